@@ -1,0 +1,53 @@
+//! Matching tokens at a position.
+
+use crate::ids::{ClassId, Pos, SkipId, TokenId};
+
+/// The input, as tokens are matched against it.
+#[derive(Clone, Copy)]
+pub struct Haystack<'a> {
+    /// The text or bytes. For another lexer's tokens, one byte for each: see [`token_byte`].
+    pub bytes: &'a [u8],
+    /// Runs the `extern` matcher or token pattern of this index at a position, to its end. The
+    /// parser has checked that an end lies after the start, within the input, on a character boundary.
+    pub external: &'a dyn Fn(u32, Pos) -> Option<Pos>,
+}
+
+/// What a quick look at one position found.
+#[derive(Clone, Copy, Debug)]
+pub struct Peek {
+    /// The position.
+    pub at: Pos,
+    /// Every token that matches here is in this class, though not each one in it need match.
+    pub class: ClassId,
+    /// The lexer's own note, such as the end of the word that it scanned.
+    pub hint: Pos,
+}
+
+/// A grammar's tokens. Generated code and the interpreter's tables both implement it.
+pub trait Lexer {
+    /// Classifies the position `at`, which may be the input's end.
+    fn peek(&self, input: &Haystack<'_>, at: Pos) -> Peek;
+
+    /// The end of `token`'s match at `peek`, with keywords and the token's own filters applied.
+    fn token(&self, token: TokenId, input: &Haystack<'_>, peek: Peek) -> Option<Pos>;
+
+    /// Passes the longest of the tokens of `skip`, again and again. Its rules are the parser's job.
+    fn skip(&self, skip: SkipId, input: &Haystack<'_>, at: Pos) -> Pos;
+
+    /// The end of the longest of the tokens of `skip`, taken once.
+    fn skip_once(&self, skip: SkipId, input: &Haystack<'_>, at: Pos) -> Option<Pos>;
+}
+
+/// The byte that stands for one of another lexer's tokens, given the patterns that match it.
+pub fn token_byte(mut matching: impl Iterator<Item = u32>) -> u8 {
+    match (matching.next(), matching.next()) {
+        (None, _) => NO_PATTERN,
+        (Some(only), None) if only < u32::from(NO_PATTERN) => only as u8,
+        _ => SOME_PATTERNS,
+    }
+}
+
+/// Stands for a token that no pattern matches.
+pub const NO_PATTERN: u8 = 254;
+/// Stands for a token that needs [`Haystack::external`] to tell which patterns match it.
+pub const SOME_PATTERNS: u8 = 255;

@@ -1,0 +1,100 @@
+//! What forests and errors know of a grammar.
+
+use alloc::sync::Arc;
+use core::ops::Deref;
+
+use crate::ids::{AltId, RuleId};
+use crate::{Table, Text};
+
+/// The names of a grammar's rules, alternatives and tokens.
+#[derive(Clone, Debug)]
+pub struct Names {
+    /// By `RuleId`.
+    pub rules: Table<RuleName>,
+    /// By `AltId`.
+    pub alts: Table<AltName>,
+    /// By `TokenId`.
+    pub tokens: Table<TokenName>,
+}
+
+/// A rule, as users see it.
+#[derive(Clone, Debug)]
+pub struct RuleName {
+    /// The name in the grammar. A hidden rule has that of the rule it was written in.
+    pub name: Text,
+    /// What `#[name]` tells messages to call it.
+    pub description: Option<Text>,
+    /// Whether it leaves a node in trees.
+    pub kind: RuleKind,
+}
+
+/// Where a rule comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RuleKind {
+    /// The grammar defines it.
+    Named,
+    /// Hidden: part of a named rule, set apart by the compiler.
+    Group,
+    /// Hidden: the inside of a `text(X)`.
+    Text,
+}
+
+/// An alternative, as users see it.
+#[derive(Clone, Debug)]
+pub struct AltName {
+    /// Its rule.
+    pub rule: RuleId,
+    /// Its label, if one was written.
+    pub label: Option<Text>,
+    /// The first of the alternatives that `/` joins it to, or itself.
+    pub chain: AltId,
+}
+
+/// A token, as users see it.
+#[derive(Clone, Debug)]
+pub struct TokenName {
+    /// A named token's name, a literal's text, or a regex's source.
+    pub name: Text,
+    /// What `#[name]` tells messages to call it.
+    pub description: Option<Text>,
+    /// How it was written.
+    pub kind: TokenKind,
+}
+
+/// How a token was written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TokenKind {
+    /// In a `token` item.
+    Named,
+    /// As a literal in a rule. Bytes outside printable ASCII are named `\xNN`.
+    Literal,
+    /// As a regex in a rule.
+    Regex,
+}
+
+impl Names {
+    /// Whether a match of `winner` removes a match of `loser` over the same text.
+    pub fn prefers(&self, winner: AltId, loser: AltId) -> bool {
+        winner < loser && self.alts[winner.index()].chain == self.alts[loser.index()].chain
+    }
+}
+
+/// A handle on [`Names`] that a forest can keep.
+#[derive(Clone, Debug)]
+pub enum SharedNames {
+    /// Those of a compiled grammar.
+    Static(&'static Names),
+    /// Those of a run-time grammar.
+    Counted(Arc<Names>),
+}
+
+impl Deref for SharedNames {
+    type Target = Names;
+
+    fn deref(&self) -> &Names {
+        match self {
+            Self::Static(names) => names,
+            Self::Counted(names) => names,
+        }
+    }
+}

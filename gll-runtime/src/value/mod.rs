@@ -1,0 +1,44 @@
+//! From a tree's events to its typed value.
+
+use crate::error::Error;
+use crate::event::Derivation;
+use crate::input::{AsSource, Input};
+use crate::limits::Limits;
+use crate::names::Names;
+
+/// Where typed trees live. Reset it to use its memory again.
+pub type Arena = bumpalo::Bump;
+
+/// A rule that parsing can start from. `grammar!` implements it for each rule's type.
+pub trait Rule {
+    /// What the grammar parses.
+    type Input: Input + ?Sized;
+
+    /// The value of a match.
+    type Value<'a>
+    where
+        Self::Input: 'a;
+
+    #[doc(hidden)]
+    const SOURCE: AsSource<Self::Input>;
+
+    /// Builds the value of one tree, running its actions.
+    #[doc(hidden)]
+    fn build<'a>(tree: Blueprint<'_, 'a, Self::Input>) -> Result<Self::Value<'a>, Error>;
+}
+
+/// All that [`Rule::build`] works from.
+pub struct Blueprint<'t, 'a, I: ?Sized> {
+    /// The tree, which is one match of the rule.
+    pub derivation: Derivation<'t>,
+    /// The input that the tree's positions index.
+    pub input: &'a I,
+    /// Where the value lives.
+    pub arena: &'a Arena,
+    /// Where the builder's stacks live. A parser keeps it, so that they cost no allocation.
+    pub scratch: &'t Arena,
+    /// The grammar's names, which tell hidden rules from named ones.
+    pub names: &'t Names,
+    /// The parser's limits.
+    pub limits: &'t Limits,
+}

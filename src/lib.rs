@@ -1,0 +1,2 @@
+//! A parser for any context-free grammar.
+#![no_std]
