@@ -25,6 +25,8 @@ pub struct Grammar {
     pub externals: Vec<External>,
     /// The `#![…]` attributes, which every generated type gets.
     pub attributes: Vec<Attribute>,
+    /// False under `#![unoptimized]`, which changes speed and no result.
+    pub optimize: bool,
 }
 
 /// What a grammar parses.

@@ -1,5 +1,7 @@
 //! From a tree's events to its typed value.
 
+use alloc::vec::Vec;
+
 use crate::error::Error;
 use crate::event::Derivation;
 use crate::input::{AsSource, Input};
@@ -21,6 +23,15 @@ pub trait Rule {
 
     #[doc(hidden)]
     const SOURCE: AsSource<Self::Input>;
+
+    /// The input as the lexer sees it. Another lexer's tokens fill `buffer` with one
+    /// [`token_byte`](crate::lexer::token_byte) each.
+    #[doc(hidden)]
+    fn bytes<'s>(input: &'s Self::Input, buffer: &'s mut Vec<u8>) -> &'s [u8];
+
+    /// Runs the `extern` matcher or token pattern of this index at `start`, to its end.
+    #[doc(hidden)]
+    fn external(index: u32, input: &Self::Input, start: usize) -> Option<usize>;
 
     /// Builds the value of one tree, running its actions.
     #[doc(hidden)]
