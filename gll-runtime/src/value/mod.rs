@@ -38,6 +38,17 @@ pub trait Rule {
     fn build<'a>(tree: Blueprint<'_, 'a, Self::Input>) -> Result<Self::Value<'a>, Error>;
 }
 
+/// A [`Rule`] whose value borrows nothing, so that parsing it needs no [`Arena`].
+pub trait OwnedRule: Rule {
+    /// The value of a match.
+    type Owned;
+
+    #[doc(hidden)]
+    fn own<'a>(value: Self::Value<'a>) -> Self::Owned
+    where
+        Self::Input: 'a;
+}
+
 /// All that [`Rule::build`] works from.
 pub struct Blueprint<'t, 'a, I: ?Sized> {
     /// The tree, which is one match of the rule.
