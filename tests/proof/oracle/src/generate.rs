@@ -1,0 +1,256 @@
+//! Random grammars. Each draws a few features and leaves out the rest, so that every pair of
+//! features meets often, and often with nothing else in the way.
+
+use crate::grammar::{Branch, Expr, Grammar, Level, Mark, Part, Rule};
+use crate::random::Random;
+use crate::token::{BLANKS, PATTERNS, Token};
+
+const LETTERS: [&str; 7] = ["a", "b", "c", "d", "e", "f", "g"];
+const OPERATORS: [&str; 7] = ["+", "*", "-", "!", "^", "?", ":"];
+
+/// The sound grammar with this seed.
+pub fn grammar(seed: u64) -> Grammar {
+    let generator = Generator::new(seed);
+    std::iter::repeat_with(|| generator.grammar()).find(Grammar::is_sound).expect("the search has no end")
+}
+
+/// Fields that are not counts are chances, in percent.
+struct Generator {
+    random: Random,
+    rules: usize,
+    /// Few letters make a grammar ambiguous. Many make it nearly deterministic, which optimisations look for.
+    letters: usize,
+    /// That a simple symbol is a rule.
+    calls: usize,
+    /// That an alternative opens with a token.
+    guarded: usize,
+    empty: usize,
+    groups: usize,
+    filters: usize,
+    preference: usize,
+    overlapping: usize,
+    operators: usize,
+    glue: usize,
+    skipping: bool,
+    words: bool,
+}
+
+impl Generator {
+    fn new(seed: u64) -> Self {
+        let random = Random::new(seed);
+        let sometimes = |how_often, chance| if random.percent(how_often) { chance } else { 0 };
+        let skipping = random.percent(35);
+        Self {
+            rules: random.within(1..=4),
+            letters: random.pick(&[1, 2, 2, 3, 3, 5, 7]),
+            calls: random.pick(&[25, 40, 55]),
+            guarded: sometimes(35, 75),
+            empty: sometimes(50, 15),
+            groups: sometimes(60, 25),
+            filters: sometimes(35, 15),
+            preference: sometimes(25, 45),
+            overlapping: sometimes(35, 45),
+            operators: sometimes(40, 70),
+            glue: if skipping { sometimes(50, 25) } else { 0 },
+            words: random.percent(if skipping { 25 } else { 4 }),
+            skipping,
+            random,
+        }
+    }
+
+    fn grammar(&self) -> Grammar {
+        let mut rules: Vec<_> = (0..self.rules).map(|index| self.rule(index)).collect();
+        let mut skip = vec![];
+        if self.skipping {
+            let comment = self.random.percent(25).then_some(rules.len());
+            skip = self.skip(comment);
+            for rule in &mut rules {
+                rule.skip = self.random.percent(30).then(|| self.skip(comment));
+            }
+            rules.extend(comment.map(comment_rule));
+        }
+        let mut grammar = Grammar { rules, skip, word: None };
+        if self.words {
+            let has_keyword = grammar.tokens().iter().any(|token| matches!(token, Token::Literal("a")));
+            grammar.word = Some(if has_keyword && self.random.percent(40) { vec!["a"] } else { vec![] });
+        }
+        grammar
+    }
+
+    fn skip(&self, comment: Option<usize>) -> Vec<Expr> {
+        let blank = |index: usize| Expr::Token(Token::Pattern(&BLANKS[index]));
+        let mut skip = match self.random.below(8) {
+            0 => vec![],
+            1 => vec![Expr::literal("_")],
+            2 => vec![Expr::literal(" "), blank(1)],
+            3 | 4 => vec![blank(0)],
+            _ => vec![Expr::literal(" ")],
+        };
+        skip.extend(comment.filter(|_| self.random.percent(70)).map(Expr::Rule));
+        skip
+    }
+
+    fn rule(&self, index: usize) -> Rule {
+        let rule = if self.random.percent(if index == 0 { self.operators } else { self.operators / 2 }) {
+            self.operator_rule(index)
+        } else if index > 0 && self.random.percent(self.operators) {
+            // Part of another rule's operators, so that precedence has to reach through this one.
+            Rule::plain(self.branches(1, 2, || self.operator(self.random.below(index))))
+        } else {
+            Rule::plain(self.branches(1, 4, || self.alternative()))
+        };
+        Rule { labelled: self.random.percent(60), ..rule }
+    }
+
+    fn operator_rule(&self, index: usize) -> Rule {
+        let marks = [Mark::Left, Mark::Left, Mark::Left, Mark::Right, Mark::Right, Mark::None, Mark::Unmarked];
+        let level =
+            |_| Level { mark: self.random.pick(&marks), branches: self.branches(1, 2, || self.operator(index)) };
+        let mut levels: Vec<_> = (0..self.random.within(1..=3)).map(level).collect();
+        let atoms = self.branches(1, 2, || if self.random.percent(80) { self.token() } else { self.alternative() });
+        if self.random.percent(80) {
+            levels.insert(0, Level { mark: Mark::Unmarked, branches: atoms });
+        } else {
+            let level = self.random.below(levels.len());
+            levels[level].branches.extend(atoms);
+        }
+        Rule { skip: None, levels, labelled: false }
+    }
+
+    /// An operator of `rule`, now and then with something optional or a filter at an edge.
+    fn operator(&self, rule: usize) -> Expr {
+        let operand = || match self.random.below(100) {
+            0..8 => self.call(),
+            8..30 if self.random.percent(self.groups * 2) => self.compound(Expr::Rule(rule), 1),
+            30..50 if self.random.percent(self.filters * 2) => self.filter(Expr::Rule(rule), 1),
+            _ => Expr::Rule(rule),
+        };
+        let sign = || match self.random.below(100) {
+            0..5 => self.symbol(1),
+            _ => Expr::literal(self.random.pick(&OPERATORS[..self.letters.max(2)])),
+        };
+        let mut symbols = match self.random.below(20) {
+            0..7 => vec![operand(), sign(), operand()],
+            7..10 => vec![sign(), operand()],
+            10..13 => vec![operand(), sign()],
+            13 => vec![operand(), operand()],
+            14 => vec![operand(), sign(), operand(), sign(), operand()],
+            15 => vec![sign(), operand(), sign(), operand()],
+            16 => vec![operand(), sign(), operand(), sign()],
+            17 => vec![Expr::literal("("), operand(), Expr::literal(")")],
+            _ => vec![self.call()],
+        };
+        for at_start in [true, false] {
+            if self.random.percent((self.empty + self.filters) / 2) {
+                let edge = match self.random.below(3) {
+                    0 => self.call(),
+                    1 if self.filters > 0 => Expr::Lookahead { operand: Box::new(sign()), wanted: false },
+                    _ => sign().repeat(0, Some(1)),
+                };
+                symbols.insert(if at_start { 0 } else { symbols.len() }, edge);
+            }
+        }
+        self.sequence(symbols)
+    }
+
+    fn alternative(&self) -> Expr {
+        if self.random.percent(self.empty) {
+            return Expr::EMPTY;
+        }
+        let length = self.random.pick(&[1, 1, 1, 2, 2, 2, 3, 3, 4]);
+        let symbol =
+            |index| if index == 0 && self.random.percent(self.guarded) { self.token() } else { self.symbol(2) };
+        self.sequence((0..length).map(symbol).collect())
+    }
+
+    fn symbol(&self, depth: usize) -> Expr {
+        if depth > 0 && self.random.percent(self.groups) {
+            self.compound(self.inner(depth - 1), depth - 1)
+        } else if depth > 0 && self.random.percent(self.filters) {
+            self.filter(self.inner(depth - 1), depth - 1)
+        } else if self.random.percent(self.calls) {
+            self.call()
+        } else {
+            self.token()
+        }
+    }
+
+    fn inner(&self, depth: usize) -> Expr {
+        if self.random.percent(25) {
+            self.sequence(vec![self.symbol(depth), self.symbol(depth)])
+        } else {
+            self.symbol(depth)
+        }
+    }
+
+    /// A repetition or a choice, made of `first`.
+    fn compound(&self, first: Expr, depth: usize) -> Expr {
+        match self.random.below(16) {
+            0..3 => first.repeat(0, Some(1)),
+            3..6 => first.repeat(0, None),
+            6..8 => first.repeat(1, None),
+            8 => {
+                let (min, max) = self.random.pick(&[(0, 2), (1, 2), (2, 2), (2, 3), (1, 3)]);
+                first.repeat(min, Some(max))
+            }
+            9..11 => {
+                let separator = Box::new(self.symbol(depth));
+                Expr::Separated { item: Box::new(first), separator, optional: self.random.percent(50) }
+            }
+            11 if self.random.percent(30) => Expr::Text(Box::new(first)),
+            _ => {
+                let other = || if self.random.percent(self.empty) { Expr::EMPTY } else { self.inner(depth) };
+                let mut branches = self.branches(2, 3, other);
+                let index = self.random.below(branches.len());
+                branches[index].expr = first;
+                Expr::Choice(branches)
+            }
+        }
+    }
+
+    fn filter(&self, operand: Expr, depth: usize) -> Expr {
+        match self.random.below(8) {
+            0..3 => Expr::Lookahead { operand: Box::new(operand), wanted: self.random.percent(35) },
+            3..5 => Expr::Except(Box::new(operand), Box::new(self.inner(depth))),
+            5 => Expr::Longest(Box::new(operand.repeat(self.random.below(2), None))),
+            _ => Expr::Longest(Box::new(operand)),
+        }
+    }
+
+    fn call(&self) -> Expr {
+        Expr::Rule(self.random.below(self.rules))
+    }
+
+    fn token(&self) -> Expr {
+        if self.words && self.random.percent(35) {
+            Expr::Token(Token::Word)
+        } else if !self.random.percent(self.overlapping) {
+            Expr::literal(self.random.pick(&LETTERS[..self.letters]))
+        } else if self.random.percent(55) {
+            Expr::Token(Token::Pattern(&PATTERNS[self.random.below(PATTERNS.len())]))
+        } else if self.random.percent(12) {
+            Expr::Token(Token::AnyCase(self.random.pick(&["b", "aB"])))
+        } else {
+            Expr::literal(self.random.pick(&["aa", "ab", "ab", "ba", "abc", "a ", " ", "é"]))
+        }
+    }
+
+    fn sequence(&self, mut symbols: Vec<Expr>) -> Expr {
+        if symbols.len() == 1 {
+            return symbols.remove(0);
+        }
+        let part = |(index, expr)| Part { expr, glued: index > 0 && self.random.percent(self.glue) };
+        Expr::Sequence(symbols.into_iter().enumerate().map(part).collect())
+    }
+
+    fn branches(&self, fewest: usize, most: usize, expr: impl Fn() -> Expr) -> Vec<Branch> {
+        let branch = |index| Branch { expr: expr(), yields: index > 0 && self.random.percent(self.preference) };
+        (0..self.random.within(fewest..=most)).map(branch).collect()
+    }
+}
+
+/// A comment that nests.
+fn comment_rule(index: usize) -> Rule {
+    let body = Expr::choice([Expr::Rule(index), Expr::literal("x")]).repeat(0, None);
+    Rule::plain(vec![Expr::sequence([Expr::literal("<"), body, Expr::literal(">")]).into()])
+}

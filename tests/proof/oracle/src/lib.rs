@@ -1,0 +1,33 @@
+//! Random grammars, and what the notation says their trees are, found by brute force.
+//!
+//! This crate depends on nothing, so it can share no mistake with the parser. It is written to be
+//! checked by eye against the notation's definitions, and is fit only for inputs of a few tokens.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `grammar`, `token`, `print` | a grammar, and its text in the notation |
+//! | `derive` | every derivation, top-down over all splits |
+//! | `precedence`, `preference` | the filters on whole trees |
+//! | `verdict` | the trees that remain, as text |
+//! | `generate`, `sound`, `sentence`, `shrink` | grammars and inputs to try |
+
+mod derive;
+mod generate;
+mod grammar;
+mod precedence;
+mod preference;
+mod print;
+mod random;
+mod sentence;
+mod shrink;
+mod sound;
+mod token;
+mod tree;
+mod verdict;
+
+pub use derive::TooHard;
+pub use generate::grammar;
+pub use grammar::Grammar;
+pub use sentence::inputs;
+pub use shrink::shrink;
+pub use verdict::{Cycles, Oracle, Verdict};

@@ -1,0 +1,100 @@
+//! Inputs for a grammar: its sentences, near misses, and noise.
+
+use std::collections::BTreeSet;
+
+use crate::grammar::{Expr, Grammar};
+use crate::random::Random;
+
+/// Up to `count` different inputs of at most `length` bytes, shortest first.
+pub fn inputs(grammar: &Grammar, seed: u64, count: usize, length: usize) -> Vec<String> {
+    let writer = Writer { grammar, random: Random::new(!seed), length };
+    let mut inputs = BTreeSet::new();
+    for input in (0..count * 8).filter_map(|_| writer.input()).filter(|input| input.len() <= length) {
+        inputs.insert((input.len(), input));
+        if inputs.len() == count {
+            break;
+        }
+    }
+    inputs.into_iter().map(|(_, input)| input).collect()
+}
+
+struct Writer<'a> {
+    grammar: &'a Grammar,
+    random: Random,
+    length: usize,
+}
+
+impl Writer<'_> {
+    fn input(&self) -> Option<String> {
+        let mut tokens = vec![];
+        self.derive(&Expr::Rule(0), 0, &mut tokens)?;
+        match self.random.below(16) {
+            0 => tokens = (0..self.random.below(5)).map(|_| self.any_token()).collect(),
+            1 => tokens.insert(self.random.below(tokens.len() + 1), self.any_token()),
+            2 if !tokens.is_empty() => drop(tokens.remove(self.random.below(tokens.len()))),
+            _ => {}
+        }
+        let spacing = self.random.pick(&[0, 25, 60]);
+        let mut input = self.gap(spacing / 2)?;
+        for token in tokens {
+            input += token;
+            input += &self.gap(spacing)?;
+        }
+        Some(if self.random.percent(3) { input.replace('b', "B") } else { input })
+    }
+
+    fn any_token(&self) -> &'static str {
+        let tokens = self.grammar.tokens();
+        if tokens.is_empty() || self.random.percent(15) {
+            return self.random.pick(&["a", "b", " ", "é", "<"]);
+        }
+        self.random.pick(self.random.pick(&tokens).examples())
+    }
+
+    /// Something that some rule skips, though perhaps not the rule that this gap will belong to.
+    fn gap(&self, chance: usize) -> Option<String> {
+        let own = self.grammar.rules.iter().filter_map(|rule| rule.skip.as_ref()).flatten();
+        let skipped: Vec<_> = self.grammar.skip.iter().chain(own).collect();
+        let mut tokens = vec![];
+        if !skipped.is_empty() && self.random.percent(chance) {
+            self.derive(self.random.pick(&skipped), 0, &mut tokens)?;
+        }
+        Some(tokens.concat())
+    }
+
+    /// Writes a sentence of `expr`, paying no heed to filters. Gives up when it grows too deep or long.
+    fn derive(&self, expr: &Expr, depth: usize, out: &mut Vec<&'static str>) -> Option<()> {
+        if depth > self.length + 4 || out.len() > self.length {
+            return None;
+        }
+        match expr {
+            Expr::Token(token) => out.push(self.random.pick(token.examples())),
+            Expr::Rule(rule) => self.derive(self.body(*rule, depth), depth + 1, out)?,
+            Expr::Sequence(parts) => parts.iter().try_for_each(|part| self.derive(&part.expr, depth, out))?,
+            Expr::Choice(_) => self.derive(self.random.pick(&expr.children()), depth, out)?,
+            Expr::Repeat { item, min, max } => {
+                (0..self.random.within(*min..=max.unwrap_or(min + 2)))
+                    .try_for_each(|_| self.derive(item, depth, out))?;
+            }
+            Expr::Separated { item, separator, optional } => {
+                for index in 0..self.random.within(usize::from(!optional)..=3) {
+                    if index > 0 {
+                        self.derive(separator, depth, out)?;
+                    }
+                    self.derive(item, depth, out)?;
+                }
+            }
+            Expr::Longest(inner) | Expr::Text(inner) | Expr::Except(inner, _) => self.derive(inner, depth, out)?,
+            Expr::Lookahead { .. } => {}
+        }
+        Some(())
+    }
+
+    /// An alternative of the rule. The deeper it stands, the likelier it is to call few rules.
+    fn body(&self, rule: usize, depth: usize) -> &Expr {
+        let bodies: Vec<_> = self.grammar.rules[rule].bodies().collect();
+        let calls = |body: &&Expr| body.descendants().iter().filter(|expr| matches!(expr, Expr::Rule(_))).count();
+        let draws = 1 + depth * 8 / self.length.max(1);
+        (0..draws).map(|_| self.random.pick(&bodies)).min_by_key(calls).expect("there is at least one draw")
+    }
+}

@@ -1,0 +1,122 @@
+//! What a parser must find in an input.
+
+use crate::derive::{Deriver, TooHard};
+use crate::grammar::Grammar;
+use crate::tree::Tree;
+use crate::{precedence, preference};
+
+/// The most whole trees to compare with one another.
+const MOST_TREES: usize = 400;
+
+/// The answers for one grammar and one input.
+pub struct Oracle<'a>(Deriver<'a>);
+
+/// The trees of one text.
+#[derive(Clone, Debug)]
+pub struct Verdict {
+    /// The trees without a cycle, with their spans, sorted.
+    pub trees: Vec<String>,
+    /// The same before `/` chose among them.
+    pub before_preference: Vec<String>,
+    /// How many derivations precedence removed.
+    pub against_precedence: usize,
+    /// Whether a rule derives itself over the same text.
+    pub cycles: Cycles,
+}
+
+/// Whether a text has trees in which a rule derives itself over the same text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cycles {
+    /// It has none that precedence allows.
+    Absent,
+    /// It has some.
+    Present,
+    /// It has some, and `/` has a choice to make as well. If A derives the text only by way of B, the
+    /// notation says that the sentence stays, but not with which of its trees.
+    Contested,
+}
+
+impl<'a> Oracle<'a> {
+    /// An oracle for the start rule of `grammar`.
+    pub fn new(grammar: &'a Grammar, input: &'a str) -> Self {
+        Self(Deriver::new(grammar, input))
+    }
+
+    /// The trees of the whole input, if it is a sentence.
+    pub fn whole(&self) -> Result<Option<Verdict>, TooHard> {
+        let mut roots = vec![];
+        for end in 0..=self.0.input.len() {
+            if self.0.after_outer_gap(end)? == self.0.input.len() {
+                roots.extend(self.0.roots(0, end)?);
+            }
+        }
+        self.judge(roots)
+    }
+
+    /// The trees of each prefix that the rule derives, shortest first.
+    pub fn prefixes(&self) -> Result<Vec<Verdict>, TooHard> {
+        Ok(self.starting_at(0)?.into_iter().map(|(_, verdict)| verdict).collect())
+    }
+
+    /// The trees of each longest match that takes text, from left to right, without overlaps.
+    pub fn matches(&self) -> Result<Vec<Verdict>, TooHard> {
+        let mut matches = vec![];
+        let mut start = self.0.after_outer_gap(0)?;
+        while let Some(next) = self.0.input[start..].chars().next() {
+            let resume = match self.starting_at(start)?.pop() {
+                Some((end, verdict)) if end > start => {
+                    matches.push(verdict);
+                    end
+                }
+                _ => start + next.len_utf8(),
+            };
+            start = self.0.after_outer_gap(resume)?;
+        }
+        Ok(matches)
+    }
+
+    /// The furthest offset at which a token, or the end of the input, was wanted. Precedence and filters
+    /// are not taken into account. Ask this before [`matches`](Self::matches), which tries other starts.
+    pub fn error_offset(&self) -> Result<usize, TooHard> {
+        let mut furthest = 0;
+        for (end, _) in self.starting_at(0)? {
+            furthest = furthest.max(self.0.after_outer_gap(end)?);
+        }
+        Ok(furthest.max(self.0.furthest.get()))
+    }
+
+    fn starting_at(&self, start: usize) -> Result<Vec<(usize, Verdict)>, TooHard> {
+        let mut found = vec![];
+        for end in start..=self.0.input.len() {
+            found.extend(self.judge(self.0.roots(start, end)?)?.map(|verdict| (end, verdict)));
+        }
+        Ok(found)
+    }
+
+    fn judge(&self, mut trees: Vec<Tree>) -> Result<Option<Verdict>, TooHard> {
+        let derived = trees.len();
+        trees.retain(|tree| precedence::allows(self.0.grammar, tree));
+        if trees.len() > MOST_TREES {
+            return Err(TooHard);
+        }
+        let preferred = preference::preferred(&trees);
+        let cycles = match trees.iter().any(|tree| tree.cyclic) {
+            false => Cycles::Absent,
+            true if preferred.len() == trees.len() => Cycles::Present,
+            true => Cycles::Contested,
+        };
+        Ok((!trees.is_empty()).then(|| Verdict {
+            trees: self.show(&preferred),
+            before_preference: self.show(&trees),
+            against_precedence: derived - trees.len(),
+            cycles,
+        }))
+    }
+
+    fn show(&self, trees: &[Tree]) -> Vec<String> {
+        let cycle_free = trees.iter().filter(|tree| !tree.cyclic);
+        let mut shown: Vec<_> = cycle_free.map(|tree| tree.show(self.0.grammar, self.0.input)).collect();
+        shown.sort();
+        shown
+    }
+}
