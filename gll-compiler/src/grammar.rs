@@ -224,7 +224,7 @@ pub struct Token {
 }
 
 /// What a token matches.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Pattern {
     /// These bytes, perhaps in any letter case.
     #[allow(missing_docs)]
@@ -258,7 +258,7 @@ pub struct External {
 }
 
 /// What may stand between tokens.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Skip {
     /// Tokens.
     pub tokens: Vec<TokenId>,

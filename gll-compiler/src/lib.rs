@@ -1,6 +1,50 @@
 //! The grammar compiler behind `gll-grammar`. Depend on that package, not on this one:
 //! nothing here is stable.
 
+pub mod analysis;
 pub mod bitset;
+pub mod bounds;
+pub mod check;
 pub mod diagnostic;
 pub mod grammar;
+mod notation;
+mod resolve;
+mod sources;
+mod suggest;
+
+use std::path::Path;
+
+pub use check::lint;
+use diagnostic::Diagnostics;
+pub use diagnostic::{Diagnostic, FileId, Location};
+pub use grammar::Grammar;
+pub use notation::parse_regex;
+pub use sources::{SourceFile, Sources};
+
+/// Reads and checks the grammar in file 0 of `sources`.
+///
+/// `read` gives the text of an included file, or the reason why it cannot. Such files are added to `sources`.
+///
+/// # Errors
+///
+/// With every mistake in the grammar: each pass goes on with what the one before could make sense of.
+#[expect(clippy::result_large_err, reason = "the success holds a grammar too")]
+pub fn load(sources: &mut Sources, read: &mut dyn FnMut(&Path) -> Result<String, String>) -> Result<Grammar, Rejected> {
+    let mut diagnostics = Diagnostics::default();
+    let document = notation::read(sources, read, &mut diagnostics);
+    let grammar = resolve::resolve(document, &mut diagnostics);
+    diagnostics.extend(check::validate(&grammar));
+
+    let diagnostics = diagnostics.finish();
+    if diagnostics.is_empty() { Ok(grammar) } else { Err(Rejected { diagnostics, salvaged: grammar }) }
+}
+
+/// A grammar with mistakes.
+#[derive(Clone, Debug)]
+pub struct Rejected {
+    /// At least one, in the order of the text.
+    pub diagnostics: Vec<Diagnostic>,
+    /// Every rule whose name could be read, with a stand-in token for each broken part. It serves to
+    /// declare the rules' types, so that code which uses them has no errors of its own. It is not fit to plan.
+    pub salvaged: Grammar,
+}

@@ -1,0 +1,105 @@
+//! Warnings about grammars that are sound, but probably not what was meant.
+
+use gll_runtime::ids::RuleId;
+use gll_runtime::names::TokenKind;
+
+use crate::analysis::{Components, Nullable};
+use crate::diagnostic::{Diagnostic, Diagnostics, Location};
+use crate::grammar::{Associativity, Expr, ExprKind, Grammar};
+
+/// The warnings for a grammar that has passed every check, in the order of its text.
+pub fn lint(grammar: &Grammar) -> Vec<Diagnostic> {
+    let mut warnings = Diagnostics::default();
+    if grammar.rules.is_empty() {
+        warnings.report(Location::default(), "the grammar has no rules", "add one: `Name = symbols;`");
+    }
+    unused_tokens(grammar, &mut warnings);
+    cycles(grammar, &mut warnings);
+    unmarked_operators(grammar, &mut warnings);
+    warnings.finish()
+}
+
+fn unused_tokens(grammar: &Grammar, warnings: &mut Diagnostics) {
+    // A `#[word]` token shapes the keywords even if no rule names it.
+    let mut used: Vec<_> = grammar.tokens.iter().map(|it| it.kind != TokenKind::Named || it.word.is_some()).collect();
+    for token in grammar.skips.iter().flat_map(|skip| &skip.tokens) {
+        used[token.index()] = true;
+    }
+    for alternative in grammar.rules.iter().flat_map(|rule| &rule.alternatives) {
+        alternative.body.visit(&mut |expr| {
+            if let ExprKind::Token(token) = expr.kind {
+                used[token.index()] = true;
+            }
+        });
+    }
+    let named = || grammar.tokens.iter().zip(&used).filter(|(token, _)| token.kind == TokenKind::Named);
+    for (token, _) in named().filter(|&(_, &used)| !used) {
+        // Where another token names this one, its pattern has been written out.
+        let is_part = named().any(|(other, &used)| used && other.pattern.any(&|part| *part == token.pattern));
+        if !is_part {
+            let message = format!("the token `{}` is never used", token.name.text);
+            warnings.report(token.name.location, message, "use it in a rule or in `skip`, or remove it");
+        }
+    }
+}
+
+fn cycles(grammar: &Grammar, warnings: &mut Diagnostics) {
+    let nullable = Nullable::of(grammar);
+    let mut edges = vec![Vec::new(); grammar.rules.len()];
+    for (rule, edges) in grammar.rules.iter().zip(&mut edges) {
+        for alternative in &rule.alternatives {
+            sole_rules(&alternative.body, &nullable, edges);
+        }
+    }
+    let components = Components::of(&edges);
+    for rule in components.members.iter().map(|members| members[0]) {
+        let Some(&next) = edges[rule].iter().find(|&&next| components.together(rule, next)) else { continue };
+        let name = &grammar.rules[rule].name;
+        let through =
+            if next == rule { String::new() } else { format!(" through `{}`", grammar.rules[next].name.text) };
+        let message = format!("`{}` can derive itself{through} over the same text", name.text);
+        warnings.report(name.location, message, "such text has infinitely many trees: make the cycle take a token");
+    }
+}
+
+/// Adds to `found` the rules that can match all the text that `expr` does.
+fn sole_rules(expr: &Expr, nullable: &Nullable, found: &mut Vec<usize>) {
+    let candidates = match &expr.kind {
+        ExprKind::Rule(rule) => return found.push(rule.index()),
+        ExprKind::Token(_) | ExprKind::FollowedBy(_) | ExprKind::NotFollowedBy(_) => return,
+        ExprKind::Sequence(_) => {
+            let solid: Vec<_> = expr.children().into_iter().filter(|part| !nullable.expr(part)).collect();
+            match solid.len() {
+                0 => expr.children(),
+                1 => solid,
+                _ => return,
+            }
+        }
+        ExprKind::List(list) if nullable.expr(&list.item) => expr.children(),
+        ExprKind::List(list) if list.min > 1 => return,
+        ExprKind::List(list) => vec![&list.item],
+        ExprKind::Except(kept, _) => vec![&**kept],
+        ExprKind::Choice(_) | ExprKind::Optional(_) | ExprKind::Longest(_) | ExprKind::Text(_) => expr.children(),
+    };
+    for candidate in candidates {
+        sole_rules(candidate, nullable, found);
+    }
+}
+
+fn unmarked_operators(grammar: &Grammar, warnings: &mut Diagnostics) {
+    for (index, rule) in grammar.rules.iter().enumerate() {
+        let is_operand = |expr: &Expr| matches!(expr.kind, ExprKind::Rule(used) if used == RuleId::new(index));
+        for alternative in &rule.alternatives {
+            if let ExprKind::Sequence(parts) = &alternative.body.kind
+                && let [first, .., last] = &parts[..]
+                && is_operand(&first.expr)
+                && is_operand(&last.expr)
+                && rule.levels[alternative.level] == Associativity::Unmarked
+            {
+                let message = "this binary operator has no associativity, so a chain of it is ambiguous";
+                let help = "put it in a level that opens with `left`, `right` or `none`, as in `> left …`";
+                warnings.report(alternative.location, message, help);
+            }
+        }
+    }
+}

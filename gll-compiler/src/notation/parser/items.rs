@@ -1,0 +1,307 @@
+//! Items: rules, templates, tokens, `skip`, `include` and `input`.
+
+use super::attributes::{Place, Written};
+use super::{Kind, Parsed, Parser};
+use crate::diagnostic::{Diagnostics, Reported};
+use crate::grammar::{Code, InputKind, Name};
+use crate::notation::syntax::{Alternative, Entry, Item, Level, Rule, Symbol, Template, Token, TokenBody};
+
+const RULE_FORM: &str = "a rule is written `Name = symbols;`";
+
+impl Parser<'_> {
+    pub(super) fn entries(mut self) -> Vec<Entry> {
+        let mut entries = Vec::new();
+        while self.kind() != Kind::End {
+            let start = self.at;
+            match self.entry() {
+                Ok(entry) => entries.push(entry),
+                Err(Reported) if self.at == start && self.sees(";") => _ = self.bump(),
+                Err(Reported) => {
+                    self.at = self.at.max(start + 1);
+                    self.skip_item();
+                }
+            }
+        }
+        if self.lexemes.iter().any(|lexeme| lexeme.kind == Kind::UnclosedComment) {
+            entries.push(Entry::Gap);
+        }
+        entries
+    }
+
+    fn entry(&mut self) -> Parsed<Entry> {
+        if self.sees("#") && self.operator_at(self.at + 1, "!") {
+            return Ok(Entry::Item(Box::new(Item::Attributes(self.inner_attribute()?))));
+        }
+        let attributes = self.outer_attributes();
+        if self.kind() != Kind::Word {
+            return Err(self.expected("a rule or another item", RULE_FORM));
+        }
+        let next = self.lexeme(self.at + 1).kind;
+        let item = match self.source(self.at) {
+            "token" if next == Kind::Word => self.token(attributes)?,
+            "skip" => self.skip(attributes)?,
+            "input" if !self.operator_at(self.at + 1, "=") => self.input(attributes)?,
+            "include" if !self.operator_at(self.at + 1, "=") => return Ok(self.include(attributes)),
+            _ => self.definition(attributes)?,
+        };
+        Ok(Entry::Item(Box::new(item)))
+    }
+
+    /// An item that starts with its own name.
+    fn definition(&mut self, attributes: Vec<Written>) -> Parsed<Item> {
+        let name = self.name(RULE_FORM)?;
+        if self.item_starts_at(self.at) {
+            let help = "an item starts with a rule's name, or with `token`, `skip`, `include` or `input`";
+            return Err(self.diagnostics.report(
+                name.location,
+                format!("`{}` does not start an item", name.text),
+                help,
+            ));
+        }
+        if self.eat("|=") {
+            self.settle(attributes, Place::Extension);
+            return Ok(Item::Extension(name, self.levels(true)));
+        }
+        if self.sees("<") && !self.sees("<-") {
+            self.settle(attributes, Place::Template);
+            return Ok(Item::Template(self.template(name)));
+        }
+        let attributes = self.settle(attributes, Place::Rule);
+        Ok(Item::Rule(match self.result_type().and_then(|result| self.equals().map(|()| result)) {
+            Ok(result) => {
+                self.check_capital(&name, "rule");
+                Rule { name, attributes, result, levels: self.levels(false) }
+            }
+            Err(Reported) => {
+                self.skip_item();
+                let levels = vec![Level { mark: None, alternatives: vec![Alternative::broken(name.location)] }];
+                Rule { name, attributes, result: None, levels }
+            }
+        }))
+    }
+
+    /// The `-> Type` of a rule, if it has one.
+    fn result_type(&mut self) -> Parsed<Option<Code>> {
+        let arrow = self.at;
+        if !self.eat("->") {
+            return Ok(None);
+        }
+        let (start, mut angles) = (self.at, 0_usize);
+        loop {
+            match self.kind() {
+                Kind::Punct('=') if angles == 0 && !self.sees("=>") => break,
+                Kind::Punct('<') => angles += 1,
+                Kind::Punct('>') if !self.operator_at(self.at - 1, "->") => angles = angles.saturating_sub(1),
+                Kind::Punct('(' | '[' | '{') => self.at = self.lexemes[self.at].closer.unwrap_or(self.at),
+                Kind::Punct(';' | '|') | Kind::String | Kind::End => {
+                    self.at = start;
+                    let message = "`->` gives a rule's type, and no `=` follows it";
+                    let help = "write `Name = symbols;`, or `Name -> Type = symbols => { action };`";
+                    self.diagnostics.report(self.since(arrow), message, help);
+                    // The next word may be followed by `=` and look like an item.
+                    self.at += usize::from(self.kind() == Kind::Word);
+                    return Err(Reported);
+                }
+                _ => {}
+            }
+            self.bump();
+        }
+        if self.at == start {
+            self.expected("a type", "write `Name -> Type = …;`, or remove the `->`");
+            return Ok(None);
+        }
+        Ok(Some(Code(self.since(start))))
+    }
+
+    fn equals(&mut self) -> Parsed<()> {
+        if self.foreign_equals() { Ok(()) } else { self.expect("=", RULE_FORM) }
+    }
+
+    fn template(&mut self, name: Name) -> Template {
+        self.check_capital(&name, "template");
+        let Ok(parameters) = self.template_head() else {
+            self.parameters.clear();
+            self.skip_item();
+            return Template { body: Symbol::broken(name.location), name, parameters: Vec::new() };
+        };
+        let body = self.item_body();
+        self.parameters.clear();
+        Template { name, parameters, body }
+    }
+
+    /// From a template's `<` to its `=`.
+    fn template_head(&mut self) -> Parsed<Vec<Name>> {
+        const FORM: &str = "a template is written `Name<A, B> = symbols;`";
+        let mut parameters = Vec::new();
+        self.bump();
+        while parameters.is_empty() || !self.eat(">") {
+            let parameter = self.name(FORM)?;
+            self.check_capital(&parameter, "parameter");
+            if self.parameters.insert(parameter.text.clone(), parameters.len()).is_some() {
+                let message = format!("there are two parameters named `{}`", parameter.text);
+                self.diagnostics.report(parameter.location, message, "rename one of them");
+            }
+            parameters.push(parameter);
+            if !self.eat(",") && !self.sees(">") {
+                return Err(self.expected("`,` or `>`", FORM));
+            }
+        }
+        if let Some(Code(result)) = self.result_type()? {
+            self.diagnostics.report(
+                result,
+                "a template has no type of its own",
+                "give the type to a rule that uses it",
+            );
+        }
+        self.equals()?;
+        Ok(parameters)
+    }
+
+    fn token(&mut self, attributes: Vec<Written>) -> Parsed<Item> {
+        const FORM: &str = "a token is written `token Name = r\"regex\";`";
+        self.bump();
+        let name = self.name(FORM)?;
+        self.check_capital(&name, "token");
+        let attributes = self.settle(attributes, Place::Token);
+        let (code, body) = (Code(name.location), TokenBody::Symbol(Symbol::broken(name.location)));
+        let mut token = Token { name, attributes, code, body, mistakes: Vec::new() };
+        if !self.foreign_equals() && self.expect("=", FORM).is_err() {
+            self.at += usize::from(self.eat("->") && self.kind() == Kind::Word);
+            self.skip_item();
+        } else if self.at_item_end() {
+            self.expected("what the token matches", FORM);
+            self.skip_item();
+        } else {
+            self.token_body(&mut token);
+        }
+        Ok(Item::Token(token))
+    }
+
+    /// Reads what follows a token's `=`, both as notation and as Rust.
+    fn token_body(&mut self, token: &mut Token) {
+        let start = self.at;
+        let earlier = std::mem::take::<Diagnostics>(self.diagnostics);
+        let body = self.token_notation().and_then(|body| self.nothing_more().map(|()| body));
+        token.mistakes = std::mem::replace(self.diagnostics, earlier).finish();
+        if let Ok(body) = body {
+            token.body = body;
+        }
+        self.at = start;
+        self.skip_to_item_end();
+        token.code = Code(self.since(start));
+        self.semicolon();
+    }
+
+    fn token_notation(&mut self) -> Parsed<TokenBody> {
+        const FORM: &str = "write `extern(path)`, with the path of a function";
+        if !self.eat_word("extern") {
+            return self.choice().map(TokenBody::Symbol);
+        }
+        if !self.sees("(") {
+            return Err(self.expected("`(`", FORM));
+        }
+        let path = self.bracketed()?;
+        let path = path.ok_or_else(|| self.diagnostics.report(self.previous(), "`extern` needs a path", FORM))?;
+        if !self.at_item_end() {
+            return Err(self.expected("`;`", "`extern(path)` is the whole of a token's definition"));
+        }
+        Ok(TokenBody::External(path))
+    }
+
+    fn skip(&mut self, attributes: Vec<Written>) -> Parsed<Item> {
+        self.settle(attributes, Place::Setting);
+        let keyword = self.bump();
+        if !self.foreign_equals() {
+            self.expect("=", "write `skip = a | b;`, once, with all that is to be skipped")?;
+        }
+        Ok(Item::Skip(keyword, self.item_body()))
+    }
+
+    fn input(&mut self, attributes: Vec<Written>) -> Parsed<Item> {
+        const FORM: &str = "write `input str;`, `input [u8];`, or `input [Tok];` for another lexer's tokens";
+        self.settle(attributes, Place::Setting);
+        let keyword = self.bump();
+        let kind = if self.eat_word("str") {
+            InputKind::Text
+        } else if self.sees("[") {
+            match self.bracketed()? {
+                Some(Code(element)) if &self.text[element.range()] == "u8" => InputKind::Bytes,
+                Some(element) => InputKind::Tokens(element),
+                None => return Err(self.diagnostics.report(self.previous(), "the input has no type", FORM)),
+            }
+        } else {
+            // Go on with the likely meaning, or every token would be a mistake too.
+            self.expected("`str` or `[`", FORM);
+            let start = self.at;
+            self.skip_item();
+            let is_bytes = (start..self.at).any(|index| matches!(self.source(index), "u8" | "bytes"));
+            let kind = if is_bytes { InputKind::Bytes } else { InputKind::Tokens(Code(self.since(start))) };
+            return Ok(Item::Input(keyword, kind));
+        };
+        self.end_setting();
+        Ok(Item::Input(keyword, kind))
+    }
+
+    fn include(&mut self, attributes: Vec<Written>) -> Entry {
+        self.settle(attributes, Place::Setting);
+        self.bump();
+        let Ok(text) = self.plain_string("write `include \"file.gll\";`") else {
+            self.skip_item();
+            return Entry::Gap;
+        };
+        let location = self.previous();
+        self.end_setting();
+        Entry::Include(Name { text, location })
+    }
+
+    fn end_setting(&mut self) {
+        if !self.at_item_end() {
+            self.expected("`;`", "end the item with `;`");
+            return self.skip_item();
+        }
+        self.semicolon();
+    }
+
+    /// The symbols of a template or of `skip`, and the `;`.
+    fn item_body(&mut self) -> Symbol {
+        let start = self.at;
+        if let Ok(body) = self.choice().and_then(|body| self.nothing_more().map(|()| body)) {
+            self.semicolon();
+            return body;
+        }
+        self.at = start;
+        self.skip_item();
+        Symbol::broken(self.since(start))
+    }
+
+    fn nothing_more(&mut self) -> Parsed<()> {
+        if self.at_item_end() { Ok(()) } else { Err(self.stray("`;`")) }
+    }
+
+    /// Takes the `;` at the end of an item.
+    pub(super) fn semicolon(&mut self) {
+        let swallowed = self.kind() == Kind::UnclosedComment || self.lexemes[self.at - 1].kind == Kind::UnclosedString;
+        if !self.eat(";") && !swallowed {
+            self.diagnostics.report(self.previous(), "missing `;` after this", "end every item with `;`");
+        }
+    }
+
+    fn check_capital(&mut self, name: &Name, what: &str) {
+        let Name { text, location } = name;
+        if text == "Self" {
+            self.diagnostics.report(*location, format!("a {what} cannot be named `Self`"), "choose another name");
+        } else if !text.starts_with(char::is_uppercase) {
+            let capitalised: String = text.split('_').flat_map(capitalise).collect();
+            let help = match capitalised.starts_with(char::is_uppercase) {
+                true => format!("write `{capitalised}`"),
+                false => "put a capital letter before it".to_owned(),
+            };
+            self.diagnostics.report(*location, format!("the name of a {what} begins with a capital letter"), help);
+        }
+    }
+}
+
+fn capitalise(word: &str) -> impl Iterator<Item = char> {
+    let mut chars = word.chars();
+    chars.next().into_iter().flat_map(char::to_uppercase).chain(chars)
+}

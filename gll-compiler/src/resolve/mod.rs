@@ -1,0 +1,29 @@
+//! Gives names their meaning: a [`Document`] to a [`Grammar`] that is not yet checked.
+//!
+//! Whatever is broken becomes a stand-in token, which gives the later checks nothing to object to.
+
+mod definitions;
+mod inlining;
+mod names;
+mod rules;
+mod templates;
+mod terminals;
+mod tokens;
+
+use definitions::Definitions;
+
+use crate::diagnostic::Diagnostics;
+use crate::grammar::Grammar;
+use crate::notation::syntax::Document;
+
+pub(crate) fn resolve(document: Document, diagnostics: &mut Diagnostics) -> Grammar {
+    let mut definitions = Definitions::gather(document, diagnostics);
+    names::check_uses(&mut definitions, diagnostics);
+    templates::expand(&mut definitions, diagnostics);
+    let (named_tokens, externals) = tokens::lower(&mut definitions, diagnostics);
+    let Definitions { scope, input, rules, skip, attributes, optimize, .. } = definitions;
+    let mut lowering = rules::Lowering::new(&scope, &input, named_tokens, diagnostics);
+    let rules = lowering.rules(skip, rules);
+    let (tokens, skips) = lowering.finish();
+    Grammar { input, rules, tokens, skips, externals, attributes, optimize }
+}

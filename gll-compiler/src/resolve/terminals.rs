@@ -1,0 +1,67 @@
+//! Literals and regexes, in rules and in tokens alike.
+
+use gll_runtime::names::TokenKind;
+
+use crate::diagnostic::{Diagnostics, Reported};
+use crate::grammar::{InputKind, Name, Pattern, Token};
+use crate::notation::syntax::{Matcher, Terminal};
+
+impl Terminal {
+    /// Checks that it can match `input`.
+    pub(super) fn check(&self, input: &InputKind, diagnostics: &mut Diagnostics) -> Result<(), Reported> {
+        let (what, form) = match self.matcher {
+            Matcher::Literal { .. } => ("literal", "\"…\""),
+            Matcher::Regex { .. } => ("regex", "r\"…\""),
+        };
+        let (message, help) = match (input, self.of_bytes) {
+            (InputKind::Text, false) | (InputKind::Bytes, true) => return Ok(()),
+            (InputKind::Text, true) => (
+                format!("this {what} matches bytes, and the input is text"),
+                format!("write `{form}`, or add `input [u8];` to the grammar"),
+            ),
+            (InputKind::Bytes, false) => {
+                (format!("this {what} matches text, and the input is bytes"), format!("write `b{form}`"))
+            }
+            (InputKind::Tokens(_), _) => (
+                format!("a {what} cannot match another lexer's tokens"),
+                "define a token such as `token Plus = Tok::Plus;`, and write its name here".to_owned(),
+            ),
+        };
+        Err(diagnostics.report(self.location, message, help))
+    }
+
+    pub(super) fn pattern(&self) -> Pattern {
+        match &self.matcher {
+            Matcher::Literal { bytes, any_case } => Pattern::Literal { bytes: bytes.clone(), any_case: *any_case },
+            Matcher::Regex { regex, .. } => Pattern::Regex(regex.clone()),
+        }
+    }
+
+    /// The token that it is, when written in a rule.
+    pub(super) fn token(&self) -> Token {
+        let (kind, text) = match &self.matcher {
+            Matcher::Literal { bytes, .. } if self.of_bytes => (TokenKind::Literal, name_bytes(bytes)),
+            Matcher::Literal { bytes, .. } => (TokenKind::Literal, String::from_utf8_lossy(bytes).into_owned()),
+            Matcher::Regex { source, .. } => (TokenKind::Regex, source.clone()),
+        };
+        unnamed_token(Name { text, location: self.location }, kind, self.pattern())
+    }
+}
+
+/// A token with no attributes.
+pub fn unnamed_token(name: Name, kind: TokenKind, pattern: Pattern) -> Token {
+    Token { name, kind, description: None, pattern, word: None, spanned: false }
+}
+
+/// What a broken token or symbol matches.
+pub fn stand_in() -> Pattern {
+    Pattern::Literal { bytes: b"?".to_vec(), any_case: false }
+}
+
+fn name_bytes(bytes: &[u8]) -> String {
+    let name = |&byte: &u8| match byte {
+        b' '..=b'~' => char::from(byte).to_string(),
+        _ => format!("\\x{byte:02X}"),
+    };
+    bytes.iter().map(name).collect()
+}

@@ -1,0 +1,180 @@
+//! `token` items to patterns, with the tokens that they name written out.
+
+use gll_runtime::names::TokenKind;
+use regex_syntax::hir::{Class, Hir, HirKind};
+
+use super::definitions::{Definitions, Meaning, Scope};
+use super::inlining::{Budget, in_order_of_use};
+use super::terminals::stand_in;
+use crate::bounds::{MAX_NESTING, too_deep};
+use crate::diagnostic::{Diagnostics, Location, Reported};
+use crate::grammar::{External, InputKind, Name, Pattern, Token};
+use crate::notation::syntax::{Form, Symbol, TokenBody};
+
+type Lowered<T = Pattern> = Result<T, Reported>;
+
+/// Takes the tokens out of `definitions`.
+pub fn lower(definitions: &mut Definitions, diagnostics: &mut Diagnostics) -> (Vec<Token>, Vec<External>) {
+    let mut written = std::mem::take(&mut definitions.tokens);
+    let Definitions { scope, input, .. } = &*definitions;
+    let mut externals = Vec::new();
+    let (mut bodies, mut patterns) = (Vec::new(), Vec::new());
+    for token in &mut written {
+        match &mut token.body {
+            TokenBody::Symbol(body) => {
+                bodies.push(Some(body));
+                patterns.push(Err(Reported));
+            }
+            TokenBody::External(code) => {
+                bodies.push(None);
+                patterns.push(Ok(Pattern::External(externals.len() as u32)));
+                externals.push(External { token: token.name.clone(), code: *code });
+            }
+        }
+    }
+    let index_of = |meaning| if let Meaning::Token(token) = meaning { Some(token.index()) } else { None };
+    let help = "a token is a regular expression: repeat with `*` or `+`, or remove `token` to make it a rule";
+    let order = in_order_of_use(bodies, scope, index_of, ("token", help), diagnostics);
+
+    let mut lowering = Lowering { scope, input, patterns, budget: Budget::new("tokens"), diagnostics };
+    for index in order {
+        if let TokenBody::Symbol(body) = &written[index].body {
+            lowering.patterns[index] = lowering.token(&written[index].name, body);
+        }
+    }
+    let tokens = written.into_iter().zip(lowering.patterns).map(|(token, pattern)| Token {
+        name: token.name,
+        kind: TokenKind::Named,
+        description: token.attributes.description,
+        pattern: pattern.unwrap_or_else(|Reported| stand_in()),
+        word: token.attributes.word,
+        spanned: token.attributes.spanned,
+    });
+    (tokens.collect(), externals)
+}
+
+struct Lowering<'a> {
+    scope: &'a Scope,
+    input: &'a InputKind,
+    /// By `TokenId`.
+    patterns: Vec<Lowered>,
+    budget: Budget,
+    diagnostics: &'a mut Diagnostics,
+}
+
+impl Lowering<'_> {
+    fn token(&mut self, name: &Name, body: &Symbol) -> Lowered {
+        let pattern = self.pattern(body)?;
+        if pattern.is_deeper_than(MAX_NESTING) {
+            return Err(self.diagnostics.push(too_deep(name.location)));
+        }
+        Ok(pattern)
+    }
+
+    fn pattern(&mut self, symbol: &Symbol) -> Lowered {
+        let location = symbol.location;
+        Ok(match &symbol.form {
+            Form::Terminal(terminal) => {
+                terminal.check(self.input, self.diagnostics)?;
+                // A template may have made many copies of it.
+                self.budget.check()?;
+                let pattern = terminal.pattern();
+                self.budget.spend(size(&pattern) - 1, location, self.diagnostics)?;
+                pattern
+            }
+            Form::Name(name, _) => self.named(name)?,
+            Form::Sequence(parts) => {
+                for field in parts.iter().filter_map(|part| part.field.as_ref()) {
+                    let help = "a token's value is its text: remove the name, or make this a rule";
+                    self.diagnostics.report(field.location, "a token cannot have fields", help);
+                }
+                Pattern::Sequence(self.each(parts.iter().map(|part| &part.symbol))?)
+            }
+            Form::Choice(branches) => {
+                for slash in branches.iter().filter_map(|branch| branch.slash) {
+                    let help = "write `|`: a token takes the longest of its choices";
+                    self.diagnostics.report(slash, "`/` has no meaning in a token", help);
+                }
+                Pattern::Choice(self.each(branches.iter().map(|branch| &branch.symbol))?)
+            }
+            Form::Optional(item) => repeat(self.pattern(item)?, 0, Some(1)),
+            Form::List { item, separator: None, min, max } => repeat(self.pattern(item)?, *min, *max),
+            Form::List { item, separator: Some(separator), min, .. } => {
+                let (item, separator) = (self.pattern(item), self.pattern(separator));
+                self.separated(item?, separator?, *min, location)?
+            }
+            Form::Except(kept, refused) => {
+                let (kept, refused) = (self.pattern(kept), self.pattern(refused));
+                Pattern::Except(Box::new(kept?), Box::new(refused?))
+            }
+            Form::FollowedBy(inner) => Pattern::FollowedBy(Box::new(self.pattern(inner)?)),
+            Form::NotFollowedBy(inner) => Pattern::NotFollowedBy(Box::new(self.pattern(inner)?)),
+            Form::Longest(inner) => self.needless("longest", "always takes its longest match", inner, location)?,
+            Form::Text(inner) => self.needless("text", "always has its text as its value", inner, location)?,
+            Form::Parameter(_) | Form::Broken => return Err(Reported),
+        })
+    }
+
+    /// Lowers all of `symbols`, so that a mistake in one hides none in the next.
+    fn each<'s>(&mut self, symbols: impl Iterator<Item = &'s Symbol>) -> Lowered<Vec<Pattern>> {
+        symbols.map(|symbol| self.pattern(symbol)).collect::<Vec<_>>().into_iter().collect()
+    }
+
+    fn named(&mut self, name: &Name) -> Lowered {
+        match self.scope.get(name) {
+            Some(Meaning::Token(token)) => {
+                let pattern = self.patterns[token.index()].as_ref().map_err(|reported| *reported)?;
+                copy(pattern, &mut self.budget, name.location, self.diagnostics)
+            }
+            Some(Meaning::Rule(_)) => {
+                let help = format!("make `{}` a token too, or make this token a rule", name.text);
+                Err(self.diagnostics.report(
+                    name.location,
+                    format!("a token cannot use the rule `{}`", name.text),
+                    help,
+                ))
+            }
+            Some(Meaning::Template(_)) | None => Err(Reported),
+        }
+    }
+
+    /// `X (S X)*`, which is optional if `min` is 0.
+    fn separated(&mut self, item: Pattern, separator: Pattern, min: u32, location: Location) -> Lowered {
+        let again = copy(&item, &mut self.budget, location, self.diagnostics)?;
+        let list = Pattern::Sequence(vec![item, repeat(Pattern::Sequence(vec![separator, again]), 0, None)]);
+        Ok(if min == 0 { repeat(list, 0, Some(1)) } else { list })
+    }
+
+    fn needless(&mut self, word: &str, reason: &str, inner: &Symbol, location: Location) -> Lowered {
+        let help = format!("remove it: a token {reason}");
+        self.diagnostics.report(location, format!("`{word}` has no meaning in a token"), help);
+        self.pattern(inner)
+    }
+}
+
+fn repeat(item: Pattern, min: u32, max: Option<u32>) -> Pattern {
+    Pattern::Repeat { item: Box::new(item), min, max }
+}
+
+fn copy(pattern: &Pattern, budget: &mut Budget, location: Location, diagnostics: &mut Diagnostics) -> Lowered {
+    budget.check()?;
+    budget.spend(size(pattern), location, diagnostics)?;
+    Ok(pattern.clone())
+}
+
+/// What a copy of `pattern` costs.
+fn size(pattern: &Pattern) -> usize {
+    match pattern {
+        Pattern::Literal { bytes, .. } => Budget::cost(bytes.len()),
+        Pattern::Regex(regex) => regex_size(regex),
+        _ => 1 + pattern.children().into_iter().map(size).sum::<usize>(),
+    }
+}
+
+fn regex_size(regex: &Hir) -> usize {
+    match regex.kind() {
+        HirKind::Literal(literal) => Budget::cost(literal.0.len()),
+        HirKind::Class(Class::Unicode(class)) => Budget::cost(size_of_val(class.ranges())),
+        kind => 1 + kind.subs().iter().map(regex_size).sum::<usize>(),
+    }
+}
