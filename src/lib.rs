@@ -1,2 +1,10 @@
 //! A parser for any context-free grammar.
 #![no_std]
+
+pub use gll_runtime::forest::{Count, Forest, Tree};
+
+/// The types for walking, evaluating and printing a [`Forest`].
+pub mod forest {
+    pub use gll_runtime::forest::{Alternative, Ambiguity, Child, Fold, Format, Node, Reading, Stats, Token, Trees};
+    pub use gll_runtime::names::TokenKind;
+}

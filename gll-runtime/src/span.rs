@@ -20,6 +20,11 @@ impl Span {
         Self { start: start as usize, end: end as usize }
     }
 
+    /// The smallest span that covers both.
+    pub(crate) fn hull(self, other: Self) -> Self {
+        Self { start: self.start.min(other.start), end: self.end.max(other.end) }
+    }
+
     /// The span as a range, to index the input with.
     pub fn range(self) -> Range<usize> {
         self.start..self.end

@@ -14,8 +14,9 @@
 //! - Nodes that the root does not reach are left over from threads that died.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
-use crate::event::Event;
+use crate::event::{Event, Step};
 
 crate::ids! {
     /// A node, which is also the first of its packed nodes.
@@ -100,6 +101,19 @@ impl Sppf {
         let added = NodeId::new(self.packed.len());
         let next = core::mem::replace(&mut self.packed[node.index()].next, added);
         self.packed.push(Packed { left, right, next });
+    }
+
+    /// The packed nodes of `node`.
+    #[inline]
+    pub fn packed_nodes(&self, node: NodeId) -> impl Iterator<Item = Packed> {
+        let at = |id: NodeId| (id != NodeId::NONE).then(|| self.packed[id.index()]);
+        core::iter::successors(at(node), move |packed| at(packed.next))
+    }
+
+    /// The events that the one at `index` stands for: those of a run, or itself.
+    #[inline]
+    pub fn events_of(&self, index: u32) -> Range<u32> {
+        if let Step::Run { from, to } = self.events[index as usize].step() { from..to } else { index..index + 1 }
     }
 
     /// The bytes that the forest fills.

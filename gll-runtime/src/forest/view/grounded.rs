@@ -1,0 +1,58 @@
+//! Which edges lead to a tree that does not run into a cycle.
+
+use alloc::collections::BTreeMap;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::graph::{Edge, Extent, Graph, Symbol, VertexId};
+use crate::forest::budget::{Budget, Limited};
+use crate::ids::RuleId;
+
+/// The edges of `vertex`, a part of a match over `extent`, that have a tree in which no `banned`
+/// rule matches all of that extent.
+///
+/// Every vertex has some tree, so the search stops wherever the text gets shorter.
+pub(in crate::forest) fn grounded_edges(
+    graph: &Graph,
+    vertex: VertexId,
+    extent: Extent,
+    banned: impl Fn(RuleId) -> bool,
+    budget: &mut Budget<'_>,
+) -> Limited<Vec<Edge>> {
+    // What must be grounded for an edge to be, or `None` if it cannot be.
+    let needs = |edge: Edge| match edge.last {
+        Symbol::Token(_) => Some([VertexId::START; 2]),
+        Symbol::Mark(_) | Symbol::Reduce(_) => Some([edge.left; 2]),
+        Symbol::Match(child) => match graph.head_of_match(child) {
+            head if head.extent == extent => (!banned(head.rule)).then_some([edge.left, child]),
+            head if head.extent.is_empty() => Some([edge.left; 2]),
+            _ => Some([VertexId::START; 2]),
+        },
+    };
+
+    let mut grounded = BTreeMap::from([(VertexId::START, true), (vertex, false)]);
+    let mut region = vec![vertex];
+    let mut searched = 0;
+    while let Some(&next) = region.get(searched) {
+        for needed in graph.edges(next).iter().filter_map(|&edge| needs(edge)).flatten() {
+            grounded.entry(needed).or_insert_with(|| {
+                region.push(needed);
+                false
+            });
+        }
+        searched += 1;
+    }
+
+    let holds = |grounded: &BTreeMap<_, bool>, edge| needs(edge).is_some_and(|both| both.iter().all(|v| grounded[v]));
+    let mut changed = true;
+    while core::mem::take(&mut changed) {
+        for &next in region.iter().rev() {
+            budget.step(graph.edges(next).len())?;
+            if !grounded[&next] && graph.edges(next).iter().any(|&edge| holds(&grounded, edge)) {
+                grounded.insert(next, true);
+                changed = true;
+            }
+        }
+    }
+    Ok(graph.edges(vertex).iter().copied().filter(|&edge| holds(&grounded, edge)).collect())
+}
