@@ -7,6 +7,7 @@ pub mod bounds;
 pub mod check;
 pub mod diagnostic;
 pub mod grammar;
+pub mod lexicon;
 mod notation;
 mod resolve;
 mod sources;

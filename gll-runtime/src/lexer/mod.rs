@@ -1,5 +1,22 @@
 //! Matching tokens at a position.
 
+mod classifier;
+mod dfa;
+mod encoding;
+mod keywords;
+mod matcher;
+mod miss;
+mod run;
+mod tables;
+
+pub use self::classifier::{Classifier, Edge, Node, WordScan};
+pub use self::dfa::{Dfa, State};
+pub use self::encoding::Encoding;
+pub use self::keywords::{Keyword, KeywordTable};
+pub use self::matcher::{Matcher, MatcherId, Matchers, Slice};
+pub use self::miss::Miss;
+pub use self::run::{Run, pass};
+pub use self::tables::{Role, Settled, Skip, Tables, Token};
 use crate::ids::{ClassId, Pos, SkipId, TokenId};
 
 /// The input, as tokens are matched against it.
@@ -36,6 +53,9 @@ pub trait Lexer {
 
     /// The end of the longest of the tokens of `skip`, taken once.
     fn skip_once(&self, skip: SkipId, input: &Haystack<'_>, at: Pos) -> Option<Pos>;
+
+    /// The same tokens as tables, for cold paths.
+    fn tables(&self) -> &Tables;
 }
 
 /// The byte that stands for one of another lexer's tokens, given the patterns that match it.

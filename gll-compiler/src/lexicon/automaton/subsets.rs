@@ -1,0 +1,92 @@
+//! The subset construction.
+
+use std::collections::HashMap;
+
+use gll_runtime::lexer::Dfa;
+
+use super::TooLarge;
+use super::alphabet::Alphabet;
+use super::nfa::{Nfa, Node};
+
+const MAX_STATES: usize = 20_000;
+const MAX_CELLS: usize = 1 << 20;
+/// The most visits to nodes, which bounds the time and the memory that a hopeless pattern takes.
+const MAX_VISITS: usize = 20_000_000;
+
+/// A deterministic automaton over symbols, whose first states are [`Dfa::DEAD`] and [`Dfa::START`].
+pub struct Machine {
+    pub width: usize,
+    /// The next state, at `state * width + symbol`.
+    pub next: Vec<usize>,
+    pub accepts: Vec<bool>,
+}
+
+pub fn determinize(nfa: &Nfa, alphabet: &Alphabet) -> Result<Machine, TooLarge> {
+    let width = alphabet.width;
+    let mut closure = Closure { nfa, seen: vec![0; nfa.nodes.len()], round: 0, visits: 0 };
+    let mut subsets = vec![Vec::new(), closure.of(&nfa.starts)];
+    let mut states = HashMap::from([(subsets[Dfa::START].clone(), Dfa::START), (Vec::new(), Dfa::DEAD)]);
+    let mut machine = Machine { width, next: Vec::new(), accepts: Vec::new() };
+    while let Some(subset) = subsets.get_mut(machine.accepts.len()).map(std::mem::take) {
+        let (mut moves, mut accepts) = (vec![Vec::new(); width], false);
+        for node in subset {
+            match nfa.nodes[node] {
+                Node::Read { set, next } => alphabet.members[set].iter().for_each(|&symbol| moves[symbol].push(next)),
+                _ => accepts = true,
+            }
+        }
+        machine.accepts.push(accepts);
+        for targets in moves {
+            if targets.is_empty() {
+                machine.next.push(Dfa::DEAD);
+                continue;
+            }
+            machine.next.push(*states.entry(closure.of(&targets)).or_insert_with_key(|subset| {
+                subsets.push(subset.clone());
+                subsets.len() - 1
+            }));
+            if subsets.len() > MAX_STATES.min(MAX_CELLS / width) || closure.visits > MAX_VISITS {
+                return Err(TooLarge);
+            }
+        }
+    }
+    Ok(machine)
+}
+
+struct Closure<'a> {
+    nfa: &'a Nfa,
+    /// The last round in which each node was visited.
+    seen: Vec<usize>,
+    round: usize,
+    visits: usize,
+}
+
+impl Closure<'_> {
+    /// The nodes that read or accept and are reached from `roots`, in order of preference.
+    /// A lazy lane drops those that it prefers less than accepting.
+    fn of(&mut self, roots: &[usize]) -> Vec<usize> {
+        self.round += 1;
+        let (mut reached, mut finished_lane) = (Vec::new(), None);
+        let mut stack: Vec<usize> = roots.iter().rev().copied().collect();
+        while let Some(node) = stack.pop() {
+            self.visits += 1;
+            let lane = self.nfa.lanes[node];
+            if self.seen[node] == self.round || finished_lane == Some(lane) {
+                continue;
+            }
+            self.seen[node] = self.round;
+            match &self.nfa.nodes[node] {
+                Node::Split(targets) => stack.extend(targets.iter().rev()),
+                Node::Accept if lane > 0 => {
+                    reached.push(node);
+                    finished_lane = Some(lane);
+                }
+                _ => reached.push(node),
+            }
+        }
+        // Order means nothing in lane 0, and would only make more subsets.
+        let unordered = reached.partition_point(|&node| self.nfa.lanes[node] == 0);
+        reached[..unordered].sort_unstable();
+        reached
+    }
+}

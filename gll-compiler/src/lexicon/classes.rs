@@ -1,0 +1,56 @@
+//! The classes of positions, each of them once.
+
+use std::collections::HashMap;
+
+use gll_runtime::ids::{ClassId, TokenId};
+
+use crate::bitset::BitSet;
+
+/// What is known of the tokens at a position. Both sets are over `TokenId`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Class {
+    /// Of the tokens that stand in rules, those that may match.
+    pub maybe: BitSet,
+    /// Those of them that surely match, and whose end the `Peek` tells.
+    pub sure: BitSet,
+}
+
+/// The tokens that may match, each with whether it surely does.
+pub type Members = Vec<(TokenId, bool)>;
+
+/// Numbers classes.
+pub struct Classes {
+    /// By `ClassId`.
+    pub all: Vec<Members>,
+    ids: HashMap<Members, ClassId>,
+}
+
+impl Classes {
+    /// Holds only [`ClassId::END`], which is not the class of other positions where nothing matches.
+    pub fn new() -> Self {
+        Self { all: vec![Members::new()], ids: HashMap::new() }
+    }
+
+    pub fn id(&mut self, mut members: Members) -> ClassId {
+        members.sort_unstable();
+        *self.ids.entry(members).or_insert_with_key(|members| {
+            self.all.push(members.clone());
+            ClassId::new(self.all.len() - 1)
+        })
+    }
+
+    /// The classes as sets over `tokens` tokens.
+    pub fn as_sets(&self, tokens: usize) -> Vec<Class> {
+        let sets = self.all.iter().map(|members| {
+            let mut class = Class { maybe: BitSet::new(tokens), sure: BitSet::new(tokens) };
+            for &(token, sure) in members {
+                class.maybe.insert(token.index());
+                if sure {
+                    class.sure.insert(token.index());
+                }
+            }
+            class
+        });
+        sets.collect()
+    }
+}

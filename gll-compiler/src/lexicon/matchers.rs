@@ -1,0 +1,153 @@
+//! Patterns to matchers.
+
+use std::collections::{BTreeMap, HashMap};
+use std::hash::Hash;
+
+use gll_runtime::Table;
+use gll_runtime::lexer::{Encoding, Matcher, MatcherId, Matchers, Slice};
+
+use super::automaton::{self, TooLarge};
+use super::characters::{cases, fold};
+use super::shape::{branches, is_regular, parts};
+use crate::grammar::{InputKind, Pattern};
+
+/// Lists laid end to end, each of them once.
+pub struct Pool<T> {
+    pub items: Vec<T>,
+    known: HashMap<Vec<T>, Slice>,
+}
+
+impl<T: Clone + Eq + Hash> Pool<T> {
+    pub fn new() -> Self {
+        Self { items: Vec::new(), known: HashMap::new() }
+    }
+
+    pub fn add(&mut self, list: Vec<T>) -> Slice {
+        if list.is_empty() {
+            return Slice::default();
+        }
+        *self.known.entry(list).or_insert_with_key(|list| append(&mut self.items, list))
+    }
+}
+
+/// Adds `list` to the end of `items`, and tells where it lies.
+pub fn append<T: Clone>(items: &mut Vec<T>, list: &[T]) -> Slice {
+    items.extend_from_slice(list);
+    Slice((items.len() - list.len()) as u32, items.len() as u32)
+}
+
+/// Compiles patterns, and shares what is equal.
+pub struct MatcherBuilder {
+    matchers: Matchers,
+    ids: HashMap<Matcher, MatcherId>,
+    lists: Pool<MatcherId>,
+    texts: Pool<u8>,
+    folds: BTreeMap<u32, u32>,
+    foreign: bool,
+}
+
+impl MatcherBuilder {
+    pub fn new(input: &InputKind) -> Self {
+        let encoding = if *input == InputKind::Text { Encoding::Utf8 } else { Encoding::Bytes };
+        let (all, dfas, lists, texts, folds) = Default::default();
+        Self {
+            matchers: Matchers { encoding, all, dfas, lists, texts, folds },
+            ids: HashMap::new(),
+            lists: Pool::new(),
+            texts: Pool::new(),
+            folds: BTreeMap::new(),
+            foreign: matches!(input, InputKind::Tokens(_)),
+        }
+    }
+
+    pub fn finish(self) -> Matchers {
+        let folds: Table<_> = self.folds.into_iter().collect();
+        Matchers { lists: self.lists.items.into(), texts: self.texts.items.into(), folds, ..self.matchers }
+    }
+
+    pub fn pattern(&mut self, pattern: &Pattern) -> Result<MatcherId, TooLarge> {
+        self.longest_of(&branches(pattern))
+    }
+
+    /// One automaton takes all the regular `choices`, and stands first.
+    pub fn longest_of(&mut self, choices: &[&Pattern]) -> Result<MatcherId, TooLarge> {
+        let (regular, filtered): (Vec<&Pattern>, Vec<&Pattern>) = choices.iter().partition(|choice| is_regular(choice));
+        let mut ids = Vec::new();
+        if !regular.is_empty() {
+            ids.push(self.regular(&regular.into_iter().map(parts).collect::<Vec<_>>())?);
+        }
+        for choice in filtered {
+            ids.push(self.filtered(choice)?);
+        }
+        Ok(self.choice(ids))
+    }
+
+    pub fn choice(&mut self, ids: Vec<MatcherId>) -> MatcherId {
+        self.group(ids, Matcher::Choice)
+    }
+
+    fn filtered(&mut self, pattern: &Pattern) -> Result<MatcherId, TooLarge> {
+        let matcher = match pattern {
+            Pattern::External(index) if self.foreign => Matcher::Foreign(*index),
+            Pattern::External(index) => Matcher::External(*index),
+            Pattern::Repeat { item, min, max } => {
+                Matcher::Repeat { item: self.pattern(item)?, min: *min, max: max.unwrap_or(u32::MAX) }
+            }
+            Pattern::Except(item, refused) => Matcher::Except(self.pattern(item)?, self.pattern(refused)?),
+            Pattern::FollowedBy(item) => Matcher::FollowedBy(self.pattern(item)?),
+            Pattern::NotFollowedBy(item) => Matcher::NotFollowedBy(self.pattern(item)?),
+            _ => return self.sequence(&parts(pattern)),
+        };
+        Ok(self.intern(matcher))
+    }
+
+    fn sequence(&mut self, parts: &[&Pattern]) -> Result<MatcherId, TooLarge> {
+        let runs = parts.chunk_by(|left, right| is_regular(left) && is_regular(right));
+        let ids = runs.map(|run| if let [only] = run { self.pattern(only) } else { self.regular(&[run.to_vec()]) });
+        let ids = ids.collect::<Result<_, _>>()?;
+        Ok(self.group(ids, Matcher::Sequence))
+    }
+
+    fn regular(&mut self, choices: &[Vec<&Pattern>]) -> Result<MatcherId, TooLarge> {
+        if let [parts] = choices
+            && let [Pattern::Literal { bytes, any_case }] = parts[..]
+        {
+            return Ok(self.literal(bytes, *any_case));
+        }
+        let dfa = automaton::build(choices, self.matchers.encoding)?;
+        let dfas = self.matchers.dfas.to_mut();
+        let index = dfas.iter().position(|known| *known == dfa).unwrap_or_else(|| {
+            dfas.push(dfa);
+            dfas.len() - 1
+        });
+        Ok(self.intern(Matcher::Dfa(index as u32)))
+    }
+
+    fn literal(&mut self, bytes: &[u8], any_case: bool) -> MatcherId {
+        let encoding = self.matchers.encoding;
+        if !any_case {
+            let text = self.texts.add(bytes.to_vec());
+            return self.intern(Matcher::Literal(text));
+        }
+        for cases in encoding.characters(bytes).map(|character| cases(character, encoding)) {
+            self.folds.extend(cases[1..].iter().filter(|&&case| case >= 0x80).map(|&case| (case, cases[0])));
+        }
+        let text = self.texts.add(fold(bytes, encoding));
+        self.intern(Matcher::AnyCase(text))
+    }
+
+    fn group(&mut self, ids: Vec<MatcherId>, kind: fn(Slice) -> Matcher) -> MatcherId {
+        if let [only] = ids[..] {
+            return only;
+        }
+        let list = self.lists.add(ids);
+        self.intern(kind(list))
+    }
+
+    fn intern(&mut self, matcher: Matcher) -> MatcherId {
+        *self.ids.entry(matcher).or_insert_with(|| {
+            self.matchers.all.to_mut().push(matcher);
+            MatcherId::new(self.matchers.all.len() - 1)
+        })
+    }
+}

@@ -1,0 +1,139 @@
+//! Patterns, as trees of filters over automata and literals.
+
+use super::dfa::Dfa;
+use super::encoding::Encoding;
+use super::{Haystack, SOME_PATTERNS};
+use crate::Table;
+use crate::ids::Pos;
+
+crate::ids! {
+    /// A compiled pattern. Equal patterns are one matcher.
+    MatcherId;
+}
+
+/// A range of a table: its start and its end.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Slice(pub u32, pub u32);
+
+impl Slice {
+    /// This part of `table`.
+    #[inline]
+    pub fn of<T>(self, table: &[T]) -> &[T] {
+        &table[self.0 as usize..self.1 as usize]
+    }
+
+    /// Whether it holds nothing.
+    #[inline]
+    pub fn is_empty(self) -> bool {
+        self.0 == self.1
+    }
+}
+
+/// A pattern. It has at most one match at a position: nothing is retried on a shorter one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Matcher {
+    /// These bytes of [`Matchers::texts`].
+    Literal(Slice),
+    /// Text that folds to these bytes of [`Matchers::texts`].
+    AnyCase(Slice),
+    /// The longest match of this one of [`Matchers::dfas`].
+    Dfa(u32),
+    /// The `extern` matcher of this index.
+    External(u32),
+    /// One of another lexer's tokens that fits the pattern of this index.
+    Foreign(u32),
+    /// These of [`Matchers::lists`], one after another.
+    Sequence(Slice),
+    /// The longest of these of [`Matchers::lists`].
+    Choice(Slice),
+    /// As many items as there are, up to `max`.
+    #[allow(missing_docs)]
+    Repeat { item: MatcherId, min: u32, max: u32 },
+    /// `X - Y`.
+    Except(MatcherId, MatcherId),
+    /// `&X`.
+    FollowedBy(MatcherId),
+    /// `!X`.
+    NotFollowedBy(MatcherId),
+}
+
+/// All of a grammar's patterns.
+#[derive(Clone, Debug)]
+pub struct Matchers {
+    /// What they take for a character.
+    pub encoding: Encoding,
+    /// By `MatcherId`.
+    pub all: Table<Matcher>,
+    /// The automata.
+    pub dfas: Table<Dfa>,
+    /// Lists of matchers, end to end.
+    pub lists: Table<MatcherId>,
+    /// Literals, end to end.
+    pub texts: Table<u8>,
+    /// Each wide character that an any-case literal matches, ascending, with what it folds to.
+    pub folds: Table<(u32, u32)>,
+}
+
+impl Matchers {
+    /// The end of the match of `id` at `at`, unless it is empty.
+    #[inline]
+    pub fn end(&self, id: MatcherId, input: &Haystack<'_>, at: Pos) -> Option<Pos> {
+        let end = match self.all[id.index()] {
+            Matcher::Dfa(dfa) => self.dfas[dfa as usize].longest(input.bytes, at as usize).ok(),
+            _ => self.within(id, input, at as usize, input.bytes.len()),
+        };
+        end.map(|end| end as Pos).filter(|&end| end > at)
+    }
+
+    /// The end of a match, perhaps empty, that stops by `limit`. Lookaheads see past the limit.
+    pub fn within(&self, id: MatcherId, input: &Haystack<'_>, at: usize, limit: usize) -> Option<usize> {
+        let bytes = &input.bytes[..limit];
+        let external = |index| (input.external)(index, at as Pos).map(|end| end as usize).filter(|&end| end <= limit);
+        match self.all[id.index()] {
+            Matcher::Literal(text) => {
+                let text = text.of(&self.texts);
+                bytes.get(at..)?.starts_with(text).then_some(at + text.len())
+            }
+            Matcher::AnyCase(text) => self.encoding.characters(text.of(&self.texts)).try_fold(at, |at, wanted| {
+                self.encoding.read(bytes, at).filter(|&(found, _)| self.fold(found) == wanted).map(|(_, end)| end)
+            }),
+            Matcher::Dfa(dfa) => self.dfas[dfa as usize].longest(bytes, at).ok(),
+            Matcher::External(index) => bytes.get(at).and_then(|_| external(index)),
+            Matcher::Foreign(index) => match *bytes.get(at)? {
+                SOME_PATTERNS => external(index),
+                byte => (byte == super::token_byte([index].into_iter())).then_some(at + 1),
+            },
+            Matcher::Sequence(parts) => {
+                parts.of(&self.lists).iter().try_fold(at, |at, &part| self.within(part, input, at, limit))
+            }
+            Matcher::Choice(choices) => {
+                choices.of(&self.lists).iter().filter_map(|&choice| self.within(choice, input, at, limit)).max()
+            }
+            Matcher::Repeat { item, min, max } => {
+                let mut end = at;
+                for count in 0..max {
+                    match self.within(item, input, end, limit) {
+                        Some(next) if next > end => end = next,
+                        None if count < min => return None,
+                        _ => break,
+                    }
+                }
+                Some(end)
+            }
+            Matcher::Except(item, refused) => {
+                self.within(item, input, at, limit).filter(|&end| self.within(refused, input, at, end) != Some(end))
+            }
+            Matcher::FollowedBy(item) => self.within(item, input, at, input.bytes.len()).map(|_| at),
+            Matcher::NotFollowedBy(item) => self.within(item, input, at, input.bytes.len()).is_none().then_some(at),
+        }
+    }
+
+    /// The one character that stands for `character` in all its cases, as far as any-case literals care.
+    #[inline]
+    pub fn fold(&self, character: u32) -> u32 {
+        if character < 0x80 {
+            return (character as u8).to_ascii_uppercase().into();
+        }
+        self.folds.binary_search_by_key(&character, |fold| fold.0).map_or(character, |index| self.folds[index].1)
+    }
+}

@@ -1,0 +1,64 @@
+//! Why a token did not match.
+
+use super::Haystack;
+use super::matcher::{Matcher, MatcherId, Matchers};
+use super::tables::{Role, Tables};
+use crate::ids::{Pos, TokenId};
+
+/// Why a token did not match, for an error message.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Miss {
+    /// Something else stands there.
+    Plain,
+    /// It is a word token, and the word is a keyword.
+    Keyword {
+        /// The keyword's end.
+        end: Pos,
+    },
+    /// Its own `-`, `!` or `&` refused a match.
+    Filtered {
+        /// The end of that match.
+        end: Pos,
+    },
+    /// It began and never ended, as an unclosed string does.
+    Unfinished {
+        /// How far it read, which is past its start.
+        reached: Pos,
+    },
+}
+
+impl Tables {
+    /// Why `token` does not match at `at`.
+    pub fn miss(&self, token: TokenId, input: &Haystack<'_>, at: Pos) -> Miss {
+        let entry = self.tokens[token.index()];
+        if let Some(end) = self.matchers.end(entry.matcher, input, at) {
+            let refused = entry.role == Role::Word && !self.respects_keywords(token, input, at, end);
+            return if refused { Miss::Keyword { end } } else { Miss::Plain };
+        }
+        match unfiltered(&self.matchers, entry.matcher, input, at as usize) {
+            Ok(end) if end > at as usize => Miss::Filtered { end: end as Pos },
+            Err(reached) if reached > at as usize => Miss::Unfinished { reached: reached as Pos },
+            _ => Miss::Plain,
+        }
+    }
+}
+
+/// The end of a match that passes over the filters that fail; or else how far it read.
+fn unfiltered(matchers: &Matchers, id: MatcherId, input: &Haystack<'_>, at: usize) -> Result<usize, usize> {
+    if let Some(end) = matchers.within(id, input, at, input.bytes.len()) {
+        return Ok(end);
+    }
+    match matchers.all[id.index()] {
+        Matcher::Dfa(dfa) => matchers.dfas[dfa as usize].longest(input.bytes, at),
+        Matcher::Sequence(parts) => {
+            parts.of(&matchers.lists).iter().try_fold(at, |at, &part| unfiltered(matchers, part, input, at))
+        }
+        Matcher::Choice(choices) => {
+            let outcomes = choices.of(&matchers.lists).iter().map(|&choice| unfiltered(matchers, choice, input, at));
+            outcomes.max_by_key(|outcome| (outcome.ok(), outcome.err())).unwrap_or(Err(at))
+        }
+        Matcher::Except(item, _) | Matcher::Repeat { item, min: 1, .. } => unfiltered(matchers, item, input, at),
+        Matcher::FollowedBy(_) | Matcher::NotFollowedBy(_) => Ok(at),
+        _ => Err(at),
+    }
+}

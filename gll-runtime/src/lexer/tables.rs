@@ -1,0 +1,175 @@
+//! The table-driven lexer.
+
+use super::classifier::Classifier;
+use super::keywords::{Keyword, KeywordTable};
+use super::matcher::{MatcherId, Matchers, Slice};
+use super::run::{Run, pass};
+use super::{Haystack, Lexer, Peek};
+use crate::Table;
+use crate::ids::{ClassId, Pos, SkipId, TokenId};
+
+/// A grammar's tokens, as data.
+#[derive(Clone, Debug)]
+pub struct Tables {
+    /// By `TokenId`.
+    pub tokens: Table<Token>,
+    /// By `SkipId`.
+    pub skips: Table<Skip>,
+    /// The patterns.
+    pub matchers: Matchers,
+    /// What finds a position's class.
+    pub classifier: Classifier,
+    /// The keywords that are matched as written. Where both tables hold a word, this one counts.
+    pub exact_keywords: KeywordTable,
+    /// The keywords that are matched in any case.
+    pub folded_keywords: KeywordTable,
+    /// By `ClassId`, the tokens that surely match, in `token_lists`.
+    pub sure: Table<Slice>,
+    /// The `#[word]` tokens, in `token_lists`.
+    pub words: Slice,
+    /// Lists of tokens, end to end.
+    pub token_lists: Table<TokenId>,
+}
+
+/// A token.
+#[derive(Clone, Copy, Debug)]
+pub struct Token {
+    /// Its pattern.
+    pub matcher: MatcherId,
+    /// What it has to do with keywords.
+    pub role: Role,
+    /// Whether the class tells if it matches.
+    pub settled: Settled,
+    /// The length of all its matches. Without one, a sure match ends at [`Peek::hint`].
+    pub length: Option<u32>,
+}
+
+/// What a token has to do with keywords.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// Nothing.
+    Plain,
+    /// It is a `#[word]`, and refuses its keywords.
+    Word,
+    /// It is a keyword: these of [`Matchers::lists`] must end where it does.
+    Keyword(Slice),
+}
+
+/// In which of the classes that hold a token it surely matches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Settled {
+    Never,
+    Sometimes,
+    Always,
+}
+
+/// The tokens of a skip.
+#[derive(Clone, Debug)]
+pub struct Skip {
+    /// The longest of them.
+    pub matcher: MatcherId,
+    /// For each byte, [`Self::STOP`], [`Self::BLANK`] or [`Self::MATCH`].
+    pub starts: Table<u8>,
+    /// The blank bytes.
+    pub blanks: Run,
+}
+
+impl Skip {
+    /// No token starts with this byte.
+    pub const STOP: u8 = 0;
+    /// Skipping from this byte ends where skipping from the next one does.
+    pub const BLANK: u8 = 1;
+    /// The matcher must decide.
+    pub const MATCH: u8 = 2;
+}
+
+impl Lexer for Tables {
+    #[inline]
+    fn peek(&self, input: &Haystack<'_>, at: Pos) -> Peek {
+        if at as usize >= input.bytes.len() {
+            return Peek { at, class: ClassId::END, hint: at };
+        }
+        let (node, stop) = self.classifier.walk(self.matchers.encoding, input.bytes, at as usize);
+        if let Some(word) = node.word
+            && let Some(end) = self.matchers.end(word.matcher, input, at)
+        {
+            let class = self.keyword(input.bytes, at, end).map_or(word.class, |keyword| keyword.class);
+            return Peek { at, class, hint: end };
+        }
+        Peek { at, class: node.class, hint: stop as Pos }
+    }
+
+    #[inline]
+    fn token(&self, token: TokenId, input: &Haystack<'_>, peek: Peek) -> Option<Pos> {
+        let Token { settled, length, .. } = self.tokens[token.index()];
+        if settled != Settled::Never && self.sure[peek.class.index()].of(&self.token_lists).contains(&token) {
+            return Some(length.map_or(peek.hint, |length| peek.at + length));
+        }
+        if settled == Settled::Always { None } else { self.token_at(token, input, peek.at) }
+    }
+
+    #[inline]
+    fn skip(&self, skip: SkipId, input: &Haystack<'_>, mut at: Pos) -> Pos {
+        let Skip { matcher, starts, blanks } = &self.skips[skip.index()];
+        while let Some(&byte) = input.bytes.get(at as usize) {
+            at = match starts[usize::from(byte)] {
+                Skip::STOP => break,
+                Skip::BLANK => pass(input.bytes, at as usize + 1, blanks.ranges()) as Pos,
+                _ => match self.matchers.end(*matcher, input, at) {
+                    Some(end) => end,
+                    None => break,
+                },
+            };
+        }
+        at
+    }
+
+    fn skip_once(&self, skip: SkipId, input: &Haystack<'_>, at: Pos) -> Option<Pos> {
+        self.matchers.end(self.skips[skip.index()].matcher, input, at)
+    }
+
+    fn tables(&self) -> &Tables {
+        self
+    }
+}
+
+impl Tables {
+    /// The end of `token`'s match at `at`, found without the help of a class.
+    pub fn token_at(&self, token: TokenId, input: &Haystack<'_>, at: Pos) -> Option<Pos> {
+        let end = self.matchers.end(self.tokens[token.index()].matcher, input, at)?;
+        self.respects_keywords(token, input, at, end).then_some(end)
+    }
+
+    /// The end of the longest match of any `#[word]` pattern, keyword or not.
+    pub fn word_end(&self, input: &Haystack<'_>, at: Pos) -> Option<Pos> {
+        let words = self.words.of(&self.token_lists).iter();
+        words.filter_map(|word| self.matchers.end(self.tokens[word.index()].matcher, input, at)).max()
+    }
+
+    /// Whether a match of `token`'s pattern over `at..end` keeps to the rules of words and keywords.
+    #[inline]
+    pub fn respects_keywords(&self, token: TokenId, input: &Haystack<'_>, at: Pos, end: Pos) -> bool {
+        match self.tokens[token.index()].role {
+            Role::Plain => true,
+            Role::Word => {
+                let keyword = self.keyword(input.bytes, at, end);
+                !keyword.is_some_and(|keyword| keyword.refused_by.of(&self.token_lists).contains(&token))
+            }
+            Role::Keyword(words) => {
+                words.of(&self.matchers.lists).iter().all(|&word| self.matchers.end(word, input, at) == Some(end))
+            }
+        }
+    }
+
+    /// The keyword whose text is `bytes[start..end]`.
+    #[inline]
+    pub fn keyword(&self, bytes: &[u8], start: Pos, end: Pos) -> Option<&Keyword> {
+        let (start, end) = (start as usize, end as usize);
+        let exact = self.exact_keywords.find_exact(&self.matchers, bytes, start, end);
+        if exact.is_some() || self.folded_keywords.keywords.is_empty() {
+            return exact;
+        }
+        self.folded_keywords.find_folded(&self.matchers, &bytes[start..end])
+    }
+}
