@@ -13,6 +13,7 @@ mod node;
 mod parsed;
 mod print;
 mod scene;
+mod span;
 mod stats;
 mod subject;
 mod tree;
@@ -25,6 +26,7 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use crate::error::Error;
+use crate::input::Input;
 use crate::span::Span;
 use crate::value::{Arena, Rule};
 use budget::{Budget, Limited};
@@ -147,12 +149,12 @@ impl<'a, R: Rule> Forest<'a, R> {
 
     /// From the first token to the last.
     pub fn span(&self) -> Span {
-        self.root().span()
+        span::root_span(&self.subject.parsed.sppf, self.subject.parsed.root)
     }
 
     /// The input in the forest's [`span`](Self::span).
     pub fn text(&self) -> &'a R::Input {
-        crate::input::Input::slice(self.subject.input, self.span().range())
+        self.subject.input.slice(self.span().range())
     }
 
     /// The text that recovery left out, in order.

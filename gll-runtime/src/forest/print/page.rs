@@ -16,6 +16,7 @@ impl Page<'_, '_> {
         let before = self.text.len();
         // Writing to a `String` does not fail.
         let _ = self.text.write_fmt(arguments);
-        self.budget.store::<u8>(self.text.len() - before)
+        // Twice, since `to_string` makes a copy.
+        self.budget.store::<[u8; 2]>(self.text.len() - before)
     }
 }
