@@ -46,6 +46,29 @@ impl BitSet {
         new != 0
     }
 
+    /// The items that are also in `other`.
+    #[must_use]
+    pub fn and(&self, other: &Self) -> Self {
+        self.masked(other, 0)
+    }
+
+    /// The items that are not in `other`.
+    #[must_use]
+    pub fn and_not(&self, other: &Self) -> Self {
+        self.masked(other, u64::MAX)
+    }
+
+    fn masked(&self, mask: &Self, flip: u64) -> Self {
+        let mut result = self.clone();
+        let (ours, theirs) = (&mut result.0[..], &mask.0[..]);
+        let mut index = 0;
+        while index < ours.len() {
+            ours[index] &= theirs[index] ^ flip;
+            index += 1;
+        }
+        result
+    }
+
     /// Whether the sets share an item.
     pub fn intersects(&self, other: &Self) -> bool {
         let (ours, theirs) = (&self.0[..], &other.0[..]);

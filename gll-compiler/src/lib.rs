@@ -9,6 +9,7 @@ pub mod diagnostic;
 pub mod grammar;
 pub mod lexicon;
 mod notation;
+pub mod plan;
 mod resolve;
 mod sources;
 mod suggest;
@@ -20,6 +21,8 @@ use diagnostic::Diagnostics;
 pub use diagnostic::{Diagnostic, FileId, Location};
 pub use grammar::Grammar;
 pub use notation::parse_regex;
+pub use plan::plan;
+pub use suggest::nearest;
 pub use sources::{SourceFile, Sources};
 
 /// Reads and checks the grammar in file 0 of `sources`.

@@ -21,6 +21,7 @@ use core::fmt;
 use core::ops::Range;
 
 use crate::ids::{AltId, Pos, TokenId};
+use crate::span::Span;
 
 /// The mark of an absent option or an empty list.
 pub const NOTHING: u32 = 0;
@@ -111,4 +112,15 @@ pub struct Derivation<'e> {
     pub events: &'e [Event],
     /// The stretches of `events` that make up the tree.
     pub runs: &'e [Range<u32>],
+}
+
+impl Derivation<'_> {
+    /// The span of the tree's root.
+    pub fn span(&self) -> Span {
+        let runs = self.runs.iter().rev().map(|run| &self.events[run.start as usize..run.end as usize]);
+        let mut steps = runs.flat_map(|run| run.iter().rev()).map(|event| event.step());
+        let Some(Step::Reduce { start, .. }) = steps.next() else { return Span::default() };
+        let end = steps.find_map(|step| if let Step::Token { end, .. } = step { Some(end) } else { None });
+        Span::new(start, end.unwrap_or(start))
+    }
 }

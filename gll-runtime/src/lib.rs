@@ -4,6 +4,8 @@
 
 extern crate alloc;
 
+pub mod automaton;
+pub mod engine;
 pub mod error;
 pub mod event;
 pub mod forest;
@@ -12,8 +14,13 @@ pub mod input;
 pub mod lexer;
 pub mod limits;
 pub mod names;
+pub mod parser;
+pub mod precedence;
+mod recovery;
+mod session;
 pub mod span;
 pub mod sppf;
+mod syntax_error;
 pub mod value;
 
 /// A table that generated code borrows from a `static`, and a run-time grammar owns.

@@ -6,28 +6,31 @@ use core::sync::atomic::{AtomicBool, Ordering};
 /// Bounds on a parse and on what is done with its forest. Passing one is a `Limit` error.
 #[derive(Clone, Debug)]
 pub struct Limits {
-    pub(crate) memory: usize,
-    pub(crate) steps: u64,
+    memory: Option<usize>,
+    steps: Option<u64>,
+    /// The length of the input, which the defaults grow with.
+    length: usize,
     pub(crate) depth: usize,
     cancel: Option<Arc<AtomicBool>>,
 }
 
 impl Limits {
-    /// The defaults: 1.5 GiB of memory, 2^32 steps, and owned values 2,500 deep.
+    /// The defaults: 1 GiB of memory and 64 bytes for each byte of input, 2^32 steps and 256 for
+    /// each byte of input, and owned values 2,500 deep.
     pub const fn new() -> Self {
-        Self { memory: 3 << 29, steps: 1 << 32, depth: 2500, cancel: None }
+        Self { memory: None, steps: None, length: 0, depth: 2500, cancel: None }
     }
 
     /// Caps the bytes that the parser's stacks and forest may fill.
     #[must_use]
     pub fn memory(self, bytes: usize) -> Self {
-        Self { memory: bytes, ..self }
+        Self { memory: Some(bytes), ..self }
     }
 
     /// Caps the work. A step is about one token, descriptor or forest node.
     #[must_use]
     pub fn steps(self, steps: u64) -> Self {
-        Self { steps, ..self }
+        Self { steps: Some(steps), ..self }
     }
 
     /// Caps the nesting of `#[derive(Ast)]` values, which Rust drops recursively.
@@ -42,16 +45,29 @@ impl Limits {
         Self { cancel: Some(flag), ..self }
     }
 
+    /// Fits the defaults to an input.
+    pub(crate) fn set_length(&mut self, length: usize) {
+        self.length = length;
+    }
+
+    pub(crate) fn max_steps(&self) -> u64 {
+        self.steps.unwrap_or((1 << 32) + 256 * self.length as u64)
+    }
+
+    pub(crate) fn max_memory(&self) -> usize {
+        // Node ids have 31 bits, and a node fills twelve bytes.
+        let addressable = usize::try_from(16u64 << 30).unwrap_or(usize::MAX);
+        self.memory.unwrap_or(self.length.saturating_mul(64).saturating_add(1 << 30)).min(addressable)
+    }
+
     /// Tests work that has taken `steps` and fills `memory` bytes.
     pub(crate) fn check(&self, steps: u64, memory: usize) -> Result<(), Exceeded> {
-        // Node ids have 31 bits, and a node fills twelve bytes.
-        let memory_cap = self.memory.min(usize::try_from(16u64 << 30).unwrap_or(usize::MAX));
         if self.cancel.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
             Err(Exceeded::Cancelled)
-        } else if steps > self.steps {
-            Err(Exceeded::Steps(self.steps))
-        } else if memory > memory_cap {
-            Err(Exceeded::Memory(memory_cap))
+        } else if steps > self.max_steps() {
+            Err(Exceeded::Steps(self.max_steps()))
+        } else if memory > self.max_memory() {
+            Err(Exceeded::Memory(self.max_memory()))
         } else {
             Ok(())
         }

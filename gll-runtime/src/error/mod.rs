@@ -93,6 +93,10 @@ impl Error {
         self
     }
 
+    pub(crate) fn place(&self) -> Place {
+        self.0.place
+    }
+
     /// What went wrong.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind

@@ -1,0 +1,122 @@
+//! The slots of a plan, and the operation at each.
+
+use gll_runtime::automaton::{Cursor, Gap, InstanceId, SlotId, Ways};
+use gll_runtime::engine::{Call, Reduce};
+use gll_runtime::ids::{RuleId, SkipId, TokenId};
+use gll_runtime::precedence::{Gate, Levels};
+
+use super::graph::Kind;
+use crate::bitset::BitSet;
+
+/// The program that a grammar compiles to.
+pub struct Code {
+    /// By `SlotId`. An instance's slots stand together. Within one, only a loop leads backwards.
+    pub slots: Vec<Slot>,
+    /// By `InstanceId`, in the order of their slots. A rule's callees mostly follow it closely.
+    pub instances: Vec<Instance>,
+    pub(super) entries: Vec<SlotId>,
+    pub(super) skip_rules: Vec<(SkipId, SlotId)>,
+}
+
+/// A rule compiled for one use.
+pub struct Instance {
+    /// The rule.
+    pub rule: RuleId,
+    /// Its first slot.
+    pub start: SlotId,
+    pub(super) kind: Kind,
+    pub(super) exclusive_gates: Vec<Levels>,
+}
+
+/// A place in an instance.
+pub struct Slot {
+    /// What its label does.
+    pub op: Op,
+    /// The instance that it lies in.
+    pub instance: InstanceId,
+    /// Where its label expects the cursor.
+    pub cursor: Cursor,
+    pub(super) distance: u32,
+}
+
+/// What a label does. Most are a method of [`gll_runtime::engine::Mode`] or of the engine, by the same name.
+#[derive(Clone)]
+#[allow(missing_docs)]
+pub enum Op {
+    /// Goes on at those of these slots that its [`Decision`] picks.
+    Branch(Vec<SlotId>),
+    Token { token: TokenId, gap: Gap, next: SlotId },
+    /// Goes on at the callee's `start`, and at `next` when that returns. A `shared` call needs the GSS.
+    Call { call: Call, start: SlotId, shared: bool, next: SlotId },
+    Mark { mark: u32, next: SlotId },
+    Reduce { reduce: Reduce, next: SlotId },
+    Admit { gate: Gate, next: SlotId },
+    Look { matcher: Matcher, gap: Gap, wanted: bool, next: SlotId },
+    Except { matcher: Matcher, next: SlotId },
+    Longest { entry: SlotId, next: SlotId },
+    Leap { entry: SlotId, done: SlotId, next: SlotId },
+    Pop,
+    Accept,
+}
+
+/// An owned [`gll_runtime::automaton::Probe`].
+#[derive(Clone)]
+#[allow(missing_docs)]
+pub enum Matcher {
+    Tokens(Vec<TokenId>),
+    Rule(SlotId),
+}
+
+/// How a branch picks its way.
+pub struct Decision {
+    /// What to do for each set of classes at the cursor. The sets are disjoint, and any other class
+    /// ends the thread. `None` where the class settles nothing, and the branch always tries `all`.
+    pub arms: Option<Vec<(BitSet, Outcome)>>,
+    /// All of its ways.
+    pub all: Ways,
+}
+
+/// What a branch does for one class.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[allow(missing_docs)]
+pub enum Outcome {
+    /// The only way.
+    Go(SlotId),
+    /// An operator: `ours` if the gate admits it, and else a caller's.
+    Gate { gate: Gate, ours: SlotId, callers: SlotId },
+    /// A closer look at these ways, which may leave several.
+    Choose(Ways),
+}
+
+impl Op {
+    /// The slots of the same instance that can follow.
+    pub fn successors(&self) -> &[SlotId] {
+        match self {
+            Self::Branch(targets) => targets,
+            Self::Token { next, .. }
+            | Self::Call { next, .. }
+            | Self::Mark { next, .. }
+            | Self::Reduce { next, .. }
+            | Self::Admit { next, .. }
+            | Self::Look { next, .. }
+            | Self::Except { next, .. }
+            | Self::Longest { next, .. }
+            | Self::Leap { next, .. } => std::slice::from_ref(next),
+            Self::Pop | Self::Accept => &[],
+        }
+    }
+
+    pub(super) fn takes_text(&self) -> bool {
+        matches!(self, Self::Token { .. } | Self::Call { call: Call { empty: false, .. }, .. })
+    }
+}
+
+impl Code {
+    pub(super) fn op(&self, slot: SlotId) -> &Op {
+        &self.slots[slot.index()].op
+    }
+
+    pub(super) fn instance(&self, slot: SlotId) -> &Instance {
+        &self.instances[self.slots[slot.index()].instance.index()]
+    }
+}

@@ -1,0 +1,279 @@
+//! Turns lookahead into each branch's [`Decision`].
+//!
+//! Three things are tried in turn: the class at the cursor; precedence; and a second token.
+//!
+//! Precedence is needed because each operator is in its own rule's FOLLOW set, so that "take it"
+//! and "return" always conflict. But if its level has an associativity, then it either may stand
+//! in this match or is too loose for it, and only in the second case can an enclosing operand take it.
+
+use gll_runtime::automaton::{Automaton, Cursor, Gap, Guard, SetId, SlotFacts, SlotId, Test, Way, Ways};
+use gll_runtime::ids::{ClassId, SkipId};
+use gll_runtime::precedence::Levels;
+
+use super::code::{Code, Decision, Matcher, Op, Outcome};
+use super::graph::Kind;
+use super::interner::Interner;
+use super::lookahead::Lookahead;
+use super::second::Second;
+use crate::bitset::BitSet;
+use crate::lexicon::Lexicon;
+
+pub(super) fn decide(
+    code: &Code,
+    lookahead: &Lookahead,
+    lexicon: &Lexicon,
+    optimize: bool,
+) -> (Vec<Option<Decision>>, Automaton) {
+    let mut decider = Decider::new(code, lookahead, lexicon, optimize);
+    let ids = || (0..code.slots.len()).map(SlotId::new);
+    let decisions = ids().map(|slot| decider.decision(slot)).collect();
+    let slots = ids().map(|slot| decider.facts(slot)).collect();
+    let automaton = Automaton {
+        slots,
+        entries: code.entries.clone().into(),
+        ways: decider.ways.into(),
+        sets: decider.sets.items.iter().flat_map(|set| set.words().iter().copied()).collect(),
+        set_words: lexicon.classes.len().div_ceil(64) as u32,
+        skip_rules: code.skip_rules.clone().into(),
+        plain_stack: optimize,
+    };
+    (decisions, automaton)
+}
+
+struct Decider<'p> {
+    code: &'p Code,
+    lookahead: &'p Lookahead,
+    lexicon: &'p Lexicon,
+    /// `None` when optimisations are off.
+    second: Option<Second<'p>>,
+    /// By token, the classes that hold it.
+    classes_of: Vec<Vec<usize>>,
+    sets: Interner<BitSet>,
+    /// The sets of terminals seen so far, and for each its classes after each gap.
+    terminals: Interner<BitSet>,
+    by_gap: Vec<Vec<(Gap, SetId)>>,
+    way_lists: Interner<Vec<Way>>,
+    way_ranges: Vec<Ways>,
+    ways: Vec<Way>,
+}
+
+/// One reason to go on at a target.
+struct Route {
+    to: SlotId,
+    guard: Guard,
+    /// The slots at which the next token is then taken.
+    roots: Vec<SlotId>,
+    terminals: BitSet,
+    classes: BitSet,
+}
+
+impl<'p> Decider<'p> {
+    fn new(code: &'p Code, lookahead: &'p Lookahead, lexicon: &'p Lexicon, optimize: bool) -> Self {
+        let mut classes_of = Vec::new();
+        let mut any = BitSet::new(lexicon.classes.len());
+        for (index, class) in lexicon.classes.iter().enumerate() {
+            any.insert(index);
+            for token in class.maybe.items() {
+                classes_of.resize(classes_of.len().max(token + 1), Vec::new());
+                classes_of[token].push(index);
+            }
+        }
+        let mut sets = Interner::default();
+        sets.index(any);
+        Self {
+            code,
+            lookahead,
+            lexicon,
+            second: optimize.then(|| Second::new(code, lookahead)),
+            classes_of,
+            sets,
+            terminals: Interner::default(),
+            by_gap: Vec::new(),
+            way_lists: Interner::default(),
+            way_ranges: Vec::new(),
+            ways: Vec::new(),
+        }
+    }
+
+    fn facts(&mut self, id: SlotId) -> SlotFacts {
+        let (slot, instance) = (&self.code.slots[id.index()], self.code.instance(id));
+        let ahead = if instance.kind == Kind::Entry && id == instance.start {
+            // A search or a skip asks what the rule can start with, whatever stands before it.
+            self.classes_by_gap(self.lookahead.first(id).clone()).first().map_or(SetId::ANY, |&(_, set)| set)
+        } else {
+            self.classes_at_cursor(self.lookahead.ahead(self.code, id))
+        };
+        SlotFacts { rule: instance.rule, cursor: slot.cursor, ahead, distance: slot.distance }
+    }
+
+    fn decision(&mut self, slot: SlotId) -> Option<Decision> {
+        let Op::Branch(targets) = self.code.op(slot) else { return None };
+        let mut all = Vec::new();
+        let mut by_class = true;
+        for &to in targets {
+            let can_end = self.lookahead.can_end(to);
+            // All ways through an empty instance lead to the same next token.
+            let sets = match self.code.instance(slot).kind {
+                Kind::Empty => vec![(Gap::Glued, SetId::ANY)],
+                _ => self.classes_by_gap(self.lookahead.ahead(self.code, to)),
+            };
+            for (mut gap, classes) in sets {
+                if gap == Gap::Cursor && self.code.slots[slot.index()].cursor == Cursor::Unused {
+                    gap = Gap::Skip(SkipId::GRAMMAR);
+                }
+                by_class &= gap == Gap::Cursor;
+                all.push(Way { to, test: Test::One { gap, classes, can_end }, guard: Guard::None });
+            }
+        }
+        let all = self.store(all);
+        Some(Decision { arms: by_class.then(|| self.arms(targets, all)), all })
+    }
+
+    fn arms(&mut self, targets: &[SlotId], all: Ways) -> Vec<(BitSet, Outcome)> {
+        let routes = self.routes(targets);
+        let none = BitSet::new(self.lexicon.classes.len());
+        let (mut claimed, mut contested) = (none.clone(), none.clone());
+        for route in &routes {
+            contested.union(&route.classes.and(&claimed));
+            claimed.union(&route.classes);
+        }
+        let mut outcomes = Interner::default();
+        let mut classes = Vec::new();
+        let mut add = |outcome, set: &BitSet| {
+            let arm = outcomes.index(outcome);
+            classes.resize(outcomes.items.len(), none.clone());
+            classes[arm].union(set);
+        };
+        for route in &routes {
+            add(Outcome::Go(route.to), &route.classes.and_not(&contested));
+        }
+        for class in contested.items() {
+            if self.second.as_ref().is_none_or(Second::is_spent) {
+                add(Outcome::Choose(all), &contested);
+                break;
+            }
+            let mut only = none.clone();
+            only.insert(class);
+            contested.remove(class);
+            let rivals: Vec<_> = routes.iter().filter(|route| route.classes.contains(class)).collect();
+            add(self.settle(&rivals, class), &only);
+        }
+        classes.into_iter().zip(outcomes.items).filter(|(classes, _)| !classes.is_empty()).collect()
+    }
+
+    /// The routes to `targets`, those of one target together.
+    fn routes(&mut self, targets: &[SlotId]) -> Vec<Route> {
+        let mut routes = Vec::new();
+        for &to in targets {
+            let gates = &self.code.instance(to).exclusive_gates;
+            match *self.code.op(to) {
+                Op::Admit { gate, .. } => routes.push(self.route(to, Guard::Ours(gate), vec![to])),
+                Op::Pop if !gates.is_empty() => {
+                    // The pop comes last, so `routes` holds the operators. A right operand returns to them.
+                    for index in 0..routes.len() {
+                        let guard = match routes[index].guard {
+                            Guard::Ours(gate) if gates.contains(&gate.limit) => Guard::Callers(gate),
+                            _ => Guard::None,
+                        };
+                        routes.push(self.route(to, guard, vec![routes[index].to]));
+                    }
+                    let others = self.lookahead.sites(self.code, to).iter().filter_map(|&site| match self.code.op(site) {
+                        Op::Call { call, next, .. } if call.limit.raise == Levels::ZERO => Some(*next),
+                        _ => None,
+                    });
+                    routes.push(self.route(to, Guard::None, others.collect()));
+                }
+                _ => routes.push(self.route(to, Guard::None, vec![to])),
+            }
+        }
+        routes
+    }
+
+    fn route(&mut self, to: SlotId, guard: Guard, roots: Vec<SlotId>) -> Route {
+        let mut terminals = self.lookahead.empty_set();
+        for &root in &roots {
+            terminals.union(&self.lookahead.ahead(self.code, root));
+        }
+        let set = self.classes_at_cursor(terminals.clone());
+        let mut classes = self.sets.items[set.index()].clone();
+        // A lookahead for tokens is part of the choice, as with a dangling `else`.
+        if let Op::Look { matcher: Matcher::Tokens(tokens), gap: Gap::Cursor, wanted, .. } = self.code.op(to)
+            && self.second.is_some()
+        {
+            for index in classes.items() {
+                let class = &self.lexicon.classes[index];
+                let holds_one = |set: &BitSet| tokens.iter().any(|token| set.contains(token.index()));
+                if if *wanted { !holds_one(&class.maybe) } else { holds_one(&class.sure) } {
+                    classes.remove(index);
+                }
+            }
+        }
+        Route { to, guard, roots, terminals, classes }
+    }
+
+    /// What to do in a class that several routes start with.
+    fn settle(&mut self, rivals: &[&Route], class: usize) -> Outcome {
+        if rivals.iter().all(|route| route.to == rivals[0].to) {
+            return Outcome::Go(rivals[0].to);
+        }
+        if let [ours, callers] = rivals
+            && let (Guard::Ours(gate), Guard::Callers(same)) = (ours.guard, callers.guard)
+            && gate == same
+        {
+            return Outcome::Gate { gate, ours: ours.to, callers: callers.to };
+        }
+        let mut ways = Vec::new();
+        let tokens = self.lexicon.classes[class].maybe.items();
+        for &Route { to, guard, ref roots, ref terminals, .. } in rivals.iter().copied() {
+            if class == ClassId::END.index() {
+                ways.push(Way { to, guard, test: Test::One { gap: Gap::Cursor, classes: SetId::ANY, can_end: false } });
+            }
+            for token in tokens.iter().filter(|&&token| terminals.contains(token)).filter_map(|&token| self.lookahead.terminal(token).1) {
+                let after = self.second.as_mut().map(|second| second.after(roots, token));
+                let then = after.map_or(SetId::ANY, |after| self.classes_at_cursor(after));
+                ways.push(Way { to, guard, test: Test::Two { token, then } });
+            }
+        }
+        Outcome::Choose(self.store(ways))
+    }
+
+    fn store(&mut self, ways: Vec<Way>) -> Ways {
+        let index = self.way_lists.index(ways);
+        if index == self.way_ranges.len() {
+            let from = self.ways.len() as u32;
+            self.ways.extend(&self.way_lists.items[index]);
+            self.way_ranges.push(Ways(from, self.ways.len() as u32));
+        }
+        self.way_ranges[index]
+    }
+
+    /// The classes at the cursor that `terminals` allow: any, if some have another gap.
+    fn classes_at_cursor(&mut self, terminals: BitSet) -> SetId {
+        match self.classes_by_gap(terminals)[..] {
+            [] => SetId::new(self.sets.index(BitSet::new(self.lexicon.classes.len()))),
+            [(Gap::Cursor, classes)] => classes,
+            _ => SetId::ANY,
+        }
+    }
+
+    fn classes_by_gap(&mut self, terminals: BitSet) -> Vec<(Gap, SetId)> {
+        let index = self.terminals.index(terminals);
+        if index == self.by_gap.len() {
+            let mut sets: Vec<(Gap, BitSet)> = Vec::new();
+            for terminal in self.terminals.items[index].items() {
+                let (gap, token) = self.lookahead.terminal(terminal);
+                if sets.last().is_none_or(|last| last.0 != gap) {
+                    sets.push((gap, BitSet::new(self.lexicon.classes.len())));
+                }
+                let classes = match token {
+                    Some(token) => self.classes_of.get(token.index()).map_or(&[][..], Vec::as_slice),
+                    None => &[ClassId::END.index()],
+                };
+                let last = sets.len() - 1;
+                for &class in classes { sets[last].1.insert(class); }
+            }
+            self.by_gap.push(sets.into_iter().map(|(gap, set)| (gap, SetId::new(self.sets.index(set)))).collect());
+        }
+        self.by_gap[index].clone()
+    }
+}

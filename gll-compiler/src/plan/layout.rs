@@ -1,0 +1,149 @@
+//! Numbers the slots: one for each edge, and one for each state that has a choice of edges.
+
+use gll_runtime::automaton::{Cursor, InstanceId, SlotId};
+use gll_runtime::engine::Call;
+
+use super::code::{Code, Instance, Matcher, Op, Slot};
+use super::graph::{self, Action, Edge, Graph, Kind, Machine};
+use super::trim;
+use super::digraph;
+use crate::analysis::Components;
+
+pub(super) fn lay_out(graph: &Graph, distances: &[Vec<u32>]) -> Code {
+    let order = instance_order(graph);
+    let mut layout = Layout {
+        ids: vec![InstanceId(0); graph.instances.len()],
+        slots: vec![Vec::new(); graph.instances.len()],
+        cycles: cycles_without_text(graph),
+        graph,
+    };
+    let states: Vec<_> = order.iter().map(|&instance| state_order(&graph.instances[instance])).collect();
+    let mut count = 0;
+    for (id, (&instance, states)) in order.iter().zip(&states).enumerate() {
+        let machine = &graph.instances[instance];
+        layout.ids[instance] = InstanceId::new(id);
+        layout.slots[instance] = vec![SlotId::STOP; machine.states.len()];
+        for &state in states {
+            layout.slots[instance][state] = SlotId::new(count);
+            let edges = machine.states[state].edges.len();
+            count += edges + usize::from(edges != 1);
+        }
+    }
+
+    let (mut slots, mut instances) = (Vec::new(), Vec::new());
+    for (&index, states) in order.iter().zip(&states) {
+        let Machine { rule, kind, ref exclusive_gates, .. } = graph.instances[index];
+        let (instance, start) = (layout.ids[index], SlotId::new(slots.len()));
+        instances.push(Instance { rule, start, kind, exclusive_gates: exclusive_gates.clone() });
+        for &state in states {
+            let graph::State { leading, edges } = &graph.instances[index].states[state];
+            let cursor = if *leading { Cursor::AtStart } else { Cursor::Unused };
+            if edges.len() != 1 {
+                let op = Op::Branch((1..=edges.len()).map(|offset| SlotId::new(slots.len() + offset)).collect());
+                slots.push(Slot { op, instance, cursor, distance: distances[index][state] });
+            }
+            for edge in edges {
+                let distance = trim::through(edge, &distances[index], distances);
+                slots.push(Slot { op: layout.op(index, *leading, edge), instance, cursor, distance });
+            }
+        }
+    }
+    let entries = graph.entries.iter().map(|&entry| layout.start(entry)).collect();
+    let skip_rules = graph.skip_rules.iter().map(|&(skip, entry)| (skip, layout.start(entry))).collect();
+    Code { slots, instances, entries, skip_rules }
+}
+
+struct Layout<'g> {
+    graph: &'g Graph,
+    /// The new id of each instance.
+    ids: Vec<InstanceId>,
+    /// The slot of each state of each instance.
+    slots: Vec<Vec<SlotId>>,
+    cycles: Components,
+}
+
+impl Layout<'_> {
+    fn start(&self, instance: InstanceId) -> SlotId {
+        self.slots[instance.index()][Machine::START]
+    }
+
+    fn op(&self, instance: usize, leading: bool, edge: &Edge) -> Op {
+        let next = self.slots[instance][edge.to];
+        let matcher = |matcher: &graph::Matcher| match matcher {
+            graph::Matcher::Tokens(tokens) => Matcher::Tokens(tokens.clone()),
+            graph::Matcher::Entry(entry) => Matcher::Rule(self.start(*entry)),
+        };
+        match edge.action {
+            Action::Token(token, gap) => Op::Token { token, gap, next },
+            Action::Call(call) => Op::Call {
+                call: Call { instance: self.ids[call.instance.index()], ..call },
+                start: self.start(call.instance),
+                shared: self.needs_sharing(instance, leading, call.instance.index()),
+                next,
+            },
+            Action::Mark(mark) => Op::Mark { mark, next },
+            Action::Reduce(reduce) => Op::Reduce { reduce, next },
+            Action::Admit(gate) => Op::Admit { gate, next },
+            Action::Look { matcher: ref probe, gap, wanted } => Op::Look { matcher: matcher(probe), gap, wanted, next },
+            Action::Except(ref probe) => Op::Except { matcher: matcher(probe), next },
+            Action::Longest(entry) => Op::Longest { entry: self.start(entry), next },
+            Action::Leap(entry) => Op::Leap { entry: self.start(entry), done: self.slots[instance][Machine::DONE], next },
+            Action::Pop => Op::Pop,
+            Action::Accept => Op::Accept,
+        }
+    }
+
+    /// On the plain stack left recursion would never end, and empty rules that
+    /// call each other could take time exponential in the grammar.
+    fn needs_sharing(&self, caller: usize, leading: bool, callee: usize) -> bool {
+        let instances = &self.graph.instances;
+        if instances[caller].kind == Kind::Empty {
+            calls(&instances[callee], |_| true).next().is_some()
+        } else {
+            leading && self.cycles.together(caller, callee)
+        }
+    }
+}
+
+/// The callees in those states of `machine` that `filter` picks.
+fn calls(machine: &Machine, filter: fn(&graph::State) -> bool) -> impl Iterator<Item = usize> {
+    let edges = machine.states.iter().filter(move |state| filter(state)).flat_map(|state| &state.edges);
+    edges.filter_map(|edge| if let Action::Call(call) = edge.action { Some(call.instance.index()) } else { None })
+}
+
+/// The groups of instances that are mutually left-recursive.
+fn cycles_without_text(graph: &Graph) -> Components {
+    let edges: Vec<_> = graph.instances.iter().map(|machine| calls(machine, |state| state.leading).collect()).collect();
+    Components::of(&edges)
+}
+
+/// The instances that a parse can reach, callers before callees, and last the entries.
+fn instance_order(graph: &Graph) -> Vec<usize> {
+    let used = |machine: &Machine| {
+        let states = state_order(machine).into_iter().map(|state| &machine.states[state]);
+        let instances = states.flat_map(|state| &state.edges).filter_map(|edge| match &edge.action {
+            Action::Call(Call { instance, .. })
+            | Action::Look { matcher: graph::Matcher::Entry(instance), .. }
+            | Action::Except(graph::Matcher::Entry(instance))
+            | Action::Longest(instance)
+            | Action::Leap(instance) => Some(instance.index()),
+            _ => None,
+        });
+        instances.collect()
+    };
+    let edges: Vec<_> = graph.instances.iter().map(used).collect();
+    let roots = graph.entries.iter().chain(graph.skip_rules.iter().map(|(_, entry)| entry));
+    let mut order = digraph::postorder(&edges, roots.map(|root| root.index()));
+    order.reverse();
+    order.sort_by_key(|&instance| graph.instances[instance].kind == Kind::Entry);
+    order
+}
+
+/// The states that can be reached, so ordered that only loops lead backwards.
+fn state_order(machine: &Machine) -> Vec<usize> {
+    let targets = |state: &graph::State| state.edges.iter().rev().map(|edge| edge.to).collect();
+    let edges: Vec<_> = machine.states.iter().map(targets).collect();
+    let mut order = digraph::postorder(&edges, [Machine::START]);
+    order.reverse();
+    order
+}

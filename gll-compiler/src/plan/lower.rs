@@ -1,0 +1,186 @@
+//! Drops what only values need, and sets apart as hidden rules the parts that need a node.
+
+use gll_runtime::ids::{AltId, RuleId, TokenId};
+use gll_runtime::names::{AltName, Names, RuleKind, RuleName, TokenName};
+
+use super::term::{Alt, Filter, List, Rule, Target, Term, TermKind};
+use crate::analysis::Nullable;
+use crate::grammar::{Branch, Expr, ExprKind, Grammar, Label};
+
+/// A list writes its item out several times. Past this size the item becomes a rule,
+/// so that nested lists do not grow exponentially.
+const LARGEST_COPIED_ITEM: usize = 24;
+
+/// The named rules, then the hidden ones.
+pub(super) fn lower(grammar: &Grammar) -> Vec<Rule> {
+    let nullable = Nullable::of(grammar);
+    let named_alts = grammar.rules.iter().map(|rule| rule.alternatives.len()).sum();
+    let mut lowering = Lowering { grammar, nullable, owner: RuleId(0), hidden: Vec::new(), next_alt: named_alts };
+    let mut rules = Vec::new();
+    let mut first_alt = 0;
+    for (index, rule) in grammar.rules.iter().enumerate() {
+        let owner = RuleId::new(index);
+        lowering.owner = owner;
+        let bodies = rule.alternatives.iter().map(|alt| (lowering.term(&alt.body), alt.level, alt.yields));
+        let alts = number(first_alt, bodies);
+        first_alt += alts.len();
+        let nullable = lowering.nullable.rule(owner);
+        rules.push(Rule { owner, kind: RuleKind::Named, skip: rule.skip, alts, filter: None, nullable });
+    }
+    rules.append(&mut lowering.hidden);
+    rules
+}
+
+/// Makes alternatives from bodies, their levels, and whether `/` stands before them.
+fn number(first: usize, bodies: impl Iterator<Item = (Term, usize, bool)>) -> Vec<Alt> {
+    let mut chain = AltId::new(first);
+    let alts = bodies.enumerate().map(|(index, (body, level, yields))| {
+        let id = AltId::new(first + index);
+        chain = if yields { chain } else { id };
+        Alt { id, chain, level: level as u8 + 1, body }
+    });
+    alts.collect()
+}
+
+struct Lowering<'g> {
+    grammar: &'g Grammar,
+    nullable: Nullable,
+    owner: RuleId,
+    hidden: Vec<Rule>,
+    next_alt: usize,
+}
+
+impl Lowering<'_> {
+    fn term(&mut self, expr: &Expr) -> Term {
+        match &expr.kind {
+            ExprKind::Token(token) => Term { kind: TermKind::Token(*token), nullable: false, size: 1 },
+            ExprKind::Rule(rule) => Term::rule(*rule, self.nullable.rule(*rule)),
+            ExprKind::Sequence(parts) => sequence(parts.iter().map(|part| (self.term(&part.expr), part.glued)).collect()),
+            ExprKind::Choice(branches) => self.choice(branches),
+            ExprKind::Optional(item) => self.list(item, None, 0, Some(1)),
+            ExprKind::List(list) => self.list(&list.item, list.separator.as_ref(), list.min, list.max),
+            ExprKind::Text(inner) => {
+                let inner = self.term(inner);
+                self.hide(RuleKind::Text, inner, None)
+            }
+            ExprKind::Longest(inner) => {
+                let inner = self.term(inner);
+                let (rule, inner) = self.as_rule(inner);
+                self.hide(RuleKind::Group, inner, Some(Filter::Longest(rule)))
+            }
+            ExprKind::Except(inner, excluded) => {
+                let (inner, excluded) = (self.term(inner), self.target(excluded));
+                self.hide(RuleKind::Group, inner, Some(Filter::Except(excluded)))
+            }
+            ExprKind::FollowedBy(inner) => self.look(inner, true),
+            ExprKind::NotFollowedBy(inner) => self.look(inner, false),
+        }
+    }
+
+    fn choice(&mut self, branches: &[Branch]) -> Term {
+        let choices: Vec<_> = branches.iter().map(|branch| self.term(&branch.expr)).collect();
+        let nullable = choices.iter().any(|choice| choice.nullable);
+        if !branches.iter().any(|branch| branch.yields) {
+            let size = choices.iter().map(|choice| choice.size + 1).sum();
+            return Term { kind: TermKind::Choice(choices), nullable, size };
+        }
+        // `/` compares matches of one rule, so the group becomes a rule with an alternative for each choice.
+        let bodies = choices.into_iter().zip(branches).enumerate().map(|(index, (choice, branch))| {
+            let mark = Term { kind: TermKind::Mark(index as u32), nullable: true, size: 1 };
+            (sequence(vec![(choice, false), (mark, false)]), 0, branch.yields)
+        });
+        let alts = number(self.next_alt, bodies);
+        self.add_rule(RuleKind::Group, alts, None)
+    }
+
+    fn list(&mut self, item: &Expr, separator: Option<&Expr>, min: u32, max: Option<u32>) -> Term {
+        let mut list = List { item: self.term(item), separator: separator.map(|expr| self.term(expr)), min, max };
+        if list.copies() > 1 && list.item.size > LARGEST_COPIED_ITEM / list.copies().div_ceil(2) {
+            list.item = self.as_rule(list.item).1;
+        }
+        let size = list.copies() * (list.item.size + 2) + list.separator.as_ref().map_or(0, |term| term.size);
+        Term { nullable: min == 0 || list.item.nullable, size, kind: TermKind::List(Box::new(list)) }
+    }
+
+    fn look(&mut self, inner: &Expr, wanted: bool) -> Term {
+        Term { kind: TermKind::Look { target: self.target(inner), wanted }, nullable: true, size: 1 }
+    }
+
+    fn target(&mut self, expr: &Expr) -> Target {
+        let mut tokens = Vec::new();
+        if is_one_token(expr, &mut tokens) {
+            return Target::Tokens(tokens);
+        }
+        let term = self.term(expr);
+        Target::Rule(self.as_rule(term).0)
+    }
+
+    /// A rule that matches what `term` does, and a use of it.
+    fn as_rule(&mut self, term: Term) -> (RuleId, Term) {
+        match term.kind {
+            TermKind::Rule(rule) => (rule, term),
+            _ => (self.next_rule(), self.hide(RuleKind::Group, term, None)),
+        }
+    }
+
+    fn hide(&mut self, kind: RuleKind, body: Term, filter: Option<Filter>) -> Term {
+        self.add_rule(kind, number(self.next_alt, [(body, 0, false)].into_iter()), filter)
+    }
+
+    fn add_rule(&mut self, kind: RuleKind, alts: Vec<Alt>, filter: Option<Filter>) -> Term {
+        let (id, owner) = (self.next_rule(), self.owner);
+        let nullable = alts.iter().any(|alt| alt.body.nullable);
+        self.next_alt += alts.len();
+        self.hidden.push(Rule { owner, kind, skip: self.grammar.rules[owner.index()].skip, alts, filter, nullable });
+        Term::rule(id, nullable)
+    }
+
+    fn next_rule(&self) -> RuleId {
+        RuleId::new(self.grammar.rules.len() + self.hidden.len())
+    }
+}
+
+fn sequence(mut parts: Vec<(Term, bool)>) -> Term {
+    if parts.len() == 1 {
+        return parts.swap_remove(0).0;
+    }
+    let nullable = parts.iter().all(|(part, _)| part.nullable);
+    Term { nullable, size: parts.iter().map(|(part, _)| part.size).sum(), kind: TermKind::Sequence(parts) }
+}
+
+/// Whether each match of `expr` is a single token. Those tokens go into `tokens`.
+fn is_one_token(expr: &Expr, tokens: &mut Vec<TokenId>) -> bool {
+    match &expr.kind {
+        ExprKind::Token(token) => {
+            tokens.push(*token);
+            true
+        }
+        ExprKind::Sequence(parts) => matches!(&parts[..], [only] if is_one_token(&only.expr, tokens)),
+        ExprKind::Choice(branches) => branches.iter().all(|branch| is_one_token(&branch.expr, tokens)),
+        _ => false,
+    }
+}
+
+pub(super) fn names(rules: &[Rule], grammar: &Grammar) -> Names {
+    let mut alts = Vec::new();
+    let mut rule_names = Vec::new();
+    for (index, rule) in rules.iter().enumerate() {
+        let written = &grammar.rules[rule.owner.index()];
+        let named = rule.kind == RuleKind::Named;
+        let description = written.description.clone().filter(|_| named).map(Into::into);
+        rule_names.push(RuleName { name: written.name.text.clone().into(), description, kind: rule.kind });
+        for (place, alt) in rule.alts.iter().enumerate() {
+            let label = match written.alternatives.get(place).map(|alt| &alt.label) {
+                Some(Label::Named(name)) if named => Some(name.text.clone().into()),
+                _ => None,
+            };
+            alts.push(AltName { rule: RuleId::new(index), label, chain: alt.chain });
+        }
+    }
+    let tokens = grammar.tokens.iter().map(|token| TokenName {
+        name: token.name.text.clone().into(),
+        description: token.description.clone().map(Into::into),
+        kind: token.kind,
+    });
+    Names { rules: rule_names.into(), alts: alts.into(), tokens: tokens.collect() }
+}

@@ -1,0 +1,65 @@
+//! From a checked grammar to the [`Plan`] that both back ends run.
+
+mod code;
+mod decide;
+mod describe;
+mod digraph;
+mod graph;
+mod interner;
+mod layout;
+mod lookahead;
+mod loops;
+mod lower;
+mod operands;
+mod second;
+mod specialize;
+mod term;
+mod thompson;
+mod trim;
+
+use gll_runtime::automaton::{Automaton, SlotId};
+use gll_runtime::names::Names;
+
+use crate::diagnostic::Diagnostic;
+use crate::grammar::Grammar;
+use crate::lexicon::{self, Lexicon};
+pub use code::{Code, Decision, Instance, Matcher, Op, Outcome, Slot};
+pub use specialize::MAX_STATES;
+
+/// Everything that a back end needs. It holds all of the grammar's meaning, so a back end adds none.
+pub struct Plan {
+    /// The slots, each with the one operation that its label performs.
+    pub code: Code,
+    /// By `SlotId`, how each [`Op::Branch`] picks its way.
+    pub decisions: Vec<Option<Decision>>,
+    /// The tables that the engine reads.
+    pub automaton: Automaton,
+    /// The tokens.
+    pub lexicon: Lexicon,
+    /// The names that forests and errors show.
+    pub names: Names,
+}
+
+/// Plans a grammar. It fails only where the grammar passes a limit on size.
+pub fn plan(grammar: &Grammar) -> Result<Plan, Vec<Diagnostic>> {
+    let lexicon = lexicon::build(grammar)?;
+    let rules = lower::lower(grammar);
+    let operands = operands::analyse(&rules, grammar).map_err(|error| vec![error])?;
+    let mut graph = specialize::specialize(&rules, &operands, grammar).map_err(|error| vec![error])?;
+    if grammar.optimize {
+        loops::turn_left_recursion_into_loops(&mut graph);
+    }
+    let distances = trim::trim(&mut graph);
+    let mut code = layout::lay_out(&graph, &distances);
+    let lookahead = lookahead::Lookahead::of(&code, grammar);
+    lookahead.place_cursors(&mut code);
+    let (decisions, automaton) = decide::decide(&code, &lookahead, &lexicon, grammar.optimize);
+    Ok(Plan { code, decisions, automaton, lexicon, names: lower::names(&rules, grammar) })
+}
+
+impl Plan {
+    /// A slot in the grammar's words, such as `Sum: take "+"`, for a comment on its label.
+    pub fn describe(&self, slot: SlotId) -> String {
+        describe::slot(self, slot)
+    }
+}

@@ -1,0 +1,128 @@
+//! Where the operands of precedence rules can lie, and what an operator asks of them.
+//!
+//! A node's operand is the nearest match of its own rule down its left or right edge, through any
+//! other rules. A rule on such a path is compiled once for each [`Role`] that it is called in, and
+//! there treats the operand as the operator's own alternative would.
+
+use gll_runtime::ids::RuleId;
+use gll_runtime::precedence::{Gate, Levels, Lift};
+
+use super::digraph::{reachable, reversed};
+use super::term::Rule;
+use crate::bitset::BitSet;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Associativity, Grammar};
+
+pub(super) struct Operands {
+    /// By `RuleId`, for the rules that have levels or an associativity.
+    operators: Vec<Option<Operators>>,
+}
+
+struct Operators {
+    levels: Vec<Associativity>,
+    lane: usize,
+    /// The rules with this one on their left edge, and on their right. Both include itself.
+    above: [BitSet; 2],
+}
+
+/// A match lies on the `left` or `right` edge, or both, of a node of `rule` at `level`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Role {
+    rule: RuleId,
+    level: u8,
+    left: bool,
+    right: bool,
+}
+
+/// What precedence adds to one call.
+#[derive(Default)]
+pub(super) struct CallTerms {
+    /// The callee's roles.
+    pub roles: Vec<Role>,
+    pub limit: Lift,
+    /// The test after the call, if the callee is a left operand.
+    pub gate: Option<Gate>,
+    /// Makes what the caller leaves open.
+    pub open: Lift,
+}
+
+pub(super) fn analyse(rules: &[Rule], grammar: &Grammar) -> Result<Operands, Diagnostic> {
+    let children = [false, true].map(|last| {
+        let edge_rules = |rule: &Rule| {
+            let mut found = Vec::new();
+            rule.alts.iter().for_each(|alt| alt.body.edge_rules(last, &mut found));
+            found.into_iter().map(RuleId::index).collect()
+        };
+        rules.iter().map(edge_rules).collect::<Vec<Vec<_>>>()
+    });
+    let parents = children.each_ref().map(|children| reversed(children));
+    let mut lanes = vec![BitSet::new(rules.len()); Levels::LANES];
+    let mut operators = Vec::new();
+    for (index, rule) in grammar.rules.iter().enumerate() {
+        if rule.levels == [Associativity::Unmarked] {
+            operators.push(None);
+            continue;
+        }
+        let above = parents.each_ref().map(|parents| reachable(parents, index));
+        // Rules need different lanes only where the paths to their operands cross.
+        let mut between = above[0].and(&reachable(&children[0], index));
+        between.union(&above[1].and(&reachable(&children[1], index)));
+        let Some(lane) = lanes.iter().position(|taken| !taken.intersects(&between)) else {
+            let message = format!("more than {} rules with precedence are operands of each other", Levels::LANES);
+            let help = "merge some of these rules, or enclose their uses of each other in tokens";
+            return Err(Diagnostic::new(rule.name.location, message).help(help));
+        };
+        lanes[lane].union(&between);
+        operators.push(Some(Operators { levels: rule.levels.clone(), lane, above }));
+    }
+    operators.resize_with(rules.len(), || None);
+    Ok(Operands { operators })
+}
+
+impl Operands {
+    /// The role of an alternative in its own rule, if that has precedence.
+    pub fn own_role(&self, rule: RuleId, level: u8) -> Option<Role> {
+        self.operators[rule.index()].as_ref().map(|_| Role { rule, level, left: true, right: true })
+    }
+
+    /// The terms of a call by a match with `roles`, as its `first` child with text, its `last`, or both.
+    pub fn call(&self, roles: &[Role], callee: RuleId, first: bool, last: bool) -> CallTerms {
+        let mut terms = CallTerms::default();
+        for role in roles {
+            let Some(Operators { levels, lane, above }) = &self.operators[role.rule.index()] else { continue };
+            let (lane, level) = (*lane, role.level);
+            let left = role.left && first && above[0].contains(callee.index());
+            let right = role.right && last && above[1].contains(callee.index());
+            if left {
+                terms.limit.keep = terms.limit.keep.with(lane, Levels::MAX);
+            }
+            if right {
+                terms.open.keep = terms.open.keep.with(lane, Levels::MAX);
+            }
+            if callee != role.rule {
+                terms.roles.extend((left || right).then_some(Role { left, right, ..*role }));
+                continue;
+            }
+            // The loosest level that may stand on one side of this operator.
+            let associativity = levels[usize::from(level) - 1];
+            let loosest = |side| level - u8::from(associativity != side && associativity != Associativity::Unmarked);
+            if left {
+                let limit = Levels::FULL.with(lane, Levels::MAX - level);
+                terms.gate = Some(Gate { limit, open: Levels::FULL.with(lane, loosest(Associativity::Left)) });
+            }
+            if right {
+                terms.limit.raise = terms.limit.raise.with(lane, Levels::MAX - loosest(Associativity::Right));
+                terms.open.raise = terms.open.raise.with(lane, level);
+            }
+        }
+        terms.roles.sort_by_key(|role| role.rule);
+        terms
+    }
+
+    /// The `limit` of the gates of `rule`'s levels that have an associativity.
+    pub fn associative_gates(&self, rule: RuleId) -> Vec<Levels> {
+        let Some(operators) = &self.operators[rule.index()] else { return Vec::new() };
+        let marked = (1..).zip(&operators.levels).filter(|(_, mark)| **mark != Associativity::Unmarked);
+        marked.map(|(level, _)| Levels::FULL.with(operators.lane, Levels::MAX - level)).collect()
+    }
+}

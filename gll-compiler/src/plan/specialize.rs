@@ -1,0 +1,164 @@
+//! Compiles each rule once for each way that it is used, to a left-factored automaton.
+//!
+//! Skipping, `~`, repetition and precedence all turn on whether some symbol took text. So each
+//! instance either always takes text or never does, and each state knows what has been taken so far.
+//! No such question is left for the parser to ask.
+
+mod paths;
+
+use gll_runtime::automaton::{Gap, InstanceId};
+use gll_runtime::engine::Call;
+use gll_runtime::ids::{RuleId, SkipId};
+use gll_runtime::precedence::Lift;
+
+use super::graph::{Action, Edge, Graph, Kind, Machine, State};
+use super::interner::Interner;
+use super::operands::{Operands, Role};
+use super::term::{Filter, Rule};
+use super::thompson::Nfa;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::Grammar;
+use paths::Path;
+
+/// The most states that the automata of a grammar may have, with each alternative counted apart.
+pub const MAX_STATES: usize = 1_000_000;
+
+/// One use of a rule.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Use {
+    rule: RuleId,
+    form: Form,
+    /// Whether it lies inside a skip rule, where nothing is skipped.
+    bare: bool,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Form {
+    Solid(Vec<Role>),
+    /// With what its lookaheads skip. [`Gap::Cursor`] means that the caller has taken no text either.
+    Empty(Gap),
+    /// With what is skipped first, and which matches it is after.
+    Entry { gap: Gap, solid: bool, empty: bool },
+}
+
+struct Specializer<'p> {
+    grammar: &'p Grammar,
+    rules: &'p [Rule],
+    nfas: &'p [Nfa],
+    operands: &'p Operands,
+    uses: Interner<Use>,
+    budget: usize,
+}
+
+pub(super) fn specialize(rules: &[Rule], operands: &Operands, grammar: &Grammar) -> Result<Graph, Diagnostic> {
+    let nfas = &rules.iter().map(Nfa::of).collect::<Vec<_>>();
+    let mut this = Specializer { grammar, rules, nfas, operands, uses: Interner::default(), budget: MAX_STATES };
+    let start = Form::Entry { gap: Gap::Skip(SkipId::GRAMMAR), solid: true, empty: true };
+    let entries = (0..grammar.rules.len()).map(|rule| this.instance(RuleId::new(rule), start.clone(), false)).collect();
+    let mut skip_rules = Vec::new();
+    for (index, skip) in grammar.skips.iter().enumerate() {
+        skip_rules.extend(skip.rules.iter().map(|&rule| (SkipId::new(index), this.probe(rule, true, false, true))));
+    }
+    let mut instances = Vec::new();
+    while let Some(usage) = this.uses.items.get(instances.len()).cloned() {
+        let Some(machine) = this.machine(&usage) else {
+            let name = &grammar.rules[rules[usage.rule.index()].owner.index()].name;
+            let message = format!("the grammar needs more than {MAX_STATES} states; `{}` passes the limit", name.text);
+            return Err(Diagnostic::new(name.location, message).help("use smaller repetition counts, or fewer rules"));
+        };
+        instances.push(machine);
+    }
+    // What a caller's operators may do is known only where each match of the rule is compiled alike.
+    let mut has_roles = vec![false; rules.len()];
+    for usage in &this.uses.items {
+        has_roles[usage.rule.index()] |= matches!(&usage.form, Form::Solid(roles) if !roles.is_empty());
+    }
+    for machine in instances.iter_mut().filter(|machine| !has_roles[machine.rule.index()]) {
+        machine.exclusive_gates = operands.associative_gates(machine.rule);
+    }
+    Ok(Graph { instances, entries, skip_rules })
+}
+
+impl Specializer<'_> {
+    fn instance(&mut self, rule: RuleId, form: Form, bare: bool) -> InstanceId {
+        InstanceId::new(self.uses.index(Use { rule, form, bare }))
+    }
+
+    /// The entry of a parse that a filter starts, at a place that has been skipped to.
+    fn probe(&mut self, rule: RuleId, solid: bool, empty: bool, bare: bool) -> InstanceId {
+        self.instance(rule, Form::Entry { gap: Gap::Glued, solid, empty }, bare)
+    }
+
+    fn call(&mut self, rule: RuleId, form: Form, bare: bool, gap: Gap, limit: Lift) -> Action {
+        let empty = matches!(form, Form::Empty(_));
+        Action::Call(Call { instance: self.instance(rule, form, bare), gap, empty, limit })
+    }
+
+    /// The automaton of `usage`, or `None` if the budget of states is spent.
+    fn machine(&mut self, usage: &Use) -> Option<Machine> {
+        let (kind, states) = match usage.form {
+            Form::Entry { gap, solid, empty } => (Kind::Entry, self.entry(usage, gap, solid, empty)),
+            Form::Solid(_) => (Kind::Solid, self.body(usage)?),
+            Form::Empty(_) => (Kind::Empty, self.body(usage)?),
+        };
+        Some(Machine { rule: usage.rule, kind, states, exclusive_gates: Vec::new() })
+    }
+
+    fn entry(&mut self, &Use { rule, bare, .. }: &Use, gap: Gap, solid: bool, empty: bool) -> Vec<State> {
+        let solid = solid.then_some(Form::Solid(Vec::new()));
+        let empty = (empty && self.rules[rule.index()].nullable).then_some(Form::Empty(gap));
+        let calls = solid.into_iter().chain(empty).map(|form| self.call(rule, form, bare, gap, Lift::CLEAR));
+        let edges = calls.map(|action| Edge { action, to: Machine::DONE }).collect();
+        vec![State { leading: false, edges }, exit(Action::Accept, false)]
+    }
+
+    /// The subset construction: a state is the set of paths that have done the same so far.
+    fn body(&mut self, usage: &Use) -> Option<Vec<State>> {
+        let always_leading = usage.form == Form::Empty(Gap::Cursor);
+        let mut subsets = Interner::default();
+        subsets.index(self.nfas[usage.rule.index()].starts.iter().map(|&start| Path::at(start)).collect::<Vec<_>>());
+        subsets.index(Vec::new());
+        let mut states = Vec::new();
+        while let Some(paths) = subsets.items.get(states.len()).cloned() {
+            let Some(path) = paths.first() else {
+                states.push(exit(Action::Pop, always_leading));
+                continue;
+            };
+            let leading = always_leading || matches!(usage.form, Form::Solid(_)) && path.is_leading();
+            let mut moves = Vec::new();
+            paths.iter().for_each(|path| self.moves(usage, *path, &mut moves));
+            self.budget = self.budget.checked_sub(moves.len())?;
+            // Factoring can multiply states, in theory. So it stops while most of the budget is left.
+            let factor = self.grammar.optimize && states.len() < 16 * self.nfas[usage.rule.index()].instructions.len();
+            let edges = group(moves, factor).map(|(action, paths)| Edge { action, to: subsets.index(paths) });
+            states.push(State { leading, edges: edges.collect() });
+        }
+        if let (Some(Filter::Longest(inner)), Form::Solid(roles)) = (&self.rules[usage.rule.index()].filter, &usage.form)
+            && roles.is_empty()
+        {
+            let edge = Edge { action: Action::Leap(self.probe(*inner, true, false, usage.bare)), to: states.len() };
+            let start = std::mem::replace(&mut states[Machine::START], State { leading: true, edges: vec![edge] });
+            states.push(start);
+        }
+        Some(states)
+    }
+}
+
+fn exit(action: Action, leading: bool) -> State {
+    State { leading, edges: vec![Edge { action, to: Machine::DONE }] }
+}
+
+/// Gathers the paths that each action leads to. A `Reduce` leads to none, which is the state `DONE`.
+fn group(moves: Vec<(Action, Option<Path>)>, factor: bool) -> impl Iterator<Item = (Action, Vec<Path>)> {
+    let mut actions = Interner::default();
+    let mut groups: Vec<(Action, Vec<Path>)> = Vec::new();
+    for (action, path) in moves {
+        let index = if factor { actions.index(action.clone()) } else { groups.len() };
+        if index == groups.len() {
+            groups.push((action, Vec::new()));
+        }
+        groups[index].1.extend(path);
+    }
+    groups.iter_mut().for_each(|(_, paths)| paths.sort());
+    groups.into_iter()
+}

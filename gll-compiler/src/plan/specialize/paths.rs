@@ -1,0 +1,174 @@
+//! A path through a rule, with what it knows of the text taken so far, and its next moves.
+
+use gll_runtime::automaton::Gap;
+use gll_runtime::engine::Reduce;
+use gll_runtime::ids::{RuleId, SkipId};
+use gll_runtime::precedence::{Gate, Lift};
+
+use super::{Form, Specializer, Use};
+use crate::grammar::Skip;
+use crate::plan::graph::{Action, Matcher};
+use crate::plan::term::{Filter, Target};
+use crate::plan::thompson::{Instruction, Place};
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Path {
+    place: Place,
+    phase: Phase,
+    /// How many of the innermost open stretches have taken no text.
+    empty_stretches: u32,
+    /// The `Unglue` up to which nothing is skipped.
+    glue: Option<Place>,
+    /// The test that the left operand just taken has yet to pass.
+    gate: Option<Gate>,
+    /// Whether it has passed its rule's filter.
+    filtered: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Phase {
+    /// No text so far.
+    Leading,
+    /// Some text.
+    Middle,
+    /// The last child was called as one that more text follows.
+    Owing,
+    /// The last child was called as the last with text, and leaves this open.
+    Trailing(Lift),
+}
+
+type Moves = Vec<(Action, Option<Path>)>;
+
+impl Path {
+    pub fn at(place: Place) -> Self {
+        Self { place, phase: Phase::Leading, empty_stretches: 0, glue: None, gate: None, filtered: false }
+    }
+
+    pub fn is_leading(&self) -> bool {
+        self.phase == Phase::Leading
+    }
+
+    fn to(self, place: Place) -> Self {
+        Self { place, ..self }
+    }
+
+    fn after_text(place: Place, phase: Phase, gate: Option<Gate>) -> Self {
+        Self { phase, gate, ..Self::at(place) }
+    }
+}
+
+impl Specializer<'_> {
+    /// Adds each action that `path` can do next, with where it then stands.
+    pub(super) fn moves(&mut self, usage: &Use, path: Path, moves: &mut Moves) {
+        if let Some(gate) = path.gate {
+            return moves.push((Action::Admit(gate), Some(Path { gate: None, ..path })));
+        }
+        let mut paths = vec![path];
+        while let Some(path) = paths.pop() {
+            let (instruction, alt) = &self.nfas[usage.rule.index()].instructions[path.place];
+            let gap = self.gap(usage, path);
+            let may_take_text = matches!(usage.form, Form::Solid(_)) && !matches!(path.phase, Phase::Trailing(_));
+            match *instruction {
+                Instruction::Fork(ref places) => paths.extend(places.iter().rev().map(|&place| path.to(place))),
+                Instruction::Open(next) => paths.push(Path { empty_stretches: path.empty_stretches + 1, ..path.to(next) }),
+                Instruction::Close { took, empty } => paths.extend(match path.empty_stretches.checked_sub(1) {
+                    Some(empty_stretches) => empty.map(|next| Path { empty_stretches, ..path.to(next) }),
+                    None => took.map(|next| path.to(next)),
+                }),
+                Instruction::Glue(until, next) => paths.push(Path { glue: Some(until), ..path.to(next) }),
+                Instruction::Unglue(next) => {
+                    paths.push(Path { glue: path.glue.filter(|&until| until != path.place), ..path.to(next) });
+                }
+                Instruction::Mark(mark, next) => moves.push((Action::Mark(mark), Some(path.to(next)))),
+                Instruction::Look { ref target, wanted, next } => {
+                    let matcher = self.matcher(target, true, true, usage.bare);
+                    moves.push((Action::Look { matcher, gap, wanted }, Some(path.to(next))));
+                }
+                Instruction::Token(token, next) => {
+                    let after = Path::after_text(next, Phase::Middle, None);
+                    moves.extend(may_take_text.then_some((Action::Token(token, gap), Some(after))));
+                }
+                Instruction::Call(callee, next) => {
+                    if may_take_text {
+                        self.solid_calls(usage, path.to(next), *alt, callee, moves);
+                    }
+                    if self.rules[callee.index()].nullable {
+                        let call = self.call(callee, Form::Empty(gap), usage.bare, gap, Lift::CLEAR);
+                        moves.push((call, Some(path.to(next))));
+                    }
+                }
+                Instruction::End => moves.extend(self.end(usage, path, *alt)),
+            }
+        }
+    }
+
+    /// What is skipped before the next token on `path`.
+    fn gap(&self, usage: &Use, path: Path) -> Gap {
+        let skips_nothing = |skip: SkipId| self.grammar.skips[skip.index()] == Skip::default();
+        let skip = self.rules[usage.rule.index()].skip;
+        match usage.form {
+            Form::Empty(gap) => gap,
+            _ if path.is_leading() => Gap::Cursor,
+            _ if path.glue.is_none() && !usage.bare && !skips_nothing(skip) => Gap::Skip(skip),
+            // The two are the same here, and the grammar's own skip is the fast one.
+            _ if skips_nothing(SkipId::GRAMMAR) && !usage.bare => Gap::Skip(SkipId::GRAMMAR),
+            _ => Gap::Glued,
+        }
+    }
+
+    /// A callee that may hold a right operand is called in two ways: as the last with text, and not.
+    fn solid_calls(&mut self, usage: &Use, path: Path, alt: usize, callee: RuleId, moves: &mut Moves) {
+        let Form::Solid(inherited) = &usage.form else { return };
+        let level = self.rules[usage.rule.index()].alts[alt].level;
+        let roles: Vec<_> = inherited.iter().copied().chain(self.operands.own_role(usage.rule, level)).collect();
+        let [inner, last] = [false, true].map(|last| self.operands.call(&roles, callee, path.is_leading(), last));
+        let calls = if last.open == Lift::CLEAR {
+            vec![(inner, Phase::Middle)]
+        } else {
+            let trailing = Phase::Trailing(last.open);
+            vec![(inner, Phase::Owing), (last, trailing)]
+        };
+        for (terms, phase) in calls {
+            if self.can_go_on(usage.rule, path.place, phase) {
+                let call = self.call(callee, Form::Solid(terms.roles), usage.bare, self.gap(usage, path), terms.limit);
+                moves.push((call, Some(Path::after_text(path.place, phase, terms.gate))));
+            }
+        }
+    }
+
+    /// Rules out most calls that `trim` would remove, before they cause instances to be made.
+    fn can_go_on(&self, rule: RuleId, place: Place, phase: Phase) -> bool {
+        match (&self.nfas[rule.index()].instructions[place].0, phase) {
+            (Instruction::End, Phase::Owing) | (Instruction::Token(..), Phase::Trailing(_)) => false,
+            (Instruction::Call(next, _), Phase::Trailing(_)) => self.rules[next.index()].nullable,
+            _ => true,
+        }
+    }
+
+    /// The rule's filter, and after it the `Reduce`.
+    fn end(&mut self, usage: &Use, path: Path, alt: usize) -> Option<(Action, Option<Path>)> {
+        let (empty, open) = match (&usage.form, path.phase) {
+            (Form::Empty(_), _) => (true, Lift::CLEAR),
+            (_, Phase::Leading | Phase::Owing) => return None,
+            (_, Phase::Middle) => (false, Lift::CLEAR),
+            (_, Phase::Trailing(open)) => (false, open),
+        };
+        let (rule, bare, gap) = (&self.rules[usage.rule.index()], usage.bare, self.gap(usage, path));
+        let unless = |matcher| Action::Look { matcher, gap, wanted: false };
+        let test = match (rule.filter.as_ref().filter(|_| !path.filtered), empty) {
+            (Some(Filter::Longest(inner)), false) => Action::Longest(self.probe(*inner, true, false, bare)),
+            (Some(Filter::Longest(inner)), true) => unless(Matcher::Entry(self.probe(*inner, true, false, bare))),
+            (Some(Filter::Except(target)), false) => Action::Except(self.matcher(target, true, false, bare)),
+            (Some(Filter::Except(target @ Target::Rule(_))), true) => unless(self.matcher(target, false, true, bare)),
+            _ => return Some((Action::Reduce(Reduce { alt: rule.alts[alt].id, empty, open }), None)),
+        };
+        Some((test, Some(Path { filtered: true, ..path })))
+    }
+
+    fn matcher(&mut self, target: &Target, solid: bool, empty: bool, bare: bool) -> Matcher {
+        match target {
+            Target::Tokens(tokens) => Matcher::Tokens(tokens.clone()),
+            Target::Rule(rule) => Matcher::Entry(self.probe(*rule, solid, empty, bare)),
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! The code of one label.
+
+use std::fmt::Write;
+
+use gll_compiler::bitset::BitSet;
+use gll_compiler::plan::{Decision, Matcher, Op, Outcome, Plan};
+use gll_runtime::automaton::{Cursor, SlotId, Ways};
+use gll_runtime::engine::{Call, Reduce};
+
+use super::tables::{gap, gate, lift};
+
+/// A label that tells what its slot does, such as `'sum_call_term_12`.
+pub(super) fn name(plan: &Plan, slot: SlotId) -> String {
+    let description = plan.describe(slot).to_ascii_lowercase();
+    let words = description.split(|c: char| !c.is_ascii_alphabetic()).filter(|word| !word.is_empty());
+    format!("'{}_{}", words.take(6).collect::<Vec<_>>().join("_"), slot.0)
+}
+
+pub(super) struct Label<'p> {
+    pub plan: &'p Plan,
+    pub here: SlotId,
+    /// The first slot of its function.
+    pub first: usize,
+    /// The names of that function's labels.
+    pub names: &'p [String],
+}
+
+impl Label<'_> {
+    pub fn code(&self) -> String {
+        let here = self.here;
+        let (goes_on, next) = match self.plan.code.slots[here.index()].op {
+            Op::Branch(_) => return self.plan.decisions[here.index()].as_ref().map(|it| self.branch(it)).unwrap_or_default(),
+            Op::Pop => return format!("slot = M::pop(engine, {here:?}); continue 'dispatch;"),
+            Op::Accept => return "M::accept(engine); return SlotId::STOP;".into(),
+            Op::Token { token, gap: before, next } => {
+                let advance = self.plan.automaton.slots[next.index()].cursor == Cursor::Skipped;
+                let shift = format!("Shift {{ token: {token:?}, here: {here:?}, next: {next:?}, advance: {advance} }}");
+                let (before, id) = (gap(before), token.0);
+                let scan = format!("let peek = engine.peek({before}); let end = __Lexer::token_{id}(&engine.input, peek);");
+                return scan + &self.guarded(&format!("M::token(engine, &__Lexer, {shift}, peek.at, end)"), next);
+            }
+            Op::Call { call: Call { instance, gap: before, empty, limit }, start, shared, next } => {
+                let (before, limit) = (gap(before), lift(limit));
+                let call = format!("Call {{ instance: {instance:?}, gap: {before}, empty: {empty}, limit: {limit} }}");
+                let call = format!("M::call(engine, {call}, {next:?})");
+                (if shared { format!("(M::share(engine, {here:?}) && {call})") } else { call }, start)
+            }
+            Op::Mark { mark, next } => (format!("M::mark(engine, {mark}, {next:?})"), next),
+            Op::Reduce { reduce: Reduce { alt, empty, open }, next } => {
+                let reduce = format!("Reduce {{ alt: {alt:?}, empty: {empty}, open: {} }}", lift(open));
+                (format!("M::reduce(engine, {reduce}, {next:?})"), next)
+            }
+            Op::Admit { gate: test, next } => (format!("engine.admit({}, {next:?})", gate(test)), next),
+            Op::Look { ref matcher, gap: before, wanted, next } => {
+                (format!("engine.look({}, {}, {wanted}, {here:?})", probe(matcher), gap(before)), next)
+            }
+            Op::Except { ref matcher, next } => (format!("engine.except({}, {here:?})", probe(matcher)), next),
+            Op::Longest { entry, next } => (format!("engine.longest({entry:?}, {here:?})"), next),
+            Op::Leap { entry, done, next } => (format!("engine.leap({entry:?}, {done:?}, {here:?})"), next),
+        };
+        self.guarded(&goes_on, next)
+    }
+
+    fn guarded(&self, goes_on: &str, next: SlotId) -> String {
+        let falls_through = next.0 == self.here.0 + 1 && self.name(next).is_some();
+        let jump = if falls_through { String::new() } else { self.jump(next) };
+        format!("if !{goes_on} {{ return SlotId::STOP; }} {jump}")
+    }
+
+    fn name(&self, slot: SlotId) -> Option<&String> {
+        self.names.get(slot.index().checked_sub(self.first)?)
+    }
+
+    fn jump(&self, to: SlotId) -> String {
+        match self.name(to) {
+            Some(name) if to > self.here => format!("break {name};"),
+            Some(_) => format!("slot = {to:?}; continue 'dispatch;"),
+            None => format!("return {to:?};"),
+        }
+    }
+
+    fn branch(&self, decision: &Decision) -> String {
+        let Some(arms) = &decision.arms else { return choose(decision.all) };
+        let mut out = format!("if M::is_unguided(engine) {{ {} }}", choose(decision.all));
+        out.push_str("match engine.peek(Gap::Cursor).class.0 {");
+        for (classes, outcome) in arms {
+            let action = match *outcome {
+                Outcome::Go(slot) => self.jump(slot),
+                Outcome::Gate { gate: test, ours, callers } => {
+                    format!("if engine.admits({}) {{ {} }} else {{ {} }}", gate(test), self.jump(ours), self.jump(callers))
+                }
+                Outcome::Choose(ways) => choose(ways),
+            };
+            let _ = write!(out, "{} => {{ {action} }}", pattern(classes));
+        }
+        out + "_ => return SlotId::STOP, }"
+    }
+}
+
+fn choose(ways: Ways) -> String {
+    format!("slot = M::choose(engine, {ways:?}); continue 'dispatch;")
+}
+
+fn pattern(classes: &BitSet) -> String {
+    classes.items().iter().map(usize::to_string).collect::<Vec<_>>().join(" | ")
+}
+
+fn probe(matcher: &Matcher) -> String {
+    match matcher {
+        Matcher::Tokens(tokens) => format!("Probe::Tokens(&{tokens:?})"),
+        Matcher::Rule(entry) => format!("Probe::Rule({entry:?})"),
+    }
+}

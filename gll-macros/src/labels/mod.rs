@@ -1,0 +1,113 @@
+//! From a plan to labelled GLL code.
+//!
+//! The code is written as text and lexed once. That is many times faster than building it token by
+//! token in an unoptimised macro, and none of it carries a user's span.
+
+mod label;
+mod tables;
+
+use std::fmt::Write;
+use std::ops::Range;
+
+use gll_compiler::plan::Plan;
+use gll_runtime::automaton::SlotId;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+/// The most labels in one function. Jumps within one are direct, but the optimiser's time grows faster than its size.
+const LABELS_PER_FUNCTION: usize = 160;
+
+/// Defines `__PROGRAM`, beside the lexer that it uses. `rt` is the path of the runtime.
+pub(crate) fn emit(plan: &Plan, rt: &TokenStream) -> TokenStream {
+    let lexer = crate::lexer::emit(&plan.lexicon, rt);
+    let groups = groups(plan);
+    let mut text = tables::write(plan);
+    groups.iter().for_each(|group| write_function(plan, group.clone(), &mut text));
+    write_dispatcher(&groups, &mut text);
+    let items: TokenStream = text.parse().expect("the generator writes whole tokens");
+    quote! {
+        #lexer
+
+        #[allow(dead_code, unreachable_code, unused_imports, unused_labels, unused_mut, unused_variables)]
+        #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+        static __PROGRAM: #rt::parser::Compiled = {
+            use ::core::option::Option::{None, Some};
+            use #rt::automaton::{
+                Automaton, Cursor, Gap, Guard, InstanceId, Probe, SetId, SlotFacts, SlotId, Test, Way, Ways,
+            };
+            use #rt::engine::{Call, Engine, General, Mode, Plain, Program, Reduce, Shift};
+            use #rt::ids::{AltId, RuleId, SkipId, TokenId};
+            use #rt::names::{AltName, Names, RuleKind, RuleName, TokenKind, TokenName};
+            use #rt::precedence::{Gate, Lift};
+            use #rt::{Table, Text};
+
+            #items
+
+            struct Labels;
+
+            impl Program for Labels {
+                fn automaton(&self) -> &Automaton {
+                    &AUTOMATON
+                }
+
+                fn lexer(&self) -> &dyn #rt::lexer::Lexer {
+                    &__Lexer
+                }
+
+                fn plain(&self, engine: &mut Engine<'_>, slot: SlotId) {
+                    run::<Plain>(engine, slot);
+                }
+
+                fn general(&self, engine: &mut Engine<'_>, slot: SlotId) {
+                    run::<General>(engine, slot);
+                }
+            }
+
+            #rt::parser::Compiled { program: &Labels, names: &NAMES }
+        };
+    }
+}
+
+/// Divides the slots among functions, between instances where it can.
+fn groups(plan: &Plan) -> Vec<Range<usize>> {
+    let starts: Vec<_> = plan.code.instances.iter().map(|instance| instance.start.index()).collect();
+    let (mut groups, mut from, count) = (Vec::new(), 0, plan.code.slots.len());
+    while from < count {
+        let most = from + LABELS_PER_FUNCTION;
+        let boundary = starts[starts.partition_point(|&start| start <= most) - 1];
+        let to = if most >= count { count } else if boundary > from { boundary } else { most };
+        groups.push(from..to);
+        from = to;
+    }
+    groups
+}
+
+/// Rust has no `goto`, but `break` leaves a labelled block. So each label's code stands right after
+/// its block, and the blocks nest around one `match`: a jump forwards is a `break`, and a jump
+/// backwards goes through the `match`. A slot of another function is returned.
+fn write_function(plan: &Plan, group: Range<usize>, out: &mut String) {
+    let names: Vec<_> = group.clone().map(|slot| label::name(plan, SlotId::new(slot))).collect();
+    let _ = write!(out, "fn labels_{}<M: Mode>(engine: &mut Engine<'_>, mut slot: SlotId) -> SlotId {{", group.start);
+    out.push_str("'dispatch: loop {");
+    for name in names.iter().rev() {
+        let _ = write!(out, "{name}: {{");
+    }
+    out.push_str("match slot.0 {");
+    for (slot, name) in group.clone().zip(&names) {
+        let _ = write!(out, "{slot} => break {name},");
+    }
+    out.push_str("_ => return slot, }");
+    for slot in group.clone() {
+        out.push('}');
+        out.push_str(&label::Label { plan, here: SlotId::new(slot), first: group.start, names: &names }.code());
+    }
+    out.push_str("}}");
+}
+
+fn write_dispatcher(groups: &[Range<usize>], out: &mut String) {
+    out.push_str("fn run<M: Mode>(engine: &mut Engine<'_>, mut slot: SlotId) { loop { slot = match slot.0 {");
+    for Range { start, end } in groups {
+        let _ = write!(out, "{start}..{end} => labels_{start}::<M>(engine, slot),");
+    }
+    out.push_str("_ => return, }; }}");
+}

@@ -1,0 +1,86 @@
+//! A plan's tables as the statics `AUTOMATON` and `NAMES`. An id's `Debug` form is its constructor.
+
+use gll_compiler::plan::Plan;
+use gll_runtime::Text;
+use gll_runtime::automaton::{Automaton, Gap, Guard, SlotFacts, Test, Way};
+use gll_runtime::names::{AltName, Names, RuleName, TokenName};
+use gll_runtime::precedence::{Gate, Lift};
+
+pub(super) fn write(plan: &Plan) -> String {
+    automaton(&plan.automaton) + &names(&plan.names)
+}
+
+fn automaton(Automaton { slots, entries, ways, sets, set_words, skip_rules, plain_stack }: &Automaton) -> String {
+    let slots = table("SLOTS", "SlotFacts", slots, |SlotFacts { rule, cursor, ahead, distance }| {
+        format!("SlotFacts {{ rule: {rule:?}, cursor: Cursor::{cursor:?}, ahead: {ahead:?}, distance: {distance} }}")
+    });
+    let ways = table("WAYS", "Way", ways, way);
+    format!(
+        "{slots} {ways}
+        static AUTOMATON: Automaton = Automaton {{
+            slots: Table::Borrowed(&SLOTS),
+            entries: Table::Borrowed(&{entries:?}),
+            ways: Table::Borrowed(&WAYS),
+            sets: Table::Borrowed(&{sets:?}),
+            set_words: {set_words},
+            skip_rules: Table::Borrowed(&{skip_rules:?}),
+            plain_stack: {plain_stack},
+        }};"
+    )
+}
+
+fn way(&Way { to, test, guard }: &Way) -> String {
+    let test = match test {
+        Test::One { gap: before, classes, can_end } => {
+            format!("One {{ gap: {}, classes: {classes:?}, can_end: {can_end} }}", gap(before))
+        }
+        Test::Two { .. } => format!("{test:?}"),
+    };
+    let guard = match guard {
+        Guard::None => "None".into(),
+        Guard::Ours(test) => format!("Ours({})", gate(test)),
+        Guard::Callers(test) => format!("Callers({})", gate(test)),
+    };
+    format!("Way {{ to: {to:?}, test: Test::{test}, guard: Guard::{guard} }}")
+}
+
+fn names(Names { rules, alts, tokens }: &Names) -> String {
+    let rules = table("RULES", "RuleName", rules, |RuleName { name, description, kind }| {
+        format!("RuleName {{ name: {}, description: {}, kind: RuleKind::{kind:?} }}", text(name), maybe(description))
+    });
+    let alts = table("ALTS", "AltName", alts, |AltName { rule, label, chain }| {
+        format!("AltName {{ rule: {rule:?}, label: {}, chain: {chain:?} }}", maybe(label))
+    });
+    let tokens = table("TOKENS", "TokenName", tokens, |TokenName { name, description, kind }| {
+        format!("TokenName {{ name: {}, description: {}, kind: TokenKind::{kind:?} }}", text(name), maybe(description))
+    });
+    format!(
+        "{rules} {alts} {tokens}
+        static NAMES: Names =
+            Names {{ rules: Table::Borrowed(&RULES), alts: Table::Borrowed(&ALTS), tokens: Table::Borrowed(&TOKENS) }};"
+    )
+}
+
+fn table<T>(name: &str, item_type: &str, items: &[T], write: impl Fn(&T) -> String) -> String {
+    format!("static {name}: [{item_type}; {}] = [{}];", items.len(), items.iter().map(write).collect::<Vec<_>>().join(","))
+}
+
+fn text(text: &Text) -> String {
+    format!("Text::Borrowed({text:?})")
+}
+
+fn maybe(option: &Option<Text>) -> String {
+    option.as_ref().map_or("None".into(), |some| format!("Some({})", text(some)))
+}
+
+pub(super) fn gap(gap: Gap) -> String {
+    format!("Gap::{gap:?}")
+}
+
+pub(super) fn gate(Gate { limit, open }: Gate) -> String {
+    format!("Gate::new({:#x}, {:#x})", limit.0, open.0)
+}
+
+pub(super) fn lift(lift: Lift) -> String {
+    if lift == Lift::CLEAR { "Lift::CLEAR".into() } else { format!("Lift::new({:#x}, {:#x})", lift.keep.0, lift.raise.0) }
+}

@@ -1,0 +1,93 @@
+//! The operations that only let a thread through or end it. They are the same in both modes.
+
+use super::probes::{Question, Wanted};
+use super::{Engine, Refusal};
+use crate::automaton::{Gap, Probe, SlotId};
+use crate::precedence::Gate;
+
+impl Engine<'_> {
+    /// Whether precedence lets an operator follow the left operand that has just matched.
+    #[inline(always)]
+    pub fn admits(&self, gate: Gate) -> bool {
+        gate.admits(self.thread.limit, self.thread.open)
+    }
+
+    /// As [`Self::admits`], for the operator that goes on at `next`.
+    #[inline(always)]
+    pub fn admit(&mut self, gate: Gate, next: SlotId) -> bool {
+        self.admits(gate) || self.refuse(Refusal::Precedence(next))
+    }
+
+    /// `&X` if the probe is `wanted`, and else `!X`. This is the slot `here`.
+    pub fn look(&mut self, probe: Probe<'_>, gap: Gap, wanted: bool, here: SlotId) -> bool {
+        let peek = self.peek(gap);
+        let found = match probe {
+            Probe::Tokens(tokens) => {
+                if self.run.careful {
+                    self.trace_lookahead(tokens, peek, wanted);
+                }
+                tokens.iter().any(|&token| self.lexer.token(token, &self.input, peek).is_some())
+            }
+            Probe::Rule(entry) => {
+                let question = Question { entry, at: peek.at, wanted: Wanted::Any };
+                let Some(ends) = self.ask(question, here) else { return false };
+                !ends.is_empty()
+            }
+        };
+        found == wanted || self.refuse(Refusal::Lookahead { at: peek.at, wanted })
+    }
+
+    /// The test at the end of `X - Y`, where the probe is Y.
+    pub fn except(&mut self, probe: Probe<'_>, here: SlotId) -> bool {
+        let (start, end) = (self.thread.start, self.thread.end);
+        let found = match probe {
+            Probe::Tokens(tokens) => {
+                let peek = self.peek_at(start);
+                tokens.iter().any(|&token| self.lexer.token(token, &self.input, peek) == Some(end))
+            }
+            Probe::Rule(entry) => {
+                let Some(ends) = self.ask(Question { entry, at: start, wanted: Wanted::All }, here) else {
+                    return false;
+                };
+                ends.binary_search(&end).is_ok()
+            }
+        };
+        !found || self.match_is_repaired() || self.refuse(Refusal::Except { start, end })
+    }
+
+    /// The test at the end of `longest(X)`, where `entry` starts X.
+    pub fn longest(&mut self, entry: SlotId, here: SlotId) -> bool {
+        let end = self.thread.end;
+        let Some(ends) = self.ask(Question { entry, at: self.thread.start, wanted: Wanted::Last }, here) else {
+            return false;
+        };
+        ends.last() == Some(&end) || self.match_is_repaired() || self.lenient
+    }
+
+    /// The start of `longest(X)`. A lookahead builds no tree, so it leaps to `done` at X's known end.
+    /// Without this, each level of nested uses would parse all the levels inside it again.
+    pub fn leap(&mut self, entry: SlotId, done: SlotId, here: SlotId) -> bool {
+        if !self.run.is_probe() {
+            return true;
+        }
+        let question = Question { entry, at: self.thread.start, wanted: Wanted::Last };
+        if let Some(&[end]) = self.ask(question, here) {
+            self.postpone_without_tree(done, end);
+        }
+        false
+    }
+
+    /// A match that holds a repair is not the text that a probe would read.
+    fn match_is_repaired(&self) -> bool {
+        !self.run.is_probe() && self.repaired.is_some_and(|(_, to)| self.thread.start <= to && to <= self.thread.end)
+    }
+
+    /// Ends the thread, unless recovery has set the filters aside.
+    #[cold]
+    fn refuse(&mut self, refusal: Refusal) -> bool {
+        if self.run.careful {
+            self.store.trace.refusals.push((self.thread.end, refusal));
+        }
+        self.lenient && !self.run.is_probe()
+    }
+}

@@ -1,0 +1,162 @@
+//! Many threads, sharing their calls on the GSS and packing their trees in the SPPF.
+
+use super::gss::Caller;
+use super::{Call, Descriptor, Engine, GssId, Mode, Reduce, Registers, Shift};
+use crate::automaton::{Cursor, Gap, SlotId, Ways};
+use crate::event::{Event, Step};
+use crate::ids::{Pos, SkipId, TokenId};
+use crate::lexer::Lexer;
+use crate::precedence::Levels;
+use crate::sppf::{Item, NodeId, Right};
+
+/// The [`Mode`] of a thread among others.
+pub struct General;
+
+impl Mode for General {
+    #[inline(always)]
+    fn is_unguided(engine: &Engine<'_>) -> bool {
+        engine.run.unguided
+    }
+
+    #[inline(always)]
+    fn token<L: Lexer>(engine: &mut Engine<'_>, _: &L, shift: Shift, start: Pos, end: Option<Pos>) -> bool {
+        engine.shift(shift.token, shift.here, shift.next, start, end);
+        false
+    }
+
+    #[inline(never)]
+    fn call(engine: &mut Engine<'_>, call: Call, next: SlotId) -> bool {
+        let start = engine.callee_start(call);
+        let Registers { gss, node: left, limit, open, .. } = engine.thread;
+        let limit = call.limit.apply(limit);
+        let caller = Caller { gss, slot: next, left, open: if call.empty { open } else { Levels::ZERO } };
+        let (callee, is_new) = engine.store.gss.call(call.instance, start, limit);
+        engine.store.gss.add_caller(callee, caller);
+        engine.work.steps += 1;
+        if is_new {
+            let thread = &mut engine.thread;
+            (thread.gss, thread.node, thread.open) = (callee, NodeId::NONE, Levels::ZERO);
+            (thread.start, thread.limit) = (start, limit);
+        } else if call.empty {
+            let matched = engine.store.gss.node(callee).empty_match;
+            if matched != NodeId::NONE {
+                engine.resume(caller, matched, Levels::ZERO);
+            }
+        }
+        is_new
+    }
+
+    #[inline(always)]
+    fn share(_: &mut Engine<'_>, _: SlotId) -> bool {
+        true
+    }
+
+    #[inline(never)]
+    fn mark(engine: &mut Engine<'_>, mark: u32, next: SlotId) -> bool {
+        engine.extend(Step::Mark(mark), next)
+    }
+
+    #[inline(never)]
+    fn reduce(engine: &mut Engine<'_>, Reduce { alt, empty, open }: Reduce, next: SlotId) -> bool {
+        if !empty {
+            engine.thread.open = open.apply(engine.thread.open);
+        }
+        engine.extend(Step::Reduce { alt, empty, start: engine.thread.start, first: Event::WHOLE }, next)
+    }
+
+    /// The cubic inner loop.
+    #[inline(never)]
+    fn pop(engine: &mut Engine<'_>, _: SlotId) -> SlotId {
+        let Registers { gss, node, open, .. } = engine.thread;
+        engine.store.gss.node(gss).empty_match = node;
+        let mut callers = engine.store.gss.callers(gss);
+        let mut steps = 0;
+        while let Some(caller) = engine.store.gss.next_caller(&mut callers) {
+            engine.resume(caller, node, open);
+            steps += 1;
+        }
+        engine.work.steps += steps;
+        SlotId::STOP
+    }
+
+    #[inline(never)]
+    fn choose(engine: &mut Engine<'_>, ways: Ways) -> SlotId {
+        let (first, others) = engine.open_ways(ways);
+        engine.fork(others);
+        first
+    }
+
+    #[inline(never)]
+    fn accept(engine: &mut Engine<'_>) {
+        engine.accept();
+    }
+}
+
+impl Registers {
+    pub(super) fn at(&self, slot: SlotId) -> Descriptor {
+        Descriptor { slot, gss: self.gss, node: self.node, open: self.open }
+    }
+}
+
+impl Engine<'_> {
+    /// Makes `thread` the running one.
+    #[inline]
+    pub(super) fn load(&mut self, Descriptor { slot, gss, node, open }: Descriptor) {
+        let call = *self.store.gss.node(gss);
+        let end = self.run.end;
+        let cursor = match self.automaton.slot(slot).cursor {
+            Cursor::AtStart => self.peek_at(call.start),
+            Cursor::Skipped => self.peek_after(Gap::Skip(SkipId::GRAMMAR), end),
+            Cursor::Unused => self.thread.cursor,
+        };
+        self.thread = Registers { cursor, end, start: call.start, limit: call.limit, open, gss, node };
+    }
+
+    /// Queues a copy of the running thread at each of the targets from `from` on.
+    #[inline]
+    pub(super) fn fork(&mut self, from: usize) {
+        let thread = &self.thread;
+        self.store.threads.extend(self.store.targets.drain(from..).map(|slot| thread.at(slot)));
+    }
+
+    #[inline(never)]
+    fn shift(&mut self, token: TokenId, here: SlotId, next: SlotId, start: Pos, end: Option<Pos>) {
+        if self.run.careful {
+            self.want(token, start, end.is_some(), here, next);
+        }
+        if let Some(end) = end {
+            let leaf = self.store.sppf.leaf(Event::new(Step::Token { token, start, end, inserted: false }));
+            self.postpone(next, end, Some(leaf));
+        }
+    }
+
+    /// Hands a callee's match to one of its callers.
+    #[inline(always)]
+    fn resume(&mut self, caller: Caller, matched: NodeId, open: Levels) {
+        let open = Levels(open.0 | caller.open.0);
+        if let Some(node) = self.join(caller.gss, caller.slot, open, caller.left, Right::new(Item::Node(matched))) {
+            self.store.threads.push(Descriptor { slot: caller.slot, gss: caller.gss, node, open });
+        }
+    }
+
+    /// Adds an event to the running thread, which goes on unless another has been at `next` before it.
+    #[inline(always)]
+    fn extend(&mut self, step: Step, next: SlotId) -> bool {
+        let Registers { gss, node, open, .. } = self.thread;
+        let leaf = self.store.sppf.leaf(Event::new(step));
+        self.join(gss, next, open, node, leaf).map(|node| self.thread.node = node).is_some()
+    }
+
+    /// Adds `left · right` to the forest node of a descriptor, and returns the node if it is new.
+    #[inline(always)]
+    pub(super) fn join(&mut self, gss: GssId, slot: SlotId, open: Levels, left: NodeId, right: Right) -> Option<NodeId> {
+        let sppf = &mut self.store.sppf;
+        match self.store.gss.descriptor(gss, slot, open, NodeId::new(sppf.packed.len())) {
+            Some(node) => {
+                sppf.pack(node, left, right);
+                None
+            }
+            None => Some(sppf.node(left, right)),
+        }
+    }
+}

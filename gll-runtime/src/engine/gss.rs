@@ -1,0 +1,236 @@
+//! The graph-structured stack, and the two tables that a round shares work through.
+//!
+//! A node gets all of its edges in the round that makes it. So both tables hold one round's
+//! entries only, and neither hashes: each is a vector, found through a hint that is checked
+//! before it is believed.
+
+use alloc::vec::Vec;
+
+use crate::automaton::{InstanceId, SlotId};
+use crate::ids::Pos;
+use crate::precedence::Levels;
+use crate::sppf::NodeId;
+
+crate::ids! {
+    /// A node of the stack: one call of a rule, by any number of callers.
+    GssId;
+}
+
+impl GssId {
+    /// The bottom of every stack.
+    pub const ROOT: Self = Self(0);
+}
+
+const NONE: u32 = u32::MAX;
+
+#[derive(Default)]
+pub(crate) struct Gss {
+    nodes: Vec<Node>,
+    edges: Vec<Edge>,
+    /// The calls of this round.
+    calls: Vec<CallEntry>,
+    /// By instance, its last entry in `calls`.
+    last_call: Vec<u32>,
+    /// The descriptors of this round.
+    cells: Vec<Cell>,
+    /// The entries below these belong to parses that are waiting for a lookahead.
+    floor: Floor,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Node {
+    pub start: Pos,
+    pub limit: Levels,
+    /// The match of an empty callee, kept for the callers that come after it has returned.
+    pub empty_match: NodeId,
+    first_edge: u32,
+    last_cell: u32,
+}
+
+/// A caller.
+#[derive(Clone, Copy)]
+pub(crate) struct Caller {
+    pub gss: GssId,
+    /// Where it goes on.
+    pub slot: SlotId,
+    /// What it had taken before the call.
+    pub left: NodeId,
+    /// What its last child left open, which has to outlast an empty callee.
+    pub open: Levels,
+}
+
+#[derive(Clone, Copy)]
+struct Edge {
+    caller: Caller,
+    next: u32,
+}
+
+/// A place in the list of a node's callers. It holds no borrow, so the forest may grow meanwhile.
+#[derive(Clone, Copy)]
+pub(crate) struct Callers(u32);
+
+#[derive(Clone, Copy)]
+struct CallEntry {
+    instance: InstanceId,
+    gss: GssId,
+    previous: u32,
+}
+
+#[derive(Clone, Copy)]
+struct Cell {
+    open: Levels,
+    gss: GssId,
+    slot: SlotId,
+    node: NodeId,
+    previous: u32,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Floor {
+    calls: usize,
+    cells: usize,
+}
+
+/// A state to come back to.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Mark {
+    nodes: usize,
+    edges: usize,
+    floor: Floor,
+}
+
+impl Gss {
+    /// Leaves only the root.
+    pub fn reset(&mut self) {
+        self.floor = Floor::default();
+        self.end_round();
+        self.nodes.clear();
+        self.edges.clear();
+        self.add_node(0, Levels::ZERO);
+    }
+
+    #[inline]
+    pub fn node(&mut self, gss: GssId) -> &mut Node {
+        &mut self.nodes[gss.index()]
+    }
+
+    pub fn start(&self, gss: GssId) -> Pos {
+        self.nodes[gss.index()].start
+    }
+
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    /// Makes a node that no later call can share.
+    #[inline]
+    pub fn add_node(&mut self, start: Pos, limit: Levels) -> GssId {
+        self.nodes.push(Node { start, limit, empty_match: NodeId::NONE, first_edge: NONE, last_cell: NONE });
+        GssId::new(self.nodes.len() - 1)
+    }
+
+    /// The node of this round's call with these arguments, and whether it is new.
+    #[inline]
+    pub fn call(&mut self, instance: InstanceId, start: Pos, limit: Levels) -> (GssId, bool) {
+        if self.last_call.len() <= instance.index() {
+            self.last_call.resize(instance.index() + 1, NONE);
+        }
+        let last = self.last_call[instance.index()];
+        let mut index = last;
+        while index != NONE && index as usize >= self.floor.calls {
+            let entry = self.calls[index as usize];
+            let node = &self.nodes[entry.gss.index()];
+            if node.start == start && node.limit == limit {
+                return (entry.gss, false);
+            }
+            index = entry.previous;
+        }
+        let gss = self.add_node(start, limit);
+        self.last_call[instance.index()] = self.calls.len() as u32;
+        self.calls.push(CallEntry { instance, gss, previous: last });
+        (gss, true)
+    }
+
+    #[inline]
+    pub fn add_caller(&mut self, callee: GssId, caller: Caller) {
+        let next = core::mem::replace(&mut self.nodes[callee.index()].first_edge, self.edges.len() as u32);
+        self.edges.push(Edge { caller, next });
+    }
+
+    #[inline]
+    pub fn callers(&self, gss: GssId) -> Callers {
+        Callers(self.nodes[gss.index()].first_edge)
+    }
+
+    #[inline]
+    pub fn next_caller(&self, callers: &mut Callers) -> Option<Caller> {
+        let edge = self.edges.get(callers.0 as usize)?;
+        callers.0 = edge.next;
+        Some(edge.caller)
+    }
+
+    pub fn each_caller(&self, gss: GssId) -> impl Iterator<Item = Caller> {
+        let mut callers = self.callers(gss);
+        core::iter::from_fn(move || self.next_caller(&mut callers))
+    }
+
+    #[inline]
+    pub fn only_caller(&self, gss: GssId) -> Option<Caller> {
+        self.edges.get(self.callers(gss).0 as usize).filter(|edge| edge.next == NONE).map(|edge| edge.caller)
+    }
+
+    /// The forest node of this round's descriptor with this key. If there is none, it is to be `fresh`.
+    #[inline(always)]
+    pub fn descriptor(&mut self, gss: GssId, slot: SlotId, open: Levels, fresh: NodeId) -> Option<NodeId> {
+        let node = &mut self.nodes[gss.index()];
+        // A hint left by an earlier round points past the end, or at another node's cell.
+        let current = node.last_cell as usize >= self.floor.cells
+            && self.cells.get(node.last_cell as usize).is_some_and(|cell| cell.gss == gss);
+        let previous = if current { node.last_cell } else { NONE };
+        let mut index = previous;
+        while let Some(cell) = self.cells.get(index as usize) {
+            if cell.slot == slot && cell.open == open {
+                return Some(cell.node);
+            }
+            index = cell.previous;
+        }
+        node.last_cell = self.cells.len() as u32;
+        self.cells.push(Cell { open, gss, slot, node: fresh, previous });
+        None
+    }
+
+    /// Forgets the round's calls and descriptors.
+    #[inline]
+    pub fn end_round(&mut self) {
+        self.cells.truncate(self.floor.cells);
+        for entry in self.calls.drain(self.floor.calls..).rev() {
+            self.last_call[entry.instance.index()] = entry.previous;
+        }
+    }
+
+    /// Sets the round under way aside, until [`Self::rewind`].
+    pub fn mark(&mut self) -> Mark {
+        let floor = Floor { calls: self.calls.len(), cells: self.cells.len() };
+        Mark { nodes: self.nodes.len(), edges: self.edges.len(), floor: core::mem::replace(&mut self.floor, floor) }
+    }
+
+    /// Forgets all that came after `mark`.
+    pub fn rewind(&mut self, mark: Mark) {
+        self.end_round();
+        self.floor = mark.floor;
+        self.nodes.truncate(mark.nodes);
+        self.edges.truncate(mark.edges);
+    }
+
+    /// The numbers of nodes and edges, the root aside.
+    pub fn size(&self) -> (u64, u64) {
+        (self.nodes.len().saturating_sub(1) as u64, self.edges.len() as u64)
+    }
+
+    pub fn memory(&self) -> usize {
+        size_of_val(&self.nodes[..])
+            + size_of_val(&self.edges[..])
+            + size_of_val(&self.cells[..])
+            + size_of_val(&self.calls[..])
+    }
+}

@@ -1,0 +1,185 @@
+//! The GLL engine.
+//!
+//! A grammar's *labels*, one for each slot, run in one of two [`Mode`]s. While one thread is alive
+//! they run in [`Plain`] mode, on an ordinary stack, and append events to a log. Where lookahead
+//! leaves several ways, the frames become nodes of the graph-structured stack and the labels go on
+//! in [`General`] mode: the scheduler runs all threads in step, one *round* for each token end,
+//! sharing their calls and packing their trees. When a round starts with one thread, the plain
+//! stack takes over again, on top of that thread's GSS node.
+
+mod choice;
+mod filters;
+mod general;
+mod gss;
+mod mode;
+mod plain;
+mod probes;
+mod scan;
+mod schedule;
+mod trace;
+
+use alloc::vec::Vec;
+
+use crate::automaton::{Automaton, SlotId};
+use crate::forest::Work;
+use crate::ids::{ClassId, Pos};
+use crate::lexer::{Haystack, Lexer, Peek};
+use crate::limits::{Exceeded, Limits};
+use crate::precedence::Levels;
+use crate::sppf::{NodeId, Sppf};
+pub use general::General;
+pub(crate) use gss::{Gss, GssId};
+pub use mode::{Call, Mode, Reduce, Shift};
+pub use plain::Plain;
+pub(crate) use schedule::{Accepted, Goal, Pending};
+pub(crate) use trace::{Refusal, Trace, Want};
+
+/// A grammar that the engine can run: generated code, or the interpreter with a plan.
+pub trait Program: Send + Sync {
+    /// Its tables.
+    fn automaton(&self) -> &Automaton;
+    /// Its tokens.
+    fn lexer(&self) -> &dyn Lexer;
+    /// Runs its labels from `slot` in [`Plain`] mode, until one gives [`SlotId::STOP`].
+    fn plain(&self, engine: &mut Engine<'_>, slot: SlotId);
+    /// The same in [`General`] mode.
+    fn general(&self, engine: &mut Engine<'_>, slot: SlotId);
+}
+
+/// The state of one parse.
+pub struct Engine<'a> {
+    /// The input.
+    pub input: Haystack<'a>,
+    program: &'a dyn Program,
+    pub(crate) automaton: &'a Automaton,
+    pub(crate) lexer: &'a dyn Lexer,
+    limits: &'a Limits,
+    pub(crate) store: Store,
+    thread: Registers,
+    base: plain::Base,
+    run: schedule::Run,
+    scans: scan::Memo,
+    /// The furthest end of a token that the main parse has taken.
+    pub(crate) furthest: Pos,
+    /// From here on lookahead prunes nothing, and the [`Trace`] records what is wanted.
+    pub(crate) careful_from: Pos,
+    /// The text that recovery last dropped, or the place where it last inserted a token.
+    pub(crate) repaired: Option<(Pos, Pos)>,
+    /// Whether every filter passes, as recovery's last resort.
+    pub(crate) lenient: bool,
+    pub(crate) work: Work,
+    /// The count of steps at which the limits are next checked.
+    next_check: u64,
+    pub(crate) exceeded: Option<Exceeded>,
+}
+
+/// The buffers of a parse. A parser keeps them from one input to the next.
+#[derive(Default)]
+pub(crate) struct Store {
+    pub sppf: Sppf,
+    pub gss: Gss,
+    frames: Vec<plain::Frame>,
+    /// The threads of this round that have yet to run.
+    threads: Vec<Descriptor>,
+    /// The threads of later rounds.
+    pub pending: Vec<Pending>,
+    pub accepted: Vec<Accepted>,
+    /// The slots at which a branch goes on.
+    targets: Vec<SlotId>,
+    probes: probes::Probes,
+    pub trace: Trace,
+}
+
+/// A thread that is waiting for its turn in this round.
+#[derive(Clone, Copy)]
+struct Descriptor {
+    slot: SlotId,
+    gss: GssId,
+    node: NodeId,
+    open: Levels,
+}
+
+/// The thread that is running.
+#[derive(Clone, Copy)]
+struct Registers {
+    cursor: Peek,
+    /// The end of the last token.
+    end: Pos,
+    /// Where the innermost match starts.
+    start: Pos,
+    limit: Levels,
+    open: Levels,
+    /// In general mode, the thread's stack. In plain mode, what lies under the frames.
+    gss: GssId,
+    /// What the match of `gss` has taken, apart from what the plain stack has logged since.
+    node: NodeId,
+}
+
+impl<'a> Engine<'a> {
+    pub(crate) fn new(program: &'a dyn Program, input: Haystack<'a>, limits: &'a Limits, store: Store) -> Self {
+        let cursor = Peek { at: 0, class: ClassId::END, hint: 0 };
+        let (limit, open) = (Levels::ZERO, Levels::ZERO);
+        let automaton = program.automaton();
+        let mut engine = Self {
+            input,
+            program,
+            automaton,
+            lexer: program.lexer(),
+            limits,
+            store,
+            thread: Registers { cursor, end: 0, start: 0, limit, open, gss: GssId::ROOT, node: NodeId::NONE },
+            base: plain::Base::default(),
+            run: schedule::Run::default(),
+            scans: scan::Memo::new(automaton, cursor),
+            furthest: 0,
+            careful_from: Pos::MAX,
+            repaired: None,
+            lenient: false,
+            work: Work::default(),
+            next_check: 0,
+            exceeded: None,
+        };
+        engine.store.probes.clear();
+        engine
+    }
+
+    /// The length of the input.
+    pub(crate) fn input_end(&self) -> Pos {
+        self.input.bytes.len() as Pos
+    }
+
+    /// Counts `steps` of work, and tells whether to go on.
+    #[inline]
+    pub(crate) fn spend(&mut self, steps: u64) -> bool {
+        self.work.steps += steps;
+        self.work.steps < self.next_check || self.check_limits()
+    }
+
+    /// The limit that the work has passed, if any.
+    pub(crate) fn final_check(&mut self) -> Option<Exceeded> {
+        self.spend(0);
+        self.exceeded
+    }
+
+    #[cold]
+    fn check_limits(&mut self) -> bool {
+        const STEPS_BETWEEN_CHECKS: u64 = 4096;
+        self.exceeded = self.exceeded.or_else(|| self.limits.check(self.work.steps, self.store.memory()).err());
+        let next = (self.work.steps + STEPS_BETWEEN_CHECKS).min(self.limits.max_steps().saturating_add(1));
+        self.next_check = if self.exceeded.is_some() { 0 } else { next };
+        self.exceeded.is_none()
+    }
+}
+
+impl Store {
+    fn memory(&self) -> usize {
+        self.sppf.memory()
+            + self.gss.memory()
+            + self.probes.memory()
+            + size_of_val(&self.frames[..])
+            + size_of_val(&self.threads[..])
+            + size_of_val(&self.pending[..])
+            + size_of_val(&self.accepted[..])
+            + size_of_val(&self.trace.wants[..])
+    }
+}

@@ -1,0 +1,228 @@
+//! One thread, on an ordinary stack: no descriptors, no sharing, no lookups.
+
+use super::gss::Caller;
+use super::{Call, Descriptor, Engine, Mode, Reduce, Shift};
+use crate::automaton::{Cursor, Gap, SlotId, Ways};
+use crate::event::{Event, Step};
+use crate::ids::{Pos, SkipId};
+use crate::lexer::Lexer;
+use crate::precedence::Levels;
+use crate::sppf::{Item, NodeId, Right};
+
+/// The [`Mode`] of a lone thread.
+pub struct Plain;
+
+/// A caller on the plain stack.
+#[derive(Clone, Copy)]
+pub(super) struct Frame {
+    slot: SlotId,
+    first: u32,
+    start: Pos,
+    limit: Levels,
+}
+
+/// What the plain stack keeps beside the thread's registers.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Base {
+    /// The first event of the innermost match, or [`Event::WHOLE`] if it began in general mode.
+    first: u32,
+    /// The first event that no forest node holds yet.
+    unsealed: u32,
+    /// Where the thread next looks up from the input.
+    pause_at: Pos,
+    /// The first event that has not been counted as a step.
+    uncounted: u32,
+}
+
+/// How much input the plain stack takes between two looks at the limits.
+const STRIDE: Pos = 1 << 12;
+
+impl Mode for Plain {
+    #[inline(always)]
+    fn is_unguided(_: &Engine<'_>) -> bool {
+        false
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn token<L: Lexer>(engine: &mut Engine<'_>, lexer: &L, shift: Shift, start: Pos, end: Option<Pos>) -> bool {
+        let Some(end) = end else { return false };
+        engine.log(Step::Token { token: shift.token, start, end, inserted: false });
+        engine.thread.end = end;
+        if shift.advance { engine.advance(lexer, shift.next) } else { end < engine.base.pause_at || engine.pause(end, shift.next) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn call(engine: &mut Engine<'_>, call: Call, next: SlotId) -> bool {
+        let start = engine.callee_start(call);
+        let thread = &mut engine.thread;
+        let frame = Frame { slot: next, first: engine.base.first, start: thread.start, limit: thread.limit };
+        engine.store.frames.push(frame);
+        engine.base.first = engine.store.sppf.events.len() as u32;
+        (thread.start, thread.limit) = (start, call.limit.apply(thread.limit));
+        true
+    }
+
+    #[inline(never)]
+    fn share(engine: &mut Engine<'_>, slot: SlotId) -> bool {
+        engine.count_fork(slot);
+        engine.leave_plain_at(slot);
+        false
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn mark(engine: &mut Engine<'_>, mark: u32, _: SlotId) -> bool {
+        engine.log(Step::Mark(mark));
+        true
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn reduce(engine: &mut Engine<'_>, Reduce { alt, empty, open }: Reduce, _: SlotId) -> bool {
+        engine.log(Step::Reduce { alt, empty, start: engine.thread.start, first: engine.base.first });
+        if !empty {
+            engine.thread.open = open.apply(engine.thread.open);
+        }
+        true
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn pop(engine: &mut Engine<'_>, here: SlotId) -> SlotId {
+        let Some(frame) = engine.store.frames.pop() else { return engine.pop_base(here) };
+        (engine.base.first, engine.thread.start, engine.thread.limit) = (frame.first, frame.start, frame.limit);
+        frame.slot
+    }
+
+    #[inline(never)]
+    fn choose(engine: &mut Engine<'_>, ways: Ways) -> SlotId {
+        let (first, others) = engine.open_ways(ways);
+        if engine.store.targets.len() == others {
+            return first;
+        }
+        engine.count_fork(first);
+        engine.leave_plain_at(first);
+        engine.fork(others);
+        SlotId::STOP
+    }
+
+    #[inline(never)]
+    fn accept(engine: &mut Engine<'_>) {
+        engine.seal();
+        engine.accept();
+    }
+}
+
+impl Engine<'_> {
+    /// Runs the only thread on the plain stack, until it ends or leaves descriptors to run.
+    pub(super) fn run_plain(&mut self, thread: Descriptor) {
+        self.load(thread);
+        let events = self.store.sppf.events.len() as u32;
+        let pause_at = self.next_pause(self.thread.end);
+        self.base = Base { first: Event::WHOLE, unsealed: events, pause_at, uncounted: events };
+        self.program.plain(self, thread.slot);
+        self.store.frames.clear();
+        self.run.end = self.thread.end;
+        self.furthest = self.furthest.max(self.thread.end);
+        self.count_events();
+    }
+
+    #[inline(always)]
+    fn log(&mut self, step: Step) {
+        self.store.sppf.events.push(Event::new(step));
+    }
+
+    /// Moves the cursor to the next token.
+    #[inline]
+    fn advance<L: Lexer>(&mut self, lexer: &L, next: SlotId) -> bool {
+        let end = self.thread.end;
+        let at = if self.scans.skips_rules {
+            self.skip(SkipId::GRAMMAR, end)
+        } else {
+            lexer.skip(SkipId::GRAMMAR, &self.input, end)
+        };
+        self.thread.cursor = lexer.peek(&self.input, at);
+        at < self.base.pause_at || self.pause(at, next)
+    }
+
+    /// Checks the limits, and hands over to general mode where errors are looked for.
+    #[cold]
+    fn pause(&mut self, at: Pos, next: SlotId) -> bool {
+        if at >= self.careful_from.min(self.run.horizon) {
+            self.flush();
+            self.postpone(next, self.thread.end, None);
+            return false;
+        }
+        self.base.pause_at = self.next_pause(at);
+        self.count_events()
+    }
+
+    fn next_pause(&self, at: Pos) -> Pos {
+        at.saturating_add(STRIDE).min(self.careful_from).min(self.run.horizon)
+    }
+
+    fn count_events(&mut self) -> bool {
+        let events = self.store.sppf.events.len() as u32;
+        let new = events - core::mem::replace(&mut self.base.uncounted, events);
+        self.spend(new.into())
+    }
+
+    fn count_fork(&mut self, slot: SlotId) {
+        let rule = self.automaton.slot(slot).rule.index();
+        if self.work.forks.len() <= rule {
+            self.work.forks.resize(rule + 1, 0);
+        }
+        self.work.forks[rule] += 1;
+    }
+
+    /// Returns from the GSS node under the frames. With one caller there is still one thread.
+    #[inline(never)]
+    fn pop_base(&mut self, here: SlotId) -> SlotId {
+        let Some(caller) = self.store.gss.only_caller(self.thread.gss) else {
+            self.leave_plain_at(here);
+            return SlotId::STOP;
+        };
+        self.seal();
+        let node = *self.store.gss.node(caller.gss);
+        let thread = &mut self.thread;
+        thread.node = self.store.sppf.node(caller.left, Right::new(Item::Node(thread.node)));
+        (thread.gss, thread.start, thread.limit) = (caller.gss, node.start, node.limit);
+        thread.open = Levels(thread.open.0 | caller.open.0);
+        caller.slot
+    }
+
+    fn leave_plain_at(&mut self, slot: SlotId) {
+        self.flush();
+        if self.automaton.slot(slot).cursor == Cursor::Skipped {
+            self.scans.remember(Gap::Skip(SkipId::GRAMMAR), self.thread.end, self.thread.cursor);
+        }
+        self.store.threads.push(self.thread.at(slot));
+    }
+
+    /// Turns each frame into a GSS node, and its events into a forest node.
+    fn flush(&mut self) {
+        let last = self.store.sppf.events.len() as u32;
+        for index in 0..self.store.frames.len() {
+            let slot = self.store.frames[index].slot;
+            let innermost = Frame { slot, first: self.base.first, start: self.thread.start, limit: self.thread.limit };
+            let callee = self.store.frames.get(index + 1).copied().unwrap_or(innermost);
+            self.seal_to(callee.first);
+            let caller = Caller { gss: self.thread.gss, slot, left: self.thread.node, open: Levels::ZERO };
+            self.thread.gss = self.store.gss.add_node(callee.start, callee.limit);
+            self.thread.node = NodeId::NONE;
+            self.store.gss.add_caller(self.thread.gss, caller);
+        }
+        self.seal_to(last);
+    }
+
+    /// Puts all events that were logged into the thread's forest node.
+    fn seal(&mut self) {
+        self.seal_to(self.store.sppf.events.len() as u32);
+        self.base.unsealed = self.store.sppf.events.len() as u32;
+    }
+
+    fn seal_to(&mut self, to: u32) {
+        let from = core::mem::replace(&mut self.base.unsealed, to);
+        if from < to {
+            let run = self.store.sppf.leaf(Event::new(Step::Run { from, to }));
+            self.thread.node = self.store.sppf.node(self.thread.node, run);
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! Finding the next token's place: skipping, and classifying what stands there.
+
+use super::{Call, Engine};
+use crate::automaton::{Automaton, Gap};
+use crate::ids::{Pos, SkipId};
+use crate::lexer::Peek;
+
+/// The last few answers. All threads of a round ask the same questions.
+pub(super) struct Memo {
+    recent: [(Gap, Pos, Peek); 4],
+    oldest: usize,
+    /// Whether the grammar's own `skip` holds a rule.
+    pub skips_rules: bool,
+}
+
+impl Memo {
+    pub fn new(automaton: &Automaton, filler: Peek) -> Self {
+        let skips_rules = automaton.skip_rules.iter().any(|&(skip, _)| skip == SkipId::GRAMMAR);
+        Self { recent: [(Gap::Cursor, Pos::MAX, Peek { at: Pos::MAX, ..filler }); 4], oldest: 0, skips_rules }
+    }
+
+    #[inline]
+    fn find(&self, gap: Gap, from: Pos) -> Option<Peek> {
+        self.recent.iter().find(|entry| entry.1 == from && entry.0 == gap).map(|entry| entry.2)
+    }
+
+    #[inline]
+    pub fn remember(&mut self, gap: Gap, from: Pos, peek: Peek) {
+        self.recent[self.oldest % 4] = (gap, from, peek);
+        self.oldest += 1;
+    }
+
+    /// Forgets all else, so that this answer is the one found.
+    pub fn replace(&mut self, gap: Gap, from: Pos, peek: Peek) {
+        self.recent = [(gap, from, peek); 4];
+    }
+}
+
+impl Engine<'_> {
+    /// What stands after `gap`, for the running thread.
+    #[inline(always)]
+    pub fn peek(&mut self, gap: Gap) -> Peek {
+        match gap {
+            Gap::Cursor => self.thread.cursor,
+            _ => self.peek_after(gap, self.thread.end),
+        }
+    }
+
+    /// Where a callee starts. One that takes text finds the cursor there.
+    #[inline(always)]
+    pub(super) fn callee_start(&mut self, call: Call) -> Pos {
+        match (call.gap, call.empty) {
+            (Gap::Cursor, _) => self.thread.cursor.at,
+            (gap, false) => {
+                self.thread.cursor = self.peek(gap);
+                self.thread.cursor.at
+            }
+            // Dropped text is no token, so an empty match lies before it.
+            (_, true) => self.repaired.filter(|&(_, to)| to == self.thread.end).map_or(self.thread.end, |(from, _)| from),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn peek_after(&mut self, gap: Gap, from: Pos) -> Peek {
+        self.scans.find(gap, from).unwrap_or_else(|| self.scan(gap, from))
+    }
+
+    #[inline]
+    pub(crate) fn peek_at(&mut self, at: Pos) -> Peek {
+        let known = self.scans.recent.iter().map(|entry| entry.2).find(|peek| peek.at == at);
+        known.unwrap_or_else(|| self.scan(Gap::Glued, at))
+    }
+
+    #[inline(never)]
+    fn scan(&mut self, gap: Gap, from: Pos) -> Peek {
+        let at = if let Gap::Skip(skip) = gap { self.skip(skip, from) } else { from };
+        let peek = self.lexer.peek(&self.input, at);
+        self.scans.remember(gap, from, peek);
+        peek
+    }
+
+    /// Skips as far as it can go.
+    pub(crate) fn skip(&mut self, skip: SkipId, mut at: Pos) -> Pos {
+        let automaton = self.automaton;
+        let rules = automaton.skip_rules.iter().filter(move |rule| rule.0 == skip).map(|rule| rule.1);
+        if rules.clone().next().is_none() {
+            return self.lexer.skip(skip, &self.input, at);
+        }
+        loop {
+            let class = self.lexer.peek(&self.input, at).class;
+            let mut longest = self.lexer.skip_once(skip, &self.input, at);
+            for rule in rules.clone().filter(|&rule| automaton.holds(automaton.slot(rule).ahead, class)) {
+                longest = longest.max(self.longest_now(rule, at));
+            }
+            match longest {
+                Some(end) if end > at => at = end,
+                _ => return at,
+            }
+        }
+    }
+}

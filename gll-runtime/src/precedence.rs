@@ -1,0 +1,113 @@
+//! Precedence as an argument and a result (Afroozeh and Izmaylova, PEPM 2016).
+//!
+//! Levels count from 1, tightest first. A call passes a *limit* down its left edge: how tight an
+//! operator there has to be. A match returns what is *open* on its right edge: the loosest level
+//! with a right operand. Zero means no limit, and nothing open.
+
+/// One number up to [`Levels::MAX`] in each of eight lanes. Rules that are operands of
+/// each other have a lane each.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Levels(pub u64);
+
+const HIGH_BITS: u64 = 0x8080_8080_8080_8080;
+
+impl Levels {
+    /// How many lanes there are.
+    pub const LANES: usize = 8;
+    /// The largest number in a lane.
+    pub const MAX: u8 = 127;
+    /// Zero in every lane.
+    pub const ZERO: Self = Self(0);
+    /// [`Self::MAX`] in every lane.
+    pub const FULL: Self = Self(!HIGH_BITS);
+
+    /// These levels, with `value` in `lane`.
+    #[must_use]
+    pub const fn with(self, lane: usize, value: u8) -> Self {
+        Self(self.0 & !(0xFF << (8 * lane)) | (value as u64) << (8 * lane))
+    }
+
+    /// The high bit of each lane in which `self` is at least `other`.
+    #[inline(always)]
+    const fn at_least(self, other: Self) -> u64 {
+        ((self.0 | HIGH_BITS) - other.0) & HIGH_BITS
+    }
+
+    #[inline(always)]
+    const fn within(self, bound: Self) -> bool {
+        bound.at_least(self) == HIGH_BITS
+    }
+
+    #[inline(always)]
+    pub(crate) const fn max(self, other: Self) -> Self {
+        let ours = (self.at_least(other) >> 7) * 0xFF;
+        Self(self.0 & ours | other.0 & !ours)
+    }
+}
+
+/// Makes a callee's limit from its caller's, or a match's open levels from its last child's.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Lift {
+    /// [`Levels::MAX`] in the lanes that are handed on.
+    pub keep: Levels,
+    /// The least that each lane becomes.
+    pub raise: Levels,
+}
+
+impl Lift {
+    /// Gives zero, whatever it is given.
+    pub const CLEAR: Self = Self::new(0, 0);
+
+    /// From the bits of its fields.
+    #[inline(always)]
+    pub const fn new(keep: u64, raise: u64) -> Self {
+        Self { keep: Levels(keep), raise: Levels(raise) }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn apply(self, levels: Levels) -> Levels {
+        if self.keep.0 == 0 { self.raise } else { Levels(levels.0 & self.keep.0).max(self.raise) }
+    }
+}
+
+/// What an operator asks of the place where it stands, and of its left operand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Gate {
+    /// The highest limit that lets the operator in.
+    pub limit: Levels,
+    /// The loosest level that its left operand may have open.
+    pub open: Levels,
+}
+
+impl Gate {
+    /// From the bits of its fields.
+    #[inline(always)]
+    pub const fn new(limit: u64, open: u64) -> Self {
+        Self { limit: Levels(limit), open: Levels(open) }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn admits(self, limit: Levels, open: Levels) -> bool {
+        limit.within(self.limit) && open.within(self.open)
+    }
+
+    /// Whether the operator is too loose for this place, and so could only be a caller's.
+    #[inline(always)]
+    pub(crate) const fn is_callers(self, limit: Levels) -> bool {
+        !limit.within(self.limit)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lanes_do_not_disturb_each_other() {
+        for (a, b) in (0..=Levels::MAX).flat_map(|a| (0..=Levels::MAX).map(move |b| (a, b))) {
+            let (x, y) = (Levels::ZERO.with(3, a).with(4, b), Levels::ZERO.with(3, b).with(4, a));
+            assert_eq!(Levels::max(x, y), Levels::ZERO.with(3, a.max(b)).with(4, a.max(b)));
+            assert_eq!(x.within(Levels::FULL.with(3, b)), a <= b);
+        }
+    }
+}

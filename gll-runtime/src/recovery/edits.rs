@@ -1,0 +1,131 @@
+//! Snapshots of a parse, and the edits that lead from one to the next.
+
+use alloc::vec::Vec;
+
+use super::Recovery;
+use crate::automaton::Gap;
+use crate::engine::{Pending, Want};
+use crate::event::{Event, Step};
+use crate::ids::{Pos, SkipId, TokenId};
+use crate::session::Session;
+use crate::span::Span;
+use crate::syntax_error;
+
+/// A parse at a token boundary.
+#[derive(Clone)]
+pub(super) struct Snapshot {
+    pub threads: Vec<Pending>,
+    /// The last repair before it, as the engine keeps it.
+    pub repaired: Option<(Pos, Pos)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Edit {
+    /// Takes the next token as it is.
+    Keep,
+    Insert(TokenId),
+    Drop(Span),
+}
+
+/// What can happen next at a snapshot.
+pub(super) struct Options {
+    /// The threads that took the next token.
+    pub kept: Snapshot,
+    /// The threads that wanted a token, in the order of the tokens.
+    pub wants: Vec<Want>,
+    /// Whether the input could end here.
+    pub complete: bool,
+}
+
+impl Snapshot {
+    pub fn new(threads: Vec<Pending>) -> Self {
+        Self { threads, repaired: None }
+    }
+
+    /// The end of the last token.
+    pub fn end(&self) -> Pos {
+        self.threads.iter().map(|thread| thread.end).min().unwrap_or(Pos::MAX)
+    }
+
+    /// This snapshot, with the text up to `to` left out.
+    pub fn dropping_to(&self, to: Pos) -> Self {
+        let end = self.end();
+        let from = self.repaired.filter(|&(_, until)| until == end).map_or(end, |(from, _)| from);
+        let threads = self.threads.iter().filter(|thread| thread.end <= to).map(|thread| Pending { end: to, ..*thread });
+        Self { threads: threads.collect(), repaired: Some((from, to)) }
+    }
+}
+
+impl Edit {
+    pub fn inserted(self) -> Option<TokenId> {
+        if let Self::Insert(token) = self { Some(token) } else { None }
+    }
+}
+
+/// The text that `edits` leave out, with neighbours joined.
+pub(super) fn dropped(edits: &[Edit]) -> Vec<Span> {
+    let runs = edits.split(|edit| !matches!(edit, Edit::Drop(_)));
+    let spans = runs.filter_map(|run| match (run.first(), run.last()) {
+        (Some(Edit::Drop(first)), Some(Edit::Drop(last))) => Some(Span { start: first.start, end: last.end }),
+        _ => None,
+    });
+    spans.collect()
+}
+
+impl Recovery<'_, '_> {
+    /// Makes the engine go on from `snapshot`.
+    pub(super) fn restore(&mut self, snapshot: &Snapshot, careful_from: Pos) {
+        let engine = &mut self.session.engine;
+        engine.store.pending.clone_from(&snapshot.threads);
+        engine.store.accepted.clear();
+        engine.store.trace.clear();
+        (engine.repaired, engine.careful_from, engine.furthest) = (snapshot.repaired, careful_from, snapshot.end());
+    }
+
+    /// Runs one careful round.
+    pub(super) fn options(&mut self, snapshot: &Snapshot) -> Options {
+        self.restore(snapshot, 0);
+        let engine = &mut self.session.engine;
+        engine.step();
+        let (store, lenient) = (&engine.store, engine.lenient);
+        // A lookahead has only seen the real next token, so it must not be tricked with another.
+        let allowed = |want: &&Want| lenient || !store.trace.shunned.contains(&want.token);
+        let mut wants: Vec<_> = store.trace.wants.iter().filter(allowed).copied().collect();
+        wants.sort_by_key(|want| want.token);
+        let kept = Snapshot { threads: store.pending.clone(), repaired: snapshot.repaired };
+        Options { kept, wants, complete: store.trace.end_wanted.is_some() || !store.accepted.is_empty() }
+    }
+
+    /// The snapshot after inserting the one token that all of `wants` are for.
+    pub(super) fn inserting(&mut self, wants: &[Want]) -> Snapshot {
+        let at = wants.iter().map(|want| want.at).max().unwrap_or_default();
+        let threads = wants.iter().filter(|want| want.at == at).map(|&Want { token, next, gss, left, .. }| {
+            let event = Event::new(Step::Token { token, start: at, end: at, inserted: true });
+            Pending { end: at, slot: next, gss, left, right: Some(self.session.engine.store.sppf.leaf(event)) }
+        });
+        Snapshot { threads: threads.collect(), repaired: Some((at, at)) }
+    }
+
+    /// The token after `end`, unless the input ends there.
+    pub(super) fn next_token(&mut self, end: Pos) -> Option<Span> {
+        let Session { engine, source, names, .. } = &mut *self.session;
+        let at = engine.peek_after(Gap::Skip(SkipId::GRAMMAR), end).at;
+        Some(Span::new(at, syntax_error::token_end(engine, *source, names, at))).filter(|span| !span.is_empty())
+    }
+
+    /// Does `edits` again, after the store has been rewound past them.
+    pub(super) fn replay(&mut self, mut snapshot: Snapshot, edits: &[Edit]) -> Snapshot {
+        for &edit in edits {
+            snapshot = match edit {
+                Edit::Keep => self.options(&snapshot).kept,
+                Edit::Drop(span) => snapshot.dropping_to(span.end as Pos),
+                Edit::Insert(token) => {
+                    let mut wants = self.options(&snapshot).wants;
+                    wants.retain(|want| want.token == token);
+                    self.inserting(&wants)
+                }
+            };
+        }
+        snapshot
+    }
+}
