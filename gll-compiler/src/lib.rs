@@ -22,8 +22,8 @@ pub use diagnostic::{Diagnostic, FileId, Location};
 pub use grammar::Grammar;
 pub use notation::parse_regex;
 pub use plan::plan;
-pub use suggest::nearest;
 pub use sources::{SourceFile, Sources};
+pub use suggest::nearest;
 
 /// Reads and checks the grammar in file 0 of `sources`.
 ///

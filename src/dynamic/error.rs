@@ -83,7 +83,10 @@ impl fmt::Display for Mistake {
 
 impl fmt::Display for GrammarError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.iter().enumerate().try_for_each(|(index, mistake)| write!(f, "{}{mistake}", if index > 0 { "\n" } else { "" }))
+        self.0
+            .iter()
+            .enumerate()
+            .try_for_each(|(index, mistake)| write!(f, "{}{mistake}", if index > 0 { "\n" } else { "" }))
     }
 }
 

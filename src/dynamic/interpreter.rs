@@ -36,7 +36,8 @@ impl Interpreter {
         let classes = plan.lexicon.classes.len();
         let mut budget = TABLE_BUDGET;
         let labels = plan.code.slots.iter().zip(plan.decisions).map(|(slot, decision)| {
-            let advance = matches!(slot.op.successors(), [next] if plan.automaton.slots[next.index()].cursor == Cursor::Skipped);
+            let advance =
+                matches!(slot.op.successors(), [next] if plan.automaton.slots[next.index()].cursor == Cursor::Skipped);
             let branch = decision.map(|decision| {
                 let affordable = budget.checked_sub(classes).inspect(|&left| budget = left).is_some();
                 Branch::new(decision, if affordable { classes } else { 0 })
@@ -53,9 +54,20 @@ impl Interpreter {
                 Op::Token { token, gap, next } => {
                     let peek = engine.peek(gap);
                     let end = self.lexer.token(token, &engine.input, peek);
-                    (M::token(engine, &self.lexer, Shift { token, here, next, advance: label.advance }, peek.at, end), next)
+                    (
+                        M::token(
+                            engine,
+                            &self.lexer,
+                            Shift { token, here, next, advance: label.advance },
+                            peek.at,
+                            end,
+                        ),
+                        next,
+                    )
                 }
-                Op::Call { call, start, shared, next } => ((!shared || M::share(engine, here)) && M::call(engine, call, next), start),
+                Op::Call { call, start, shared, next } => {
+                    ((!shared || M::share(engine, here)) && M::call(engine, call, next), start)
+                }
                 Op::Mark { mark, next } => (M::mark(engine, mark, next), next),
                 Op::Reduce { reduce, next } => (M::reduce(engine, reduce, next), next),
                 Op::Admit { gate, next } => (engine.admit(gate, next), next),
@@ -104,7 +116,13 @@ impl Branch {
         match arm.map(|arm| &arm.1) {
             None => SlotId::STOP,
             Some(&Outcome::Go(slot)) => slot,
-            Some(&Outcome::Gate { gate, ours, callers }) => if engine.admits(gate) { ours } else { callers },
+            Some(&Outcome::Gate { gate, ours, callers }) => {
+                if engine.admits(gate) {
+                    ours
+                } else {
+                    callers
+                }
+            }
             Some(&Outcome::Choose(ways)) => M::choose(engine, ways),
         }
     }

@@ -49,7 +49,11 @@ impl Loader<[u8]> {
 
 impl<I: ?Sized> Loader<I> {
     /// Supplies the `extern` token `name`: a function from the input and a start to the token's end.
-    pub fn external(mut self, name: &str, matcher: impl Fn(&I, usize) -> Option<usize> + Send + Sync + 'static) -> Self {
+    pub fn external(
+        mut self,
+        name: &str,
+        matcher: impl Fn(&I, usize) -> Option<usize> + Send + Sync + 'static,
+    ) -> Self {
         self.externals.insert(name.into(), Arc::new(matcher));
         self
     }
@@ -95,9 +99,13 @@ impl<I: ?Sized> Loader<I> {
     fn check_input(&self, input: &InputKind) -> Result<(), Vec<Diagnostic>> {
         let (location, message, help) = match input {
             _ if *input == self.input => return Ok(()),
-            InputKind::Text => (Location::default(), "this grammar parses text", "add `input [u8];`, or load it for text"),
+            InputKind::Text => {
+                (Location::default(), "this grammar parses text", "add `input [u8];`, or load it for text")
+            }
             InputKind::Bytes => (Location::default(), "this grammar parses bytes", "load it with `Loader::bytes()`"),
-            InputKind::Tokens(code) => (code.0, "another lexer's tokens need Rust code", "compile it with `gll::grammar!`"),
+            InputKind::Tokens(code) => {
+                (code.0, "another lexer's tokens need Rust code", "compile it with `gll::grammar!`")
+            }
         };
         Err(vec![Diagnostic::new(location, message).help(help)])
     }

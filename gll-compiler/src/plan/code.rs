@@ -45,16 +45,49 @@ pub struct Slot {
 pub enum Op {
     /// Goes on at those of these slots that its [`Decision`] picks.
     Branch(Vec<SlotId>),
-    Token { token: TokenId, gap: Gap, next: SlotId },
+    Token {
+        token: TokenId,
+        gap: Gap,
+        next: SlotId,
+    },
     /// Goes on at the callee's `start`, and at `next` when that returns. A `shared` call needs the GSS.
-    Call { call: Call, start: SlotId, shared: bool, next: SlotId },
-    Mark { mark: u32, next: SlotId },
-    Reduce { reduce: Reduce, next: SlotId },
-    Admit { gate: Gate, next: SlotId },
-    Look { matcher: Matcher, gap: Gap, wanted: bool, next: SlotId },
-    Except { matcher: Matcher, next: SlotId },
-    Longest { entry: SlotId, next: SlotId },
-    Leap { entry: SlotId, done: SlotId, next: SlotId },
+    Call {
+        call: Call,
+        start: SlotId,
+        shared: bool,
+        next: SlotId,
+    },
+    Mark {
+        mark: u32,
+        next: SlotId,
+    },
+    Reduce {
+        reduce: Reduce,
+        next: SlotId,
+    },
+    Admit {
+        gate: Gate,
+        next: SlotId,
+    },
+    Look {
+        matcher: Matcher,
+        gap: Gap,
+        wanted: bool,
+        next: SlotId,
+    },
+    Except {
+        matcher: Matcher,
+        next: SlotId,
+    },
+    Longest {
+        entry: SlotId,
+        next: SlotId,
+    },
+    Leap {
+        entry: SlotId,
+        done: SlotId,
+        next: SlotId,
+    },
     Pop,
     Accept,
 }

@@ -177,10 +177,11 @@ impl<'p> Decider<'p> {
                         };
                         routes.push(self.route(to, guard, vec![routes[index].to]));
                     }
-                    let others = self.lookahead.sites(self.code, to).iter().filter_map(|&site| match self.code.op(site) {
-                        Op::Call { call, next, .. } if call.limit.raise == Levels::ZERO => Some(*next),
-                        _ => None,
-                    });
+                    let others =
+                        self.lookahead.sites(self.code, to).iter().filter_map(|&site| match self.code.op(site) {
+                            Op::Call { call, next, .. } if call.limit.raise == Levels::ZERO => Some(*next),
+                            _ => None,
+                        });
                     routes.push(self.route(to, Guard::None, others.collect()));
                 }
                 _ => routes.push(self.route(to, Guard::None, vec![to])),
@@ -228,7 +229,11 @@ impl<'p> Decider<'p> {
             if class == ClassId::END.index() {
                 ways.push(Way { to, guard, test: Test::One { gap: Gap::Cursor, classes: SetId::ANY, can_end: false } });
             }
-            for token in tokens.iter().filter(|&&token| terminals.contains(token)).filter_map(|&token| self.lookahead.terminal(token).1) {
+            for token in tokens
+                .iter()
+                .filter(|&&token| terminals.contains(token))
+                .filter_map(|&token| self.lookahead.terminal(token).1)
+            {
                 let after = self.second.as_mut().map(|second| second.after(roots, token));
                 let then = after.map_or(SetId::ANY, |after| self.classes_at_cursor(after));
                 ways.push(Way { to, guard, test: Test::Two { token, then } });
@@ -270,7 +275,9 @@ impl<'p> Decider<'p> {
                     None => &[ClassId::END.index()],
                 };
                 let last = sets.len() - 1;
-                for &class in classes { sets[last].1.insert(class); }
+                for &class in classes {
+                    sets[last].1.insert(class);
+                }
             }
             self.by_gap.push(sets.into_iter().map(|(gap, set)| (gap, SetId::new(self.sets.index(set)))).collect());
         }

@@ -4,9 +4,9 @@ use gll_runtime::automaton::{Cursor, InstanceId, SlotId};
 use gll_runtime::engine::Call;
 
 use super::code::{Code, Instance, Matcher, Op, Slot};
+use super::digraph;
 use super::graph::{self, Action, Edge, Graph, Kind, Machine};
 use super::trim;
-use super::digraph;
 use crate::analysis::Components;
 
 pub(super) fn lay_out(graph: &Graph, distances: &[Vec<u32>]) -> Code {
@@ -87,7 +87,9 @@ impl Layout<'_> {
             Action::Look { matcher: ref probe, gap, wanted } => Op::Look { matcher: matcher(probe), gap, wanted, next },
             Action::Except(ref probe) => Op::Except { matcher: matcher(probe), next },
             Action::Longest(entry) => Op::Longest { entry: self.start(entry), next },
-            Action::Leap(entry) => Op::Leap { entry: self.start(entry), done: self.slots[instance][Machine::DONE], next },
+            Action::Leap(entry) => {
+                Op::Leap { entry: self.start(entry), done: self.slots[instance][Machine::DONE], next }
+            }
             Action::Pop => Op::Pop,
             Action::Accept => Op::Accept,
         }

@@ -6,9 +6,9 @@ use gll_runtime::automaton::{Cursor, Gap, SlotId};
 use gll_runtime::ids::{SkipId, TokenId};
 
 use super::code::{Code, Op, Slot};
+use super::digraph;
 use super::graph::Kind;
 use crate::bitset::BitSet;
-use super::digraph;
 use crate::grammar::Grammar;
 
 pub(super) struct Lookahead {
@@ -52,8 +52,9 @@ impl Lookahead {
         for (index, slot) in code.slots.iter().enumerate() {
             match slot.op {
                 Op::Token { token, gap, .. } => {
- let terminal = self.offset(gap) + token.index();
- self.sets[index].insert(terminal); }
+                    let terminal = self.offset(gap) + token.index();
+                    self.sets[index].insert(terminal);
+                }
                 Op::Call { call, start, .. } if !call.empty => match self.offset(call.gap) {
                     0 => sources[index].push(start.index()),
                     offset => shifted_calls.push((index, start, offset)),
@@ -133,7 +134,9 @@ impl Lookahead {
     /// Keeps the cursor at the next token wherever one may need it there, and has those slots use it.
     pub fn place_cursors(&self, code: &mut Code) {
         let mut tokens_at_cursor = self.empty_set();
-        for token in 0..self.width - 1 { tokens_at_cursor.insert(token); }
+        for token in 0..self.width - 1 {
+            tokens_at_cursor.insert(token);
+        }
         for index in 0..code.slots.len() {
             let id = SlotId::new(index);
             let wanted = self.first(id).intersects(&tokens_at_cursor)

@@ -55,7 +55,9 @@ impl Lowering<'_> {
         match &expr.kind {
             ExprKind::Token(token) => Term { kind: TermKind::Token(*token), nullable: false, size: 1 },
             ExprKind::Rule(rule) => Term::rule(*rule, self.nullable.rule(*rule)),
-            ExprKind::Sequence(parts) => sequence(parts.iter().map(|part| (self.term(&part.expr), part.glued)).collect()),
+            ExprKind::Sequence(parts) => {
+                sequence(parts.iter().map(|part| (self.term(&part.expr), part.glued)).collect())
+            }
             ExprKind::Choice(branches) => self.choice(branches),
             ExprKind::Optional(item) => self.list(item, None, 0, Some(1)),
             ExprKind::List(list) => self.list(&list.item, list.separator.as_ref(), list.min, list.max),

@@ -6,9 +6,9 @@ use gll_runtime::automaton::SlotId;
 use gll_runtime::ids::TokenId;
 
 use super::code::{Code, Op};
+use super::digraph;
 use super::lookahead::Lookahead;
 use crate::bitset::BitSet;
-use super::digraph;
 
 /// The slots that all searches together may visit. Later conflicts are left to general parsing.
 const BUDGET: usize = 1_000_000;
@@ -30,7 +30,9 @@ impl<'p> Second<'p> {
         let mut sources = vec![Vec::new(); code.slots.len()];
         for (index, slot) in code.slots.iter().enumerate() {
             match slot.op {
-                Op::Token { token, next, .. } if lookahead.can_end(next) => { alone[index].insert(token.index()); }
+                Op::Token { token, next, .. } if lookahead.can_end(next) => {
+                    alone[index].insert(token.index());
+                }
                 Op::Call { call, start, next, .. } if !call.empty && lookahead.can_end(next) => {
                     sources[index].push(start.index());
                 }

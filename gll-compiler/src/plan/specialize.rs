@@ -38,7 +38,11 @@ enum Form {
     /// With what its lookaheads skip. [`Gap::Cursor`] means that the caller has taken no text either.
     Empty(Gap),
     /// With what is skipped first, and which matches it is after.
-    Entry { gap: Gap, solid: bool, empty: bool },
+    Entry {
+        gap: Gap,
+        solid: bool,
+        empty: bool,
+    },
 }
 
 struct Specializer<'p> {
@@ -133,7 +137,8 @@ impl Specializer<'_> {
             let edges = group(moves, factor).map(|(action, paths)| Edge { action, to: subsets.index(paths) });
             states.push(State { leading, edges: edges.collect() });
         }
-        if let (Some(Filter::Longest(inner)), Form::Solid(roles)) = (&self.rules[usage.rule.index()].filter, &usage.form)
+        if let (Some(Filter::Longest(inner)), Form::Solid(roles)) =
+            (&self.rules[usage.rule.index()].filter, &usage.form)
             && roles.is_empty()
         {
             let edge = Edge { action: Action::Leap(self.probe(*inner, true, false, usage.bare)), to: states.len() };

@@ -52,7 +52,10 @@ pub(super) enum TermKind {
     Choice(Vec<Term>),
     /// Any repetition. `X?` has a `max` of 1.
     List(Box<List>),
-    Look { target: Target, wanted: bool },
+    Look {
+        target: Target,
+        wanted: bool,
+    },
     Mark(u32),
 }
 

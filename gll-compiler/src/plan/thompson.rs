@@ -23,11 +23,18 @@ pub(super) enum Instruction {
     Token(TokenId, Place),
     Call(RuleId, Place),
     Mark(u32, Place),
-    Look { target: Target, wanted: bool, next: Place },
+    Look {
+        target: Target,
+        wanted: bool,
+        next: Place,
+    },
     /// Opens a stretch of which it matters whether it takes text.
     Open(Place),
     /// Closes it, and goes on by whether it took any. A missing place ends the path.
-    Close { took: Option<Place>, empty: Option<Place> },
+    Close {
+        took: Option<Place>,
+        empty: Option<Place>,
+    },
     /// Skips nothing before the next token, if that comes before the `Unglue` at the first place.
     Glue(Place, Place),
     Unglue(Place),
@@ -145,7 +152,8 @@ impl Builder {
 
     fn counted(&mut self, list: &List, next: Place) -> Place {
         let item = &list.item;
-        let solid_item = |this: &mut Self, mark, next| this.solid(item.nullable, next, |this, next| this.marked(item, mark, next));
+        let solid_item =
+            |this: &mut Self, mark, next| this.solid(item.nullable, next, |this, next| this.marked(item, mark, next));
         // `more` is the place after `taken` items with text, and `done` is how the list ends from there.
         let (mut taken, mut more) = match list.max {
             Some(max) => (max, next),

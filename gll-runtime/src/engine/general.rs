@@ -149,7 +149,14 @@ impl Engine<'_> {
 
     /// Adds `left · right` to the forest node of a descriptor, and returns the node if it is new.
     #[inline(always)]
-    pub(super) fn join(&mut self, gss: GssId, slot: SlotId, open: Levels, left: NodeId, right: Right) -> Option<NodeId> {
+    pub(super) fn join(
+        &mut self,
+        gss: GssId,
+        slot: SlotId,
+        open: Levels,
+        left: NodeId,
+        right: Right,
+    ) -> Option<NodeId> {
         let sppf = &mut self.store.sppf;
         match self.store.gss.descriptor(gss, slot, open, NodeId::new(sppf.packed.len())) {
             Some(node) => {

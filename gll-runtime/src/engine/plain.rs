@@ -48,7 +48,11 @@ impl Mode for Plain {
         let Some(end) = end else { return false };
         engine.log(Step::Token { token: shift.token, start, end, inserted: false });
         engine.thread.end = end;
-        if shift.advance { engine.advance(lexer, shift.next) } else { end < engine.base.pause_at || engine.pause(end, shift.next) }
+        if shift.advance {
+            engine.advance(lexer, shift.next)
+        } else {
+            end < engine.base.pause_at || engine.pause(end, shift.next)
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

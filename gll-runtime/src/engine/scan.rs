@@ -56,7 +56,9 @@ impl Engine<'_> {
                 self.thread.cursor.at
             }
             // Dropped text is no token, so an empty match lies before it.
-            (_, true) => self.repaired.filter(|&(_, to)| to == self.thread.end).map_or(self.thread.end, |(from, _)| from),
+            (_, true) => {
+                self.repaired.filter(|&(_, to)| to == self.thread.end).map_or(self.thread.end, |(from, _)| from)
+            }
         }
     }
 

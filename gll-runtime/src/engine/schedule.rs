@@ -189,7 +189,8 @@ impl Engine<'_> {
     /// Drops the threads of this round that the next token rules out, which often leaves one.
     fn drop_doomed(&mut self, end: Pos) {
         let automaton = self.automaton;
-        let uses_cursor = |pending: &Pending| pending.end == end && automaton.slot(pending.slot).cursor == Cursor::Skipped;
+        let uses_cursor =
+            |pending: &Pending| pending.end == end && automaton.slot(pending.slot).cursor == Cursor::Skipped;
         if self.store.pending.iter().any(uses_cursor) {
             let class = self.peek_after(Gap::Skip(SkipId::GRAMMAR), end).class;
             let survives = |pending: &Pending| automaton.holds(automaton.slot(pending.slot).ahead, class);

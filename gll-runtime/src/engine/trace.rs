@@ -39,8 +39,14 @@ pub(crate) struct Want {
 pub(crate) enum Refusal {
     /// With the slot of the operator.
     Precedence(SlotId),
-    Lookahead { at: Pos, wanted: bool },
-    Except { start: Pos, end: Pos },
+    Lookahead {
+        at: Pos,
+        wanted: bool,
+    },
+    Except {
+        start: Pos,
+        end: Pos,
+    },
 }
 
 impl Trace {
@@ -56,7 +62,15 @@ impl Trace {
 impl Engine<'_> {
     #[cold]
     pub(super) fn want(&mut self, token: TokenId, at: Pos, matched: bool, slot: SlotId, next: SlotId) {
-        self.store.trace.wants.push(Want { token, at, matched, slot, next, gss: self.thread.gss, left: self.thread.node });
+        self.store.trace.wants.push(Want {
+            token,
+            at,
+            matched,
+            slot,
+            next,
+            gss: self.thread.gss,
+            left: self.thread.node,
+        });
     }
 
     #[cold]

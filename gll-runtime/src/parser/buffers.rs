@@ -44,7 +44,8 @@ impl<R: Rule> Parser<R> {
         let external = |index, start: Pos| {
             let start = start as usize;
             let end = grammar.external(index, input, start).filter(|&end| end != start)?;
-            let sound = start < end && end <= length && !matches!(source, Source::Text(text) if !text.is_char_boundary(end));
+            let sound =
+                start < end && end <= length && !matches!(source, Source::Text(text) if !text.is_char_boundary(end));
             if !sound {
                 bad_match.set(Some((start, end)));
             }
@@ -63,7 +64,10 @@ impl<R: Rule> Parser<R> {
     }
 
     /// Moves the last parse's forest out of the parser, and makes a [`Forest`] for each root in it.
-    pub(super) fn take_forests<'a>(&mut self, work: Work) -> impl Fn(NodeId, &'a R::Input) -> Forest<'a, R> + use<'a, R> {
+    pub(super) fn take_forests<'a>(
+        &mut self,
+        work: Work,
+    ) -> impl Fn(NodeId, &'a R::Input) -> Forest<'a, R> + use<'a, R> {
         let parsed = self.take_parsed(work);
         move |root, input| Forest::new(parsed(root), input)
     }
@@ -83,7 +87,7 @@ impl<R: Rule> Parser<R> {
 }
 
 fn bad_external(source: Source<'_>, start: usize, end: usize) -> Error {
-    let message = format!("an `extern` token that starts at {start} ends at {end}, which is no later place in the input");
+    let message =
+        format!("an `extern` token that starts at {start} ends at {end}, which is no later place in the input");
     Error::new(ErrorKind::Action, source, Span { start, end: start }, message)
 }
-

@@ -6,12 +6,12 @@ use core::iter::FusedIterator;
 use core::ops::Range;
 
 use super::Parser;
-use crate::session::Session;
 use crate::engine::{Accepted, Goal};
 use crate::error::Error;
 use crate::forest::{Forest, Work};
 use crate::ids::Pos;
 use crate::input::Source;
+use crate::session::Session;
 use crate::sppf::NodeId;
 use crate::value::Rule;
 

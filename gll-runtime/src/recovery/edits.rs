@@ -51,7 +51,8 @@ impl Snapshot {
     pub fn dropping_to(&self, to: Pos) -> Self {
         let end = self.end();
         let from = self.repaired.filter(|&(_, until)| until == end).map_or(end, |(from, _)| from);
-        let threads = self.threads.iter().filter(|thread| thread.end <= to).map(|thread| Pending { end: to, ..*thread });
+        let threads =
+            self.threads.iter().filter(|thread| thread.end <= to).map(|thread| Pending { end: to, ..*thread });
         Self { threads: threads.collect(), repaired: Some((from, to)) }
     }
 }

@@ -88,7 +88,10 @@ impl Recovery<'_, '_> {
         self.measure_new_nodes();
         let (automaton, names) = (self.session.engine.automaton, self.session.names);
         let left = |want: &Want| automaton.slot(want.next).distance.saturating_add(self.distances[want.gss.index()]);
-        let best = *options.wants.iter().min_by_key(|want| (left(want), names.tokens[want.token.index()].kind != TokenKind::Literal))?;
+        let best = *options
+            .wants
+            .iter()
+            .min_by_key(|want| (left(want), names.tokens[want.token.index()].kind != TokenKind::Literal))?;
         if left(&best) >= *distance {
             return None;
         }
@@ -107,7 +110,8 @@ impl Recovery<'_, '_> {
         while core::mem::take(&mut changed) {
             for node in new.clone() {
                 for caller in engine.store.gss.each_caller(GssId::new(node)) {
-                    let distance = engine.automaton.slot(caller.slot).distance.saturating_add(self.distances[caller.gss.index()]);
+                    let distance =
+                        engine.automaton.slot(caller.slot).distance.saturating_add(self.distances[caller.gss.index()]);
                     changed |= distance < self.distances[node];
                     self.distances[node] = self.distances[node].min(distance);
                 }

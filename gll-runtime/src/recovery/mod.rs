@@ -118,7 +118,11 @@ impl Recovery<'_, '_> {
     fn describe(&self, edits: &[Edit], by_search: bool) -> String {
         const MOST_NAMED: usize = 4;
         let inserted: Vec<_> = edits.iter().filter_map(|edit| edit.inserted()).collect();
-        let dropped = edits::dropped(edits).iter().map(|&span| quote(self.session.source, span)).collect::<Vec<_>>().join(" and ");
+        let dropped = edits::dropped(edits)
+            .iter()
+            .map(|&span| quote(self.session.source, span))
+            .collect::<Vec<_>>()
+            .join(" and ");
         let named = inserted.iter().take(MOST_NAMED).map(|&token| syntax_error::describe(self.session.names, token));
         let mut added = named.collect::<Vec<_>>().join(" ");
         if inserted.len() > MOST_NAMED {

@@ -58,9 +58,11 @@ impl Recovery<'_, '_> {
     /// The best repair from one of `boundaries`, for the error at `error`.
     pub(super) fn search(&mut self, boundaries: &[Snapshot], error: Pos) -> Option<(Snapshot, Vec<Edit>)> {
         let (checkpoint, steps) = (self.session.engine.checkpoint(), self.session.engine.work.steps);
-        let mut search = Search { error, horizon: error, deadline: steps + BUDGET.min(self.allowance), working: Vec::new() };
+        let mut search =
+            Search { error, horizon: error, deadline: steps + BUDGET.min(self.allowance), working: Vec::new() };
         let starts = boundaries.iter().enumerate().rev();
-        let mut tier: Vec<_> = starts.map(|(from, start)| Candidate { from, edits: Vec::new(), snapshot: start.clone() }).collect();
+        let mut tier: Vec<_> =
+            starts.map(|(from, start)| Candidate { from, edits: Vec::new(), snapshot: start.clone() }).collect();
         let mut last_cost = MOST_EDITS;
         for cost in 1..=MOST_EDITS {
             tier = self.next_tier(tier, &mut search);
@@ -98,7 +100,9 @@ impl Recovery<'_, '_> {
                 }
             }
             // Few repairs take two edits, and many pairs of edits would do as well as the first found.
-            if !candidate.edits.is_empty() && search.working.iter().filter(|(_, trial)| is_conclusive(trial)).count() > 8 {
+            if !candidate.edits.is_empty()
+                && search.working.iter().filter(|(_, trial)| is_conclusive(trial)).count() > 8
+            {
                 break;
             }
         }

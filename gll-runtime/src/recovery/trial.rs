@@ -60,7 +60,9 @@ impl Recovery<'_, '_> {
             let oldest_caller = |gss| store.gss.each_caller(gss).last();
             let callers = core::iter::successors(oldest_caller(thread.gss), |caller| oldest_caller(caller.gss));
             let slots = callers.take(DEPTH).map(|caller| caller.slot).chain([thread.slot]);
-            slots.fold(0, |hash: u64, slot| (hash.rotate_left(23) ^ u64::from(slot.0)).wrapping_mul(0x9E37_79B9_7F4A_7C15))
+            slots.fold(0, |hash: u64, slot| {
+                (hash.rotate_left(23) ^ u64::from(slot.0)).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+            })
         });
         hashes.fold(0, u64::wrapping_add)
     }

@@ -27,7 +27,9 @@ pub(super) fn at(engine: &Engine<'_>, names: &Names, at: Pos) -> Vec<String> {
             let name = &names.rules[rule.index()];
             described(rule).or((name.kind == RuleKind::Named).then_some(&*name.name))
         };
-        words = Some(summarise(engine, names, &wants, &named)).filter(|by_rule| by_rule.len() < words.len()).unwrap_or(words);
+        words = Some(summarise(engine, names, &wants, &named))
+            .filter(|by_rule| by_rule.len() < words.len())
+            .unwrap_or(words);
     }
     words.extend(trace.awaited.iter().filter(|(place, _)| *place == at).map(|&(_, token)| describe(names, token)));
     let mut words: Vec<_> = words.into_iter().collect();

@@ -13,7 +13,8 @@ pub(crate) fn token_end(engine: &mut Engine<'_>, source: Source<'_>, names: &Nam
     let peek = engine.peek_at(at);
     let word = engine.lexer.tables().word_end(&engine.input, at).max(plain_word_end(source, at));
     // A token that is meant for another place, such as the inside of a string, may run on for pages.
-    let is_fair = |kind, end: Pos| kind == TokenKind::Literal || is_one_piece(&engine.input.bytes[at as usize..end as usize]);
+    let is_fair =
+        |kind, end: Pos| kind == TokenKind::Literal || is_one_piece(&engine.input.bytes[at as usize..end as usize]);
     let ends = names.tokens.iter().enumerate().filter_map(|(token, name)| {
         engine.lexer.token(TokenId::new(token), &engine.input, peek).filter(|&end| is_fair(name.kind, end))
     });
@@ -30,5 +31,6 @@ fn plain_word_end(source: Source<'_>, at: Pos) -> Option<Pos> {
 
 /// Whether the text has no spaces, or is in quotes.
 fn is_one_piece(text: &[u8]) -> bool {
-    matches!(text, [first @ (b'"' | b'\'' | b'`'), .., last] if first == last) || !text.iter().any(u8::is_ascii_whitespace)
+    matches!(text, [first @ (b'"' | b'\'' | b'`'), .., last] if first == last)
+        || !text.iter().any(u8::is_ascii_whitespace)
 }

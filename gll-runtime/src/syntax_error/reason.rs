@@ -33,7 +33,8 @@ fn refusal(engine: &mut Engine<'_>, source: Source<'_>, names: &Names, found: Sp
     trace.refusals.iter().rev().find_map(|&(end, refusal)| match refusal {
         Refusal::Precedence(operator) => {
             let slot = engine.automaton.slot(operator);
-            let fits = is_last_token(end) && slot.cursor == Cursor::Skipped && engine.automaton.holds(slot.ahead, class);
+            let fits =
+                is_last_token(end) && slot.cursor == Cursor::Skipped && engine.automaton.holds(slot.ahead, class);
             let rule = &names.rules[slot.rule.index()].name;
             (fits && !found.is_empty()).then(|| {
                 format!("the precedence of {rule} does not let {} follow here, so add brackets", quote(source, found))

@@ -70,7 +70,9 @@ impl Specializer<'_> {
             let may_take_text = matches!(usage.form, Form::Solid(_)) && !matches!(path.phase, Phase::Trailing(_));
             match *instruction {
                 Instruction::Fork(ref places) => paths.extend(places.iter().rev().map(|&place| path.to(place))),
-                Instruction::Open(next) => paths.push(Path { empty_stretches: path.empty_stretches + 1, ..path.to(next) }),
+                Instruction::Open(next) => {
+                    paths.push(Path { empty_stretches: path.empty_stretches + 1, ..path.to(next) })
+                }
                 Instruction::Close { took, empty } => paths.extend(match path.empty_stretches.checked_sub(1) {
                     Some(empty_stretches) => empty.map(|next| Path { empty_stretches, ..path.to(next) }),
                     None => took.map(|next| path.to(next)),
