@@ -22,16 +22,16 @@ pub fn parse_regex(source: &str, of_bytes: bool, location: Location) -> Result<H
 }
 
 fn explain(error: &Error, source: &str, location: Location) -> Diagnostic {
-    let (reason, span) = match error {
+    let (reason, span, advice) = match error {
         Error::Parse(error) => match error.kind() {
             ast::ErrorKind::NestLimitExceeded(_) => return too_deep(location).help("simplify the regex"),
             ast::ErrorKind::UnsupportedLookAround => {
                 return Diagnostic::new(location, "a regex cannot look ahead or behind")
                     .help("write `!X` or `&X` outside the regex");
             }
-            kind => (kind.to_string(), error.span()),
+            kind => (kind.to_string(), error.span(), "a `\\` before a punctuation mark makes it match itself"),
         },
-        Error::Translate(error) => (error.kind().to_string(), error.span()),
+        Error::Translate(error) => (error.kind().to_string(), error.span(), "the syntax is that of the `regex` crate"),
         _ => return Diagnostic::new(location, format!("bad regex: {error}")),
     };
     let column = source[..span.start.offset].chars().count() + 1;
@@ -39,6 +39,5 @@ fn explain(error: &Error, source: &str, location: Location) -> Diagnostic {
         "" => format!("character {column}"),
         culprit => format!("`{culprit}` at character {column}"),
     };
-    Diagnostic::new(location, format!("bad regex: {reason}"))
-        .help(format!("see {place} of the regex; a `\\` before a punctuation mark makes it match itself"))
+    Diagnostic::new(location, format!("bad regex: {reason}")).help(format!("see {place} of the regex; {advice}"))
 }

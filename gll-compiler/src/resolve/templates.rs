@@ -80,6 +80,7 @@ fn size(symbol: &mut Symbol, arguments: &[usize]) -> usize {
     symbol.visit(&mut |symbol| {
         total = total.saturating_add(match &symbol.form {
             Form::Parameter(position) => arguments.get(*position).copied().unwrap_or(1),
+            Form::Terminal(terminal) => Budget::cost(terminal.location.range().len()),
             Form::Name(name, _) => Budget::cost(name.text.len()),
             Form::Sequence(parts) => {
                 Budget::cost(parts.iter().filter_map(|part| part.field.as_ref()).map(|field| field.text.len()).sum())

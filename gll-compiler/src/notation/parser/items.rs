@@ -2,7 +2,7 @@
 
 use super::attributes::{Place, Written};
 use super::{Kind, Parsed, Parser};
-use crate::diagnostic::{Diagnostics, Reported};
+use crate::diagnostic::Reported;
 use crate::grammar::{Code, InputKind, Name};
 use crate::notation::syntax::{Alternative, Entry, Item, Level, Rule, Symbol, Template, Token, TokenBody};
 
@@ -33,6 +33,14 @@ impl Parser<'_> {
             return Ok(Entry::Item(Box::new(Item::Attributes(self.inner_attribute()?))));
         }
         let attributes = self.outer_attributes();
+        if self.kind() == Kind::End && !attributes.is_empty() {
+            let help = "put it before an item, or write `//` for a plain comment";
+            return Err(self.diagnostics.report(
+                self.previous(),
+                "this attribute or doc comment stands before nothing",
+                help,
+            ));
+        }
         if self.kind() != Kind::Word {
             return Err(self.expected("a rule or another item", RULE_FORM));
         }
@@ -86,21 +94,19 @@ impl Parser<'_> {
         if !self.eat("->") {
             return Ok(None);
         }
-        let (start, mut angles) = (self.at, 0_usize);
+        let (start, mut angles) = (self.at, Vec::new());
         loop {
             match self.kind() {
-                Kind::Punct('=') if angles == 0 && !self.sees("=>") => break,
-                Kind::Punct('<') => angles += 1,
-                Kind::Punct('>') if !self.operator_at(self.at - 1, "->") => angles = angles.saturating_sub(1),
+                Kind::Punct('=') if angles.is_empty() && !self.sees("=>") => break,
+                Kind::Punct('<') => angles.push(self.at),
+                Kind::Punct('>') if !self.operator_at(self.at - 1, "->") => _ = angles.pop(),
                 Kind::Punct('(' | '[' | '{') => self.at = self.lexemes[self.at].closer.unwrap_or(self.at),
                 Kind::Punct(';' | '|') | Kind::String | Kind::End => {
-                    self.at = start;
-                    let message = "`->` gives a rule's type, and no `=` follows it";
-                    let help = "write `Name = symbols;`, or `Name -> Type = symbols => { action };`";
-                    self.diagnostics.report(self.since(arrow), message, help);
-                    // The next word may be followed by `=` and look like an item.
-                    self.at += usize::from(self.kind() == Kind::Word);
-                    return Err(Reported);
+                    return Err(if let Some(&open) = angles.first() {
+                        self.unclosed(open)
+                    } else {
+                        self.no_equals(arrow)
+                    });
                 }
                 _ => {}
             }
@@ -111,6 +117,12 @@ impl Parser<'_> {
             return Ok(None);
         }
         Ok(Some(Code(self.since(start))))
+    }
+
+    fn no_equals(&mut self, arrow: usize) -> Reported {
+        let location = self.lexemes[arrow].location.to(self.lexemes[arrow + 1].location);
+        let help = "write `Name = symbols;`, or `Name -> Type = symbols => { action };`";
+        self.diagnostics.report(location, "`->` gives a rule's type, and no `=` follows it", help)
     }
 
     fn equals(&mut self) -> Parsed<()> {
@@ -180,7 +192,7 @@ impl Parser<'_> {
     /// Reads what follows a token's `=`, both as notation and as Rust.
     fn token_body(&mut self, token: &mut Token) {
         let start = self.at;
-        let earlier = std::mem::take::<Diagnostics>(self.diagnostics);
+        let earlier = std::mem::take(self.diagnostics);
         let body = self.token_notation().and_then(|body| self.nothing_more().map(|()| body));
         token.mistakes = std::mem::replace(self.diagnostics, earlier).finish();
         if let Ok(body) = body {

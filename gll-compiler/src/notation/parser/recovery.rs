@@ -19,6 +19,7 @@ impl Parser<'_> {
             ("token", Kind::Word) => self.defines_at(index + 2),
             ("include", Kind::String) => self.operator_at(index + 2, ";"),
             ("input", Kind::Punct('[')) => true,
+            ("input", Kind::Word) => self.source(index + 1) == "str",
             (_, Kind::Punct('<')) if !self.operator_at(index + 1, "<-") => {
                 let mut next = index + 2;
                 while matches!(self.lexeme(next).kind, Kind::Word | Kind::Punct(',')) {
