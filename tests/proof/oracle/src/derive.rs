@@ -13,7 +13,7 @@ use crate::token::Token;
 use crate::tree::{Kind, Node, Tree};
 
 /// The most nodes and splits to spend on one input.
-const BUDGET: usize = 60_000;
+const BUDGET: usize = 20_000;
 
 /// The input has too many derivations to list.
 #[derive(Clone, Copy, Debug)]

@@ -11,7 +11,17 @@ const OPERATORS: [&str; 7] = ["+", "*", "-", "!", "^", "?", ":"];
 /// The sound grammar with this seed.
 pub fn grammar(seed: u64) -> Grammar {
     let generator = Generator::new(seed);
-    std::iter::repeat_with(|| generator.grammar()).find(Grammar::is_sound).expect("the search has no end")
+    let worth_trying = |grammar: &Grammar| grammar.exprs().len() > 4 && reaches_all(grammar, generator.rules);
+    let mut grammars = std::iter::repeat_with(|| generator.grammar());
+    grammars.find(|grammar| worth_trying(grammar) && grammar.is_sound()).expect("the search has no end")
+}
+
+/// Whether each of the first `count` rules but the start is named by an earlier one.
+fn reaches_all(grammar: &Grammar, count: usize) -> bool {
+    (1..count).all(|rule| {
+        let mut earlier = grammar.rules[..rule].iter().flat_map(Rule::bodies).flat_map(Expr::descendants);
+        earlier.any(|expr| matches!(expr, Expr::Rule(named) if *named == rule))
+    })
 }
 
 /// Fields that are not counts are chances, in percent.

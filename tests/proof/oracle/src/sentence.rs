@@ -1,15 +1,16 @@
 //! Inputs for a grammar: its sentences, near misses, and noise.
 
 use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
 
 use crate::grammar::{Expr, Grammar};
 use crate::random::Random;
 
-/// Up to `count` different inputs of at most `length` bytes, shortest first.
-pub fn inputs(grammar: &Grammar, seed: u64, count: usize, length: usize) -> Vec<String> {
-    let writer = Writer { grammar, random: Random::new(!seed), length };
+/// Up to `count` different inputs whose size in bytes is one of `lengths`, shortest first.
+pub fn inputs(grammar: &Grammar, seed: u64, count: usize, lengths: RangeInclusive<usize>) -> Vec<String> {
+    let writer = Writer { grammar, random: Random::new(!seed), length: *lengths.end() };
     let mut inputs = BTreeSet::new();
-    for input in (0..count * 8).filter_map(|_| writer.input()).filter(|input| input.len() <= length) {
+    for input in (0..count * 12).filter_map(|_| writer.input()).filter(|input| lengths.contains(&input.len())) {
         inputs.insert((input.len(), input));
         if inputs.len() == count {
             break;

@@ -120,3 +120,48 @@ impl<'a> Oracle<'a> {
         shown
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::grammar::{Expr, Level, Mark, Rule};
+
+    const S: Expr = Expr::Rule(0);
+
+    fn verdict(levels: Vec<(Mark, Vec<Expr>)>, input: &str) -> Verdict {
+        let level =
+            |(mark, bodies): (_, Vec<Expr>)| Level { mark, branches: bodies.into_iter().map(Into::into).collect() };
+        let rule = Rule { skip: None, levels: levels.into_iter().map(level).collect(), labelled: false };
+        let grammar = Grammar { rules: vec![rule], skip: vec![Expr::literal(" ")], word: None };
+        Oracle::new(&grammar, input).whole().unwrap().unwrap()
+    }
+
+    #[test]
+    fn binary_trees_come_in_catalan_numbers() {
+        for (leaves, trees) in (1..).zip([1, 1, 2, 5, 14, 42, 132]) {
+            let bodies = vec![Expr::sequence([S, S]), Expr::literal("b")];
+            let verdict = verdict(vec![(Mark::Unmarked, bodies)], &"b".repeat(leaves));
+            assert_eq!((verdict.trees.len(), verdict.cycles), (trees, Cycles::Absent));
+        }
+    }
+
+    #[test]
+    fn a_cycle_is_reported_and_not_listed() {
+        let verdict =
+            verdict(vec![(Mark::Unmarked, vec![Expr::sequence([S, S]), Expr::literal("b"), Expr::EMPTY])], " b ");
+        assert_eq!(verdict.trees, [r#"(R0 1..2 "b" 1..2)"#]);
+        assert_eq!(verdict.cycles, Cycles::Present);
+    }
+
+    #[test]
+    fn a_loose_prefix_takes_all_that_follows() {
+        let levels = vec![
+            (Mark::Unmarked, vec![Expr::literal("a")]),
+            (Mark::Left, vec![Expr::sequence([S, Expr::literal("+"), S])]),
+            (Mark::Unmarked, vec![Expr::sequence([Expr::literal("-"), S])]),
+        ];
+        let verdict = verdict(levels, "a+-a+a");
+        assert_eq!((verdict.trees.len(), verdict.against_precedence), (1, 2));
+        assert!(verdict.trees[0].contains(r#"(R0 2..6 "-" 2..3 (R0 3..6 "#));
+    }
+}
