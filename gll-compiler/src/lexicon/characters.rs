@@ -34,10 +34,14 @@ pub fn set_of(characters: &[u32]) -> CharSet {
 
 /// `text` with each character in its lowest case.
 pub fn fold(text: &[u8], encoding: Encoding) -> Vec<u8> {
-    let folded = encoding.characters(text).map(|character| cases(character, encoding)[0]);
+    write(encoding.characters(text).map(|character| cases(character, encoding)[0]), encoding)
+}
+
+/// The bytes of `characters`.
+pub fn write(characters: impl Iterator<Item = u32>, encoding: Encoding) -> Vec<u8> {
     match encoding {
-        Encoding::Utf8 => folded.filter_map(char::from_u32).collect::<String>().into_bytes(),
-        Encoding::Bytes => folded.map(|byte| byte as u8).collect(),
+        Encoding::Utf8 => characters.filter_map(char::from_u32).collect::<String>().into_bytes(),
+        Encoding::Bytes => characters.map(|byte| byte as u8).collect(),
     }
 }
 

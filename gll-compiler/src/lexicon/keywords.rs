@@ -7,10 +7,11 @@ use gll_runtime::lexer::{Classifier, Keyword, KeywordTable, MatcherId};
 
 use super::characters::{CharSet, fold};
 use super::classes::{Classes, Members};
-use super::matchers::Pool;
+use super::matchers::{Pool, append};
 use super::probe::{Probe, Verdict, spelling};
 use super::trie::members;
-use super::vocabulary::{KeywordFacts, Vocabulary, depends_on_text_alone};
+use super::vocabulary::{KeywordFacts, Vocabulary};
+use super::differences::depends_on_text_alone;
 
 /// The table of exact keywords, and that of folded ones.
 pub fn build(
@@ -27,6 +28,11 @@ pub fn build(
             texts.entry(keyword.text.of(&matchers.texts)).or_default().push((token, keyword));
         }
     }
+    for facts in vocabulary.tokens.iter().filter(|facts| facts.used) {
+        for (text, any_case) in facts.exceptions.iter().flatten() {
+            if *any_case { &mut folded } else { &mut exact }.entry(text).or_default();
+        }
+    }
     if !folded.is_empty() {
         for (text, keywords) in &mut exact {
             keywords.extend(folded.get(&fold(text, matchers.encoding)[..]).into_iter().flatten());
@@ -35,6 +41,7 @@ pub fn build(
 
     let mut rivals = Rivals { vocabulary, classifier, by_scanner: BTreeMap::new() };
     [(exact, false), (folded, true)].map(|(texts, any_case)| {
+        let mut all_texts = Vec::new();
         let keywords = texts.into_iter().map(|(text, keywords)| {
             let mut refused_by: Vec<TokenId> =
                 keywords.iter().flat_map(|(_, facts)| &facts.refused_by).copied().collect();
@@ -45,10 +52,11 @@ pub fn build(
                 true => KeywordTable::folded_key(matchers.encoding.characters(text)),
                 false => KeywordTable::exact_key(text, 0, text.len()),
             };
-            let text = keywords[0].1.text;
+            let text = append(&mut all_texts, text);
             Keyword { key, text, class: classes.id(rivals.at(&word)), refused_by: token_lists.add(word.refused_by) }
         });
-        hash_table(keywords.collect())
+        let keywords: Vec<Keyword> = keywords.collect();
+        KeywordTable { slots: slots(&keywords).into(), keywords: keywords.into(), texts: all_texts.into() }
     })
 }
 
@@ -127,7 +135,7 @@ impl Rivals<'_> {
     }
 }
 
-fn hash_table(keywords: Vec<Keyword>) -> KeywordTable {
+fn slots(keywords: &[Keyword]) -> Vec<u32> {
     // Most words are not keywords, and should find a vacant slot at once.
     let spread = if keywords.len() <= 256 { 8 } else { 2 };
     let count = if keywords.is_empty() { 0 } else { (keywords.len() * spread).next_power_of_two() };
@@ -139,5 +147,5 @@ fn hash_table(keywords: Vec<Keyword>) -> KeywordTable {
         }
         slots[slot] = index as u32;
     }
-    KeywordTable { slots: slots.into(), keywords: keywords.into() }
+    slots
 }

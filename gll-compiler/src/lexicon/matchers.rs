@@ -4,10 +4,11 @@ use std::collections::{BTreeMap, HashMap};
 use std::hash::Hash;
 
 use gll_runtime::Table;
-use gll_runtime::lexer::{Encoding, Matcher, MatcherId, Matchers, Slice};
+use gll_runtime::lexer::{Encoding, Matcher, MatcherId, Matchers, Run, Slice};
 
-use super::automaton::{self, TooLarge};
-use super::characters::{cases, fold};
+use super::automaton::{self, TooLarge, run_of};
+use super::characters::{cases, fold, last};
+use super::probe::{Probe, Verdict};
 use super::shape::{branches, is_regular, parts};
 use crate::grammar::{InputKind, Pattern};
 
@@ -62,7 +63,14 @@ impl MatcherBuilder {
 
     pub fn finish(self) -> Matchers {
         let folds: Table<_> = self.folds.into_iter().collect();
-        Matchers { lists: self.lists.items.into(), texts: self.texts.items.into(), folds, ..self.matchers }
+        let mut matchers =
+            Matchers { lists: self.lists.items.into(), texts: self.texts.items.into(), folds, ..self.matchers };
+        for index in 0..matchers.all.len() {
+            if let Matcher::Repeat { item, min, max: max @ u32::MAX, .. } = matchers.all[index] {
+                matchers.all.to_mut()[index] = Matcher::Repeat { item, min, max, run: sure_items(&matchers, item) };
+            }
+        }
+        matchers
     }
 
     pub fn pattern(&mut self, pattern: &Pattern) -> Result<MatcherId, TooLarge> {
@@ -91,7 +99,7 @@ impl MatcherBuilder {
             Pattern::External(index) if self.foreign => Matcher::Foreign(*index),
             Pattern::External(index) => Matcher::External(*index),
             Pattern::Repeat { item, min, max } => {
-                Matcher::Repeat { item: self.pattern(item)?, min: *min, max: max.unwrap_or(u32::MAX) }
+                Matcher::Repeat { item: self.pattern(item)?, min: *min, max: max.unwrap_or(u32::MAX), run: Run::default() }
             }
             Pattern::Except(item, refused) => Matcher::Except(self.pattern(item)?, self.pattern(refused)?),
             Pattern::FollowedBy(item) => Matcher::FollowedBy(self.pattern(item)?),
@@ -150,4 +158,13 @@ impl MatcherBuilder {
             MatcherId::new(self.matchers.all.len() - 1)
         })
     }
+}
+
+/// The bytes of the characters that `item` matches alone, whatever follows.
+fn sure_items(matchers: &Matchers, item: MatcherId) -> Run {
+    let is_item = |low, high| Probe::new(matchers, item, &[vec![(low, high)]]).open_verdict() == Verdict::Matches(1);
+    let encoding = matchers.encoding;
+    let mut members: Vec<bool> = (0..encoding.narrow()).map(|character| is_item(character, character)).collect();
+    members.resize(256, encoding == Encoding::Utf8 && is_item(encoding.narrow(), last(encoding)));
+    run_of(&members)
 }

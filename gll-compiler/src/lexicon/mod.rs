@@ -7,6 +7,7 @@
 mod automaton;
 mod characters;
 mod classes;
+mod differences;
 mod keywords;
 mod matchers;
 mod probe;
@@ -18,7 +19,7 @@ mod vocabulary;
 use gll_runtime::ids::TokenId;
 use gll_runtime::lexer::{MatcherId, Matchers, Role, Settled, Tables, Token};
 
-pub use self::characters::{narrow_edges, wide_edges};
+pub use self::characters::narrow_edges;
 pub use self::classes::Class;
 use self::classes::Classes;
 use self::matchers::{MatcherBuilder, Pool, append};

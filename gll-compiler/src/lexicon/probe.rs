@@ -80,7 +80,7 @@ impl Prober<'_> {
                 let mut choices = choices.of(&matchers.lists).iter();
                 choices.try_fold(None, |longest, &choice| Ok(longest.max(self.run(choice, at, limit)?)))?
             }
-            Matcher::Repeat { item, min, max } => {
+            Matcher::Repeat { item, min, max, .. } => {
                 let mut end = at;
                 for count in 0..max {
                     match self.run(item, end, limit)? {

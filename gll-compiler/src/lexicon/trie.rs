@@ -75,7 +75,7 @@ impl Builder<'_> {
             let mut members = members(vocabulary, &verdicts, None);
             let words = vocabulary.words.iter().map(|&word| (word, &vocabulary.tokens[word.index()]));
             let scanned = words.filter(|(_, facts)| facts.used && facts.stem == Some(matcher));
-            members.extend(scanned.map(|(word, facts)| (word, facts.matcher == matcher)));
+            members.extend(scanned.map(|(word, facts)| (word, facts.exceptions.is_some())));
             WordScan { matcher, class: self.classes.id(members) }
         });
         (Node { edges: Default::default(), class, word }, edges)

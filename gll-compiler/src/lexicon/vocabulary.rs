@@ -4,6 +4,7 @@ use gll_runtime::ids::TokenId;
 use gll_runtime::lexer::{Matcher, MatcherId, Matchers, Slice};
 
 use super::characters::fold;
+use super::differences::{Text, depends_on_text_alone, exceptions, stem};
 use super::probe::{Probe, Verdict, spelling};
 use super::shape::{Extent, as_literal};
 use crate::grammar::{Expr, ExprKind, Grammar, InputKind};
@@ -27,6 +28,8 @@ pub struct Facts {
     pub used: bool,
     /// For a word, its pattern without the `- Y` around it. The word can end only where this does.
     pub stem: Option<MatcherId>,
+    /// For a word, the texts that the `- Y` around its stem refuses, if they are few.
+    pub exceptions: Option<Vec<Text>>,
     pub keyword: Option<KeywordFacts>,
 }
 
@@ -55,6 +58,7 @@ impl<'a> Vocabulary<'a> {
             extent: Extent::of(&token.pattern, external),
             used: false,
             stem: token.word.as_ref().map(|_| stem(matchers, matcher)),
+            exceptions: token.word.as_ref().and_then(|_| exceptions(matchers, matcher)),
             keyword: None,
         });
         let mut tokens: Vec<Facts> = tokens.collect();
@@ -128,17 +132,6 @@ impl<'a> Vocabulary<'a> {
         stems.retain(|&stem| Probe::new(self.matchers, stem, &[]).verdict != Verdict::Unknown);
         stems
     }
-}
-
-/// Whether its stem's match decides a word, whatever follows: each `- Y` around it is regular.
-pub fn depends_on_text_alone(matchers: &Matchers, word: MatcherId) -> bool {
-    let Matcher::Except(item, refused) = matchers.all[word.index()] else { return true };
-    matches!(matchers.all[refused.index()], Matcher::Literal(_) | Matcher::AnyCase(_) | Matcher::Dfa(_))
-        && depends_on_text_alone(matchers, item)
-}
-
-fn stem(matchers: &Matchers, word: MatcherId) -> MatcherId {
-    if let Matcher::Except(item, _) = matchers.all[word.index()] { stem(matchers, item) } else { word }
 }
 
 fn push_new(ids: &mut Vec<MatcherId>, id: MatcherId) {

@@ -12,14 +12,16 @@ pub struct KeywordTable {
     pub slots: Table<u32>,
     /// The keywords.
     pub keywords: Table<Keyword>,
+    /// Their texts, end to end.
+    pub texts: Table<u8>,
 }
 
-/// A text that one or more keyword tokens match.
+/// A text that keyword tokens match, or that a word's own `- Y` refuses.
 #[derive(Clone, Copy, Debug)]
 pub struct Keyword {
     /// Its [`KeywordTable::exact_key`] or [`KeywordTable::folded_key`].
     pub key: u64,
-    /// The text, in [`Matchers::texts`].
+    /// The text, in [`KeywordTable::texts`].
     pub text: Slice,
     /// The class where the scanned word is this text.
     pub class: ClassId,
@@ -35,9 +37,9 @@ impl KeywordTable {
 
     /// The keyword that is exactly `bytes[start..end]`.
     #[inline]
-    pub fn find_exact(&self, matchers: &Matchers, bytes: &[u8], start: usize, end: usize) -> Option<&Keyword> {
+    pub fn find_exact(&self, bytes: &[u8], start: usize, end: usize) -> Option<&Keyword> {
         self.find(Self::exact_key(bytes, start, end), |text| {
-            end - start <= Self::KEY_BYTES || *text.of(&matchers.texts) == bytes[start..end]
+            end - start <= Self::KEY_BYTES || *text.of(&self.texts) == bytes[start..end]
         })
     }
 
@@ -45,7 +47,7 @@ impl KeywordTable {
     pub fn find_folded(&self, matchers: &Matchers, word: &[u8]) -> Option<&Keyword> {
         let folded = matchers.encoding.characters(word).map(|character| matchers.fold(character));
         self.find(Self::folded_key(folded.clone()), |text| {
-            matchers.encoding.characters(text.of(&matchers.texts)).eq(folded.clone())
+            matchers.encoding.characters(text.of(&self.texts)).eq(folded.clone())
         })
     }
 

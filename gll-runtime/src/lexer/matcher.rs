@@ -1,7 +1,10 @@
 //! Patterns, as trees of filters over automata and literals.
 
+use core::ops::RangeInclusive;
+
 use super::dfa::Dfa;
 use super::encoding::Encoding;
+use super::run::{Run, pass};
 use super::{Haystack, SOME_PATTERNS};
 use crate::Table;
 use crate::ids::Pos;
@@ -46,9 +49,9 @@ pub enum Matcher {
     Sequence(Slice),
     /// The longest of these of [`Matchers::lists`].
     Choice(Slice),
-    /// As many items as there are, up to `max`.
+    /// As many items as there are, up to `max`. Past the first `min`, each character of `run` is one.
     #[allow(missing_docs)]
-    Repeat { item: MatcherId, min: u32, max: u32 },
+    Repeat { item: MatcherId, min: u32, max: u32, run: Run },
     /// `X - Y`.
     Except(MatcherId, MatcherId),
     /// `&X`.
@@ -109,16 +112,8 @@ impl Matchers {
             Matcher::Choice(choices) => {
                 choices.of(&self.lists).iter().filter_map(|&choice| self.within(choice, input, at, limit)).max()
             }
-            Matcher::Repeat { item, min, max } => {
-                let mut end = at;
-                for count in 0..max {
-                    match self.within(item, input, end, limit) {
-                        Some(next) if next > end => end = next,
-                        None if count < min => return None,
-                        _ => break,
-                    }
-                }
-                Some(end)
+            Matcher::Repeat { item, min, max, ref run } => {
+                repeat(bytes, at, min..=max, run.ranges(), |at| self.within(item, input, at, limit))
             }
             Matcher::Except(item, refused) => {
                 self.within(item, input, at, limit).filter(|&end| self.within(refused, input, at, end) != Some(end))
@@ -136,4 +131,27 @@ impl Matchers {
         }
         self.folds.binary_search_by_key(&character, |fold| fold.0).map_or(character, |index| self.folds[index].1)
     }
+}
+
+/// The end of a [`Matcher::Repeat`]. An empty item stands for all those that are still required.
+#[inline]
+pub fn repeat(
+    bytes: &[u8],
+    mut at: usize,
+    counts: RangeInclusive<u32>,
+    run: &[(u8, u8)],
+    item: impl Fn(usize) -> Option<usize>,
+) -> Option<usize> {
+    for count in 0..*counts.end() {
+        let required = count < *counts.start();
+        if !required && !run.is_empty() {
+            at = pass(bytes, at, run);
+        }
+        match item(at) {
+            Some(end) if end > at => at = end,
+            None if required => return None,
+            _ => break,
+        }
+    }
+    Some(at)
 }

@@ -13,10 +13,10 @@ pub use self::classifier::{Classifier, Edge, Node, WordScan};
 pub use self::dfa::{Dfa, State};
 pub use self::encoding::Encoding;
 pub use self::keywords::{Keyword, KeywordTable};
-pub use self::matcher::{Matcher, MatcherId, Matchers, Slice};
+pub use self::matcher::{Matcher, MatcherId, Matchers, Slice, repeat};
 pub use self::miss::Miss;
 pub use self::run::{Run, pass};
-pub use self::tables::{Role, Settled, Skip, Tables, Token};
+pub use self::tables::{Role, Settled, Skip, Tables, Token, borrowed};
 use crate::ids::{ClassId, Pos, SkipId, TokenId};
 
 /// The input, as tokens are matched against it.

@@ -12,6 +12,8 @@ pub struct Run {
 impl Run {
     /// The most ranges in a run.
     pub const CAPACITY: usize = 6;
+    /// The set of no bytes.
+    pub const EMPTY: Self = Self { count: 0, ranges: [(0, 0); Self::CAPACITY] };
 
     /// The ranges that count.
     #[inline]

@@ -166,10 +166,15 @@ impl Tables {
     #[inline]
     pub fn keyword(&self, bytes: &[u8], start: Pos, end: Pos) -> Option<&Keyword> {
         let (start, end) = (start as usize, end as usize);
-        let exact = self.exact_keywords.find_exact(&self.matchers, bytes, start, end);
+        let exact = self.exact_keywords.find_exact(bytes, start, end);
         if exact.is_some() || self.folded_keywords.keywords.is_empty() {
             return exact;
         }
         self.folded_keywords.find_folded(&self.matchers, &bytes[start..end])
     }
+}
+
+/// The table that borrows `items`, for generated code.
+pub const fn borrowed<T: Clone>(items: &'static [T]) -> Table<T> {
+    Table::Borrowed(items)
 }

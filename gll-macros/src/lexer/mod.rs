@@ -1,0 +1,60 @@
+//! A grammar's lexer as code.
+//!
+//! The tables are always emitted, and are the reference. Code stands in for them on the hot paths,
+//! and falls back on them for what is rare or large.
+
+mod automaton;
+mod flow;
+mod matchers;
+mod peek;
+mod pieces;
+mod skips;
+mod tables;
+mod tokens;
+
+use gll_compiler::lexicon::Lexicon;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+pub(crate) use self::tokens::sure_end;
+
+/// The unit struct `__Lexer`, which implements `Lexer` and has a function for each token and skip:
+/// `token_<id>(input, peek)` and `skip_<id>(input, at)`.
+pub(crate) fn emit(lexicon: &Lexicon, rt: &TokenStream) -> TokenStream {
+    let tables = tables::emit(&lexicon.tables);
+    let matchers = matchers::emit(&lexicon.tables);
+    let (peek_items, peek) = peek::emit(&lexicon.tables);
+    let (token_items, token) = tokens::emit(lexicon);
+    let (skip_items, skip) = skips::emit(&lexicon.tables);
+    quote! {
+        #[derive(::core::clone::Clone, ::core::marker::Copy)]
+        struct __Lexer;
+
+        // The imports hide any of the user's names, and the block hides these from the parser.
+        #[allow(unused, non_local_definitions, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+        const _: () = {
+            use ::core::option::Option::{self, None, Some};
+            use #rt::ids::{ClassId, Pos, SkipId, TokenId};
+            use #rt::lexer::{
+                Classifier, Dfa, Edge, Encoding, Haystack, Keyword, KeywordTable, Lexer, Matcher, MatcherId, Matchers,
+                Node, Peek, Role, Run, Settled, Skip, Slice, State, Tables, Token, WordScan, borrowed, pass, repeat,
+            };
+
+            #tables
+            #matchers
+            #peek_items
+            #token_items
+            #skip_items
+
+            impl Lexer for __Lexer {
+                #peek
+                #token
+                #skip
+
+                fn tables(&self) -> &Tables {
+                    &TABLES
+                }
+            }
+        };
+    }
+}

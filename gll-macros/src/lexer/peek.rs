@@ -1,0 +1,136 @@
+//! `peek` as code: a table for the bytes that decide alone, and nested matches for the rest.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use gll_runtime::ids::ClassId;
+use gll_runtime::lexer::{Edge, MatcherId, Node, Tables};
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use super::matchers;
+use super::pieces::{inline_when_optimised, number, pattern};
+
+/// Past this many nodes of code, the trie is walked in its table.
+const MAX_NODES: usize = 256;
+
+/// The items that `peek` needs, and the method itself.
+pub(super) fn emit(tables: &Tables) -> (TokenStream, TokenStream) {
+    let classifier = &tables.classifier;
+    let first = |byte: usize| classifier.first.get(byte).copied().unwrap_or(classifier.root);
+    let decides = |node: &Node| node.edges.is_empty() && node.word.is_none();
+    // No byte has the class of the input's end, so it marks those that do not decide.
+    let classes = (0..256).map(|byte| &classifier.nodes[first(byte) as usize]);
+    let classes: Vec<ClassId> = classes.map(|node| if decides(node) { node.class } else { ClassId::END }).collect();
+    let width = if classes.iter().all(|class| class.0 <= u8::MAX.into()) { quote!(u8) } else { quote!(u32) };
+    let numbers = classes.iter().map(|class| number(class.0));
+    let mut items = quote!(static CLASSES: [#width; 256] = [#(#numbers),*];);
+
+    let mut further = TokenStream::new();
+    if classes.contains(&ClassId::END) {
+        let undecided = (0..classifier.first.len()).filter(|&byte| classes[byte] == ClassId::END);
+        let edges = undecided.map(|byte| Edge { low: byte as u32, high: byte as u32, target: first(byte) });
+        items.extend(Walk { tables, budget: MAX_NODES, words: BTreeSet::new() }.emit(&edges.collect::<Vec<_>>()));
+        further = quote! {
+            if class == 0 {
+                let (class, hint) = peek_further(input, at, byte);
+                return Peek { at, class: ClassId(class), hint };
+            }
+        };
+    }
+    let inline = inline_when_optimised();
+    let method = quote! {
+        #inline
+        fn peek(&self, input: &Haystack<'_>, at: Pos) -> Peek {
+            let Some(&byte) = input.bytes.get(at as usize) else { return Peek { at, class: ClassId::END, hint: at } };
+            let class = CLASSES[byte as usize] as u32;
+            #further
+            Peek { at, class: ClassId(class), hint: at + 1 }
+        }
+    };
+    (items, method)
+}
+
+/// Writes the walk down the trie. Each piece of its code gives a class and a hint.
+struct Walk<'a> {
+    tables: &'a Tables,
+    budget: usize,
+    /// The matchers that scan words.
+    words: BTreeSet<MatcherId>,
+}
+
+impl Walk<'_> {
+    fn emit(mut self, first_edges: &[Edge]) -> TokenStream {
+        let arms = self.arms(first_edges, 1);
+        let words = self.words.iter().map(|&matcher| self.word(matcher));
+        quote! {
+            #[inline(never)]
+            fn peek_further(input: &Haystack<'_>, at: Pos, byte: u8) -> (u32, Pos) {
+                match byte { #arms _ => peek_in_tables(input, at) }
+            }
+
+            #[inline(never)]
+            fn peek_in_tables(input: &Haystack<'_>, at: Pos) -> (u32, Pos) {
+                let peek = TABLES.peek(input, at);
+                (peek.class.0, peek.hint)
+            }
+
+            #(#words)*
+        }
+    }
+
+    /// Arms over a byte, for edges to nodes at `depth`.
+    fn arms(&mut self, edges: &[Edge], depth: u32) -> TokenStream {
+        let mut by_target: BTreeMap<u32, Vec<&Edge>> = BTreeMap::new();
+        edges.iter().for_each(|edge| by_target.entry(edge.target).or_default().push(edge));
+        let arms = by_target.into_iter().map(|(target, edges)| {
+            let (pattern, code) = (pattern(edges), self.node(target, depth));
+            quote!(#pattern => #code,)
+        });
+        arms.collect()
+    }
+
+    fn node(&mut self, index: u32, depth: u32) -> TokenStream {
+        let classifier = &self.tables.classifier;
+        let node = classifier.nodes[index as usize];
+        let class = node.class.0;
+        let stop = match node.word {
+            Some(word) => {
+                self.words.insert(word.matcher);
+                let (name, word_class) = (format_ident!("word_{}", word.matcher.0), word.class.0);
+                quote!(#name(input, at, #word_class, (#class, #depth)))
+            }
+            None => quote!((#class, at + #depth)),
+        };
+        let edges = node.edges.of(&classifier.edges);
+        let Some(last) = edges.last() else { return stop };
+        let Some(budget) = self.budget.checked_sub(edges.len()) else { return quote!(peek_in_tables(input, at)) };
+        self.budget = budget;
+
+        let narrow = self.tables.matchers.encoding.narrow();
+        let wide = (last.high >= narrow).then(|| quote!(0x80.. => peek_in_tables(input, at),));
+        let edges = edges.iter().filter(|edge| edge.low < narrow);
+        let edges: Vec<Edge> = edges.map(|edge| Edge { high: edge.high.min(narrow - 1), ..*edge }).collect();
+        let arms = self.arms(&edges, depth + 1);
+        quote! {
+            match input.bytes.get(at as usize + #depth as usize) {
+                Some(&byte) => match byte { #arms #wide _ => #stop },
+                None => #stop,
+            }
+        }
+    }
+
+    /// Scans a word. `no_word` holds the class and the trie's depth for where none matches.
+    fn word(&self, matcher: MatcherId) -> TokenStream {
+        let (name, end) = (format_ident!("word_{}", matcher.0), matchers::end(self.tables, matcher));
+        quote! {
+            #[inline(never)]
+            fn #name(input: &Haystack<'_>, at: Pos, plain_word: u32, no_word: (u32, Pos)) -> (u32, Pos) {
+                let Some(end) = (#end) else { return (no_word.0, at + no_word.1) };
+                match TABLES.keyword(input.bytes, at, end) {
+                    Some(keyword) => (keyword.class.0, end),
+                    None => (plain_word, end),
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,31 @@
+//! Small pieces of code that all parts of the lexer use.
+
+use gll_runtime::lexer::{Edge, Run};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+/// An integer that takes the type that its place calls for.
+pub(super) fn number(value: impl TryInto<u64>) -> Literal {
+    Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
+}
+
+/// A pattern for the bytes of `edges`.
+pub(super) fn pattern<'a>(edges: impl IntoIterator<Item = &'a Edge>) -> TokenStream {
+    let ranges = edges.into_iter().map(|edge| {
+        let (low, high) = (number(edge.low), number(edge.high));
+        if edge.low == edge.high { quote!(#low) } else { quote!(#low..=#high) }
+    });
+    quote!(#(#ranges)|*)
+}
+
+/// The ranges of `run`, as an argument to `pass`.
+pub(super) fn ranges(run: &Run) -> TokenStream {
+    let ranges = run.ranges().iter().map(|(low, high)| quote!((#low, #high)));
+    quote!(&[#(#ranges),*])
+}
+
+/// For a function of a few instructions that has very many callers. In a debug build, inlining it
+/// would only cost compile time.
+pub(super) fn inline_when_optimised() -> TokenStream {
+    quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+}
