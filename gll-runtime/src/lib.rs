@@ -4,6 +4,7 @@
 
 extern crate alloc;
 
+pub mod ast;
 pub mod automaton;
 pub mod engine;
 pub mod error;
@@ -20,8 +21,11 @@ mod recovery;
 mod session;
 pub mod span;
 pub mod sppf;
+pub mod start;
 mod syntax_error;
 pub mod value;
+
+pub use alloc::vec::Vec;
 
 /// A table that generated code borrows from a `static`, and a run-time grammar owns.
 pub type Table<T> = alloc::borrow::Cow<'static, [T]>;

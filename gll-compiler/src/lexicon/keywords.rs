@@ -7,11 +7,11 @@ use gll_runtime::lexer::{Classifier, Keyword, KeywordTable, MatcherId};
 
 use super::characters::{CharSet, fold};
 use super::classes::{Classes, Members};
+use super::differences::depends_on_text_alone;
 use super::matchers::{Pool, append};
 use super::probe::{Probe, Verdict, spelling};
 use super::trie::members;
 use super::vocabulary::{KeywordFacts, Vocabulary};
-use super::differences::depends_on_text_alone;
 
 /// The table of exact keywords, and that of folded ones.
 pub fn build(

@@ -98,9 +98,12 @@ impl MatcherBuilder {
         let matcher = match pattern {
             Pattern::External(index) if self.foreign => Matcher::Foreign(*index),
             Pattern::External(index) => Matcher::External(*index),
-            Pattern::Repeat { item, min, max } => {
-                Matcher::Repeat { item: self.pattern(item)?, min: *min, max: max.unwrap_or(u32::MAX), run: Run::default() }
-            }
+            Pattern::Repeat { item, min, max } => Matcher::Repeat {
+                item: self.pattern(item)?,
+                min: *min,
+                max: max.unwrap_or(u32::MAX),
+                run: Run::default(),
+            },
             Pattern::Except(item, refused) => Matcher::Except(self.pattern(item)?, self.pattern(refused)?),
             Pattern::FollowedBy(item) => Matcher::FollowedBy(self.pattern(item)?),
             Pattern::NotFollowedBy(item) => Matcher::NotFollowedBy(self.pattern(item)?),

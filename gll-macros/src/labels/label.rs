@@ -29,14 +29,17 @@ impl Label<'_> {
     pub fn code(&self) -> String {
         let here = self.here;
         let (goes_on, next) = match self.plan.code.slots[here.index()].op {
-            Op::Branch(_) => return self.plan.decisions[here.index()].as_ref().map(|it| self.branch(it)).unwrap_or_default(),
+            Op::Branch(_) => {
+                return self.plan.decisions[here.index()].as_ref().map(|it| self.branch(it)).unwrap_or_default();
+            }
             Op::Pop => return format!("slot = M::pop(engine, {here:?}); continue 'dispatch;"),
             Op::Accept => return "M::accept(engine); return SlotId::STOP;".into(),
             Op::Token { token, gap: before, next } => {
                 let advance = self.plan.automaton.slots[next.index()].cursor == Cursor::Skipped;
                 let shift = format!("Shift {{ token: {token:?}, here: {here:?}, next: {next:?}, advance: {advance} }}");
                 let (before, id) = (gap(before), token.0);
-                let scan = format!("let peek = engine.peek({before}); let end = __Lexer::token_{id}(&engine.input, peek);");
+                let scan =
+                    format!("let peek = engine.peek({before}); let end = __Lexer::token_{id}(&engine.input, peek);");
                 return scan + &self.guarded(&format!("M::token(engine, &__Lexer, {shift}, peek.at, end)"), next);
             }
             Op::Call { call: Call { instance, gap: before, empty, limit }, start, shared, next } => {
@@ -87,7 +90,12 @@ impl Label<'_> {
             let action = match *outcome {
                 Outcome::Go(slot) => self.jump(slot),
                 Outcome::Gate { gate: test, ours, callers } => {
-                    format!("if engine.admits({}) {{ {} }} else {{ {} }}", gate(test), self.jump(ours), self.jump(callers))
+                    format!(
+                        "if engine.admits({}) {{ {} }} else {{ {} }}",
+                        gate(test),
+                        self.jump(ours),
+                        self.jump(callers)
+                    )
                 }
                 Outcome::Choose(ways) => choose(ways),
             };

@@ -75,7 +75,13 @@ fn groups(plan: &Plan) -> Vec<Range<usize>> {
     while from < count {
         let most = from + LABELS_PER_FUNCTION;
         let boundary = starts[starts.partition_point(|&start| start <= most) - 1];
-        let to = if most >= count { count } else if boundary > from { boundary } else { most };
+        let to = if most >= count {
+            count
+        } else if boundary > from {
+            boundary
+        } else {
+            most
+        };
         groups.push(from..to);
         from = to;
     }

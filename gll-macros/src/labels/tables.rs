@@ -62,7 +62,11 @@ fn names(Names { rules, alts, tokens }: &Names) -> String {
 }
 
 fn table<T>(name: &str, item_type: &str, items: &[T], write: impl Fn(&T) -> String) -> String {
-    format!("static {name}: [{item_type}; {}] = [{}];", items.len(), items.iter().map(write).collect::<Vec<_>>().join(","))
+    format!(
+        "static {name}: [{item_type}; {}] = [{}];",
+        items.len(),
+        items.iter().map(write).collect::<Vec<_>>().join(",")
+    )
 }
 
 fn text(text: &Text) -> String {
@@ -82,5 +86,9 @@ pub(super) fn gate(Gate { limit, open }: Gate) -> String {
 }
 
 pub(super) fn lift(lift: Lift) -> String {
-    if lift == Lift::CLEAR { "Lift::CLEAR".into() } else { format!("Lift::new({:#x}, {:#x})", lift.keep.0, lift.raise.0) }
+    if lift == Lift::CLEAR {
+        "Lift::CLEAR".into()
+    } else {
+        format!("Lift::new({:#x}, {:#x})", lift.keep.0, lift.raise.0)
+    }
 }

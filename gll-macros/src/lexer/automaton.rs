@@ -43,7 +43,8 @@ struct Exits {
 impl Exits {
     fn new(dfa: &Dfa, state: usize) -> Self {
         let run = passed_ranges(dfa, state);
-        let in_run = |byte: u32| run.iter().any(|&(low, high)| (byte as u8).wrapping_sub(low) <= high.wrapping_sub(low));
+        let in_run =
+            |byte: u32| run.iter().any(|&(low, high)| (byte as u8).wrapping_sub(low) <= high.wrapping_sub(low));
         let mut narrow: BTreeMap<usize, Vec<Edge>> = BTreeMap::new();
         for edge in narrow_edges(dfa, state).into_iter().filter(|edge| !in_run(edge.low)) {
             narrow.entry(edge.target as usize).or_default().push(edge);

@@ -16,8 +16,6 @@ use gll_compiler::lexicon::Lexicon;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-pub(crate) use self::tokens::sure_end;
-
 /// The unit struct `__Lexer`, which implements `Lexer` and has a function for each token and skip:
 /// `token_<id>(input, peek)` and `skip_<id>(input, at)`.
 pub(crate) fn emit(lexicon: &Lexicon, rt: &TokenStream) -> TokenStream {

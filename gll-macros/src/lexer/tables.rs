@@ -52,7 +52,8 @@ impl Statics {
     }
 
     fn dfa(&mut self, Dfa { narrow, wide_starts, wide_symbols, width, next, states }: &Dfa) -> String {
-        let states = states.iter().map(|state| format!("State {{ accepts: {}, run: {} }}", state.accepts, run(&state.run)));
+        let states =
+            states.iter().map(|state| format!("State {{ accepts: {}, run: {} }}", state.accepts, run(&state.run)));
         format!(
             "Dfa {{ narrow: {}, wide_starts: {}, wide_symbols: {}, width: {width}, next: {}, states: {} }}",
             bytes(narrow),
@@ -107,7 +108,9 @@ fn token(&Token { matcher, role, settled, length }: &Token) -> String {
         Settled::Always => "Always",
     };
     let (matcher, length) = (matcher.0, option(length));
-    format!("Token {{ matcher: MatcherId({matcher}), role: Role::{role}, settled: Settled::{settled}, length: {length} }}")
+    format!(
+        "Token {{ matcher: MatcherId({matcher}), role: Role::{role}, settled: Settled::{settled}, length: {length} }}"
+    )
 }
 
 fn skip(Skip { matcher, starts, blanks }: &Skip) -> String {
@@ -133,7 +136,8 @@ fn matcher(matcher: &Matcher) -> String {
 }
 
 fn node(&Node { edges, class, word }: &Node) -> String {
-    let word = word.map(|word| format!("WordScan {{ matcher: MatcherId({}), class: ClassId({}) }}", word.matcher.0, word.class.0));
+    let word = word
+        .map(|word| format!("WordScan {{ matcher: MatcherId({}), class: ClassId({}) }}", word.matcher.0, word.class.0));
     format!("Node {{ edges: {}, class: ClassId({}), word: {} }}", slice(edges), class.0, option(word))
 }
 

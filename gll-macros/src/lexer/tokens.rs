@@ -42,7 +42,7 @@ pub(super) fn emit(lexicon: &Lexicon) -> (TokenStream, TokenStream) {
 }
 
 /// The end of `token`, given a variable `peek` in whose class it is sure.
-pub(crate) fn sure_end(lexicon: &Lexicon, token: TokenId) -> TokenStream {
+fn sure_end(lexicon: &Lexicon, token: TokenId) -> TokenStream {
     match lexicon.tables.tokens[token.index()].length {
         Some(length) => quote!((peek.at + #length)),
         None => quote!(peek.hint),

@@ -1,12 +1,20 @@
 //! From a tree's events to its typed value.
 
+mod action;
+mod builder;
+mod stack;
+
 use alloc::vec::Vec;
 
 use crate::error::Error;
-use crate::event::Derivation;
+use crate::event::{Derivation, Step};
+use crate::ids::Pos;
 use crate::input::{AsSource, Input};
 use crate::limits::Limits;
 use crate::names::Names;
+pub use action::{Attempt, Failure, InArena, Settle, in_arena};
+pub use builder::{Builder, Cover, Reducer};
+pub use stack::Stack;
 
 /// Where typed trees live. Reset it to use its memory again.
 pub type Arena = bumpalo::Bump;
@@ -63,4 +71,16 @@ pub struct Blueprint<'t, 'a, I: ?Sized> {
     pub names: &'t Names,
     /// The parser's limits.
     pub limits: &'t Limits,
+}
+
+impl<I: ?Sized> Blueprint<'_, '_, I> {
+    /// From the tree's first token to the last that has an event.
+    pub(crate) fn extent(&self) -> (Pos, Pos) {
+        let Derivation { events, runs } = self.derivation;
+        let steps = runs.iter().flat_map(|run| &events[run.start as usize..run.end as usize]).map(|event| event.step());
+        let mut backwards = steps.rev();
+        let Some(Step::Reduce { start, .. }) = backwards.next() else { return (0, 0) };
+        let end = backwards.find_map(|step| if let Step::Token { end, .. } = step { Some(end) } else { None });
+        (start, end.map_or(start, |end| end.max(start)))
+    }
 }

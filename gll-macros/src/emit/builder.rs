@@ -1,0 +1,157 @@
+//! The builder: a stack for each type of value, and a function for the end of each alternative.
+
+use std::collections::BTreeSet;
+
+use gll_runtime::ids::RuleId;
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::Emitter;
+use super::actions::action_name;
+use super::pop::{Popper, stack_name, variables};
+use super::spell::Holder;
+use crate::origin::respan;
+use crate::values::{AltValue, Make, Shape, Value};
+
+impl Emitter<'_> {
+    /// `__build`, which all rules share. A grammar with no typed rule has none.
+    pub(super) fn builder(&self) -> TokenStream {
+        if !self.values.is_typed() {
+            return quote!();
+        }
+        let (rt, input, uses_spans) = (self.rt, self.input_type(), self.values.uses_spans);
+        let values: BTreeSet<_> =
+            self.values.rules.iter().map(|rule| rule.value).filter(|&value| value != Value::Text).collect();
+        let stacks: Vec<_> = values.iter().map(|&value| stack_name(value)).collect();
+        let types = values.iter().map(|&value| self.value_type(value));
+        let kept = self.values.kept_tokens.items().into_iter().map(Literal::usize_unsuffixed);
+        let (functions, arms) = self.reductions();
+        let named_alts = self.values.rules.iter().map(|rule| rule.alternatives.len() as u32).sum::<u32>();
+        let hidden = uses_spans.then(|| quote!(#named_alts.. => __b.reduce_hidden(__alt),));
+        quote! {
+            type __Builder<'__t, 'a> = #rt::value::Builder<'__t, 'a, #input>;
+
+            struct __Stacks<'__t, 'a> {
+                #(#stacks: #rt::value::Stack<'__t, #types>,)*
+                __input: ::core::marker::PhantomData<&'a ()>,
+            }
+
+            fn __build<'__t, 'a>(
+                __tree: #rt::value::Blueprint<'__t, 'a, #input>,
+            ) -> ::core::result::Result<(__Builder<'__t, 'a>, __Stacks<'__t, 'a>), #rt::error::Error> {
+                let mut __s = __Stacks {
+                    #(#stacks: #rt::value::Stack::new(__tree.scratch),)*
+                    __input: ::core::marker::PhantomData,
+                };
+                let __b = __Builder::run(&__tree, <__Language<'a> as #rt::start::Language>::SOURCE, &mut __s)?;
+                ::core::result::Result::Ok((__b, __s))
+            }
+
+            impl<'__t, 'a> #rt::value::Reducer<'__t, 'a, #input> for __Stacks<'__t, 'a> {
+                const SPANS: bool = #uses_spans;
+
+                #[inline]
+                fn keeps(__token: u32) -> bool {
+                    match __token {
+                        #(#kept => true,)*
+                        _ => false,
+                    }
+                }
+
+                #[inline]
+                fn reduce(
+                    &mut self,
+                    __b: &mut __Builder<'__t, 'a>,
+                    __alt: u32,
+                ) -> ::core::result::Result<(), #rt::value::Failure> {
+                    match __alt {
+                        #arms
+                        #hidden
+                        _ => {}
+                    }
+                    ::core::result::Result::Ok(())
+                }
+            }
+
+            #functions
+        }
+    }
+
+    /// The body that builds a value from `__tree`.
+    pub(super) fn build_root(&self, value: Value, spanned: bool) -> TokenStream {
+        let rt = self.rt;
+        let stacks = match self.values.is_typed() {
+            true => quote!(let (mut __b, mut __s) = __build(__tree)?;),
+            false => quote!(let mut __b = #rt::value::Builder::skim(&__tree);),
+        };
+        let root = Popper::new(self, Holder::Action).rule_value(value, spanned);
+        quote!(#stacks ::core::result::Result::Ok(#root))
+    }
+
+    /// A function for each alternative that has work to do, and the arms that call them.
+    fn reductions(&self) -> (TokenStream, TokenStream) {
+        let rt = self.rt;
+        let (mut functions, mut arms) = (TokenStream::new(), TokenStream::new());
+        let places =
+            |rule: RuleId| (0..self.values.rules[rule.index()].alternatives.len()).map(move |place| (rule, place));
+        for (id, (rule, place)) in self.rule_ids().flat_map(places).enumerate() {
+            let alt = &self.values.rules[rule.index()].alternatives[place];
+            let mut body = self.reduction(rule, place, alt);
+            if self.grammar.rules[rule.index()].spanned {
+                body.extend(quote!(__b.push_span();));
+            }
+            if body.is_empty() {
+                continue;
+            }
+            let (name, id) = (format_ident!("__reduce_{id}"), Literal::usize_unsuffixed(id));
+            let signature = quote!(fn #name<'__t, 'a>(__b: &mut __Builder<'__t, 'a>, __s: &mut __Stacks<'__t, 'a>));
+            if matches!(&alt.make, Make::Action(action) if action.fallible) {
+                let result = quote!(::core::result::Result);
+                functions
+                    .extend(quote!(#[inline] #signature -> #result<(), #rt::value::Failure> { #body #result::Ok(()) }));
+                arms.extend(quote!(#id => return #name(__b, self),));
+            } else {
+                functions.extend(quote!(#[inline] #signature { #body }));
+                arms.extend(quote!(#id => #name(__b, self),));
+            }
+        }
+        (functions, arms)
+    }
+
+    /// Statements that pop an alternative's symbols and push its value.
+    fn reduction(&self, rule: RuleId, place: usize, AltValue { read, make }: &AltValue) -> TokenStream {
+        let value = self.values.rules[rule.index()].value;
+        let holder = if matches!(make, Make::Struct | Make::Variant(_)) { Holder::Node } else { Holder::Action };
+        let popper = Popper::new(self, holder);
+        let fields = variables(0..read.fields.len());
+        let held = || read.fields.iter().zip(&fields).map(|(field, variable)| popper.held(&field.shape, variable));
+        let made = match make {
+            Make::MatchedText | Make::Nothing => {
+                let dropped = popper.bind(read, &[]);
+                return quote!(#dropped __b.push_span(););
+            }
+            Make::HandOn(_) if popper.leaves_alone(read, value) => return quote!(),
+            Make::HandOn(location) => {
+                let inner = (read.fields[0].shape == Shape::Spanned(value)).then(|| quote!(.value));
+                let (field, at) = (&fields[0], self.origin.span(*location));
+                respan(quote!(#field #inner), field.span().located_at(at))
+            }
+            Make::Struct | Make::Variant(_) => {
+                let name = self.rule_ident(rule);
+                let label = if let Make::Variant(label) = make { Some(self.ident(label)) } else { None }.into_iter();
+                let fields = self.field_list(&read.fields, &quote!(), held());
+                quote!(#name #(::#label)* #fields)
+            }
+            Make::Action(action) => {
+                let (name, check) = (action_name(rule, place), action.fallible.then(|| quote!(?)));
+                quote!(#name(__b.span(), __b.arena, #(#fields),*) #check)
+            }
+        };
+        let popped = popper.bind(read, &fields);
+        if value == Value::Text {
+            return quote!(#popped __b.push_text(#made););
+        }
+        let (stack, value_type) = (stack_name(value), self.value_type(value));
+        quote!(#popped let __value: #value_type = #made; __s.#stack.push(__value);)
+    }
+}

@@ -1,0 +1,67 @@
+//! What the rules of a grammar share: their input, `extern` tokens and token patterns.
+
+use gll_compiler::grammar::{External, InputKind};
+use proc_macro2::{Literal, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::Emitter;
+use super::spell::with_lifetime;
+
+impl Emitter<'_> {
+    /// `__Language`, whose parser for `__rule` is `new_parser`. Its lifetime is that of another lexer's tokens.
+    pub(super) fn language(&self, new_parser: &TokenStream) -> TokenStream {
+        let rt = self.rt;
+        let input = with_lifetime(self.input_type(), "__i");
+        let count = Literal::usize_unsuffixed(self.grammar.externals.len());
+        let (source, bytes) = match self.grammar.input {
+            InputKind::Text => (quote!(Text(*__input)), quote!(__input.as_bytes())),
+            InputKind::Bytes => (quote!(Bytes(*__input)), quote!(__input)),
+            InputKind::Tokens(_) => {
+                (quote!(Tokens(__input)), quote!(#rt::start::classify::<Self, _>(__input, #count, __buffer)))
+            }
+        };
+        let indices = (0..self.grammar.externals.len()).map(Literal::usize_unsuffixed);
+        let matchers = self.grammar.externals.iter().map(|external| self.matcher(external));
+        quote! {
+            struct __Language<'__i>(&'__i ());
+
+            impl<'__i> #rt::start::Language for __Language<'__i> {
+                type Input = #input;
+
+                const SOURCE: #rt::input::AsSource<#input> = |__input| #rt::input::Source::#source;
+
+                #[inline]
+                fn bytes<'__s>(__input: &'__s #input, __buffer: &'__s mut #rt::Vec<u8>) -> &'__s [u8] {
+                    #bytes
+                }
+
+                #[inline]
+                fn external(__index: u32, __input: &#input, __start: usize) -> ::core::option::Option<usize> {
+                    match __index {
+                        #(#indices => #matchers,)*
+                        _ => ::core::option::Option::None,
+                    }
+                }
+
+                #[inline]
+                fn parser<__R: #rt::value::Rule>(__rule: #rt::ids::RuleId) -> #rt::parser::Parser<__R> {
+                    #new_parser
+                }
+            }
+        }
+    }
+
+    fn matcher(&self, external: &External) -> TokenStream {
+        let code = self.origin.code(external.code);
+        if let InputKind::Tokens(_) = self.grammar.input {
+            return quote!(::core::matches!(__input.get(__start)?, #code).then_some(__start + 1));
+        }
+        let input = self.input_type();
+        let signature =
+            quote_spanned!(self.origin.span(external.code.0)=> fn(&#input, usize) -> ::core::option::Option<usize>);
+        quote!({
+            let __matcher: #signature = #code;
+            __matcher(__input, __start)
+        })
+    }
+}

@@ -1,0 +1,194 @@
+//! How names and types are written in Rust.
+
+use gll_compiler::grammar::{Code, InputKind, Name};
+use gll_runtime::ids::RuleId;
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+
+use super::Emitter;
+use crate::values::{Shape, Value};
+
+/// What holds a value.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Holder {
+    /// A generated type, which refers to other nodes and to lists in the arena.
+    Node,
+    /// An action, which owns them.
+    Action,
+}
+
+const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum extern false final fn \
+    for gen if impl in let loop macro match mod move mut override priv pub ref return static struct trait true try type \
+    typeof unsafe unsized use virtual where while yield";
+
+impl Emitter<'_> {
+    /// A name, with the span that the user gave it. A keyword becomes raw, or gets a `_` if it cannot.
+    pub(super) fn ident(&self, name: &Name) -> Ident {
+        let span = self.origin.span(name.location);
+        match name.text.as_str() {
+            text @ ("self" | "Self" | "super" | "crate" | "_") => Ident::new(&format!("{text}_"), span),
+            text if text.starts_with(char::is_lowercase) && KEYWORDS.split(' ').any(|word| word == text) => {
+                Ident::new_raw(text, span)
+            }
+            text => Ident::new(text, span),
+        }
+    }
+
+    pub(super) fn rule_ident(&self, rule: RuleId) -> Ident {
+        self.ident(&self.grammar.rules[rule.index()].name)
+    }
+
+    /// A rule's own type, with `lifetime` if it has one.
+    pub(super) fn rule_type(&self, rule: RuleId, lifetime: &TokenStream) -> TokenStream {
+        let name = self.rule_ident(rule);
+        if self.has_lifetime(rule) { quote!(#name<#lifetime>) } else { quote!(#name) }
+    }
+
+    pub(super) fn has_lifetime(&self, rule: RuleId) -> bool {
+        self.values.rules[rule.index()].fields().any(|field| self.field_borrows(&field.shape))
+    }
+
+    fn field_borrows(&self, shape: &Shape) -> bool {
+        match shape {
+            Shape::Plain(Value::Node(rule)) | Shape::Spanned(Value::Node(rule)) => !self.is_unit(*rule),
+            Shape::Plain(value) | Shape::Spanned(value) => self.borrows(*value),
+            Shape::Bool => false,
+            Shape::Option(inner) => self.field_borrows(inner),
+            Shape::List(_) => true,
+            Shape::Tuple(parts) => parts.iter().any(|part| self.field_borrows(part)),
+        }
+    }
+
+    /// Whether the type of `value` mentions `'a`.
+    pub(super) fn borrows(&self, value: Value) -> bool {
+        match value {
+            Value::Text => true,
+            Value::Node(rule) => self.has_lifetime(rule),
+            Value::Computed(_) => mentions_lifetime(self.value_type(value)),
+        }
+    }
+
+    /// Whether the rule's type has only unit variants, so that it is held by value.
+    pub(super) fn is_unit(&self, rule: RuleId) -> bool {
+        self.values.rules[rule.index()].fields().next().is_none()
+    }
+
+    /// What the grammar parses. Another lexer's tokens may borrow for `'a`.
+    pub(super) fn input_type(&self) -> TokenStream {
+        match self.grammar.input {
+            InputKind::Text => quote!(str),
+            InputKind::Bytes => quote!([u8]),
+            InputKind::Tokens(token) => {
+                let token = self.user_type(token);
+                quote!([#token])
+            }
+        }
+    }
+
+    /// Whether the input's type mentions `'a`.
+    pub(super) fn input_borrows(&self) -> bool {
+        mentions_lifetime(self.input_type())
+    }
+
+    pub(super) fn value_type(&self, value: Value) -> TokenStream {
+        match value {
+            Value::Text => {
+                let input = self.input_type();
+                quote!(&'a #input)
+            }
+            Value::Node(rule) => self.rule_type(rule, &quote!('a)),
+            Value::Computed(rule) => {
+                self.grammar.rules[rule.index()].result.map(|code| self.user_type(code)).unwrap_or_default()
+            }
+        }
+    }
+
+    /// The type of a field.
+    pub(super) fn field_type(&self, shape: &Shape, holder: Holder) -> TokenStream {
+        let rt = self.rt;
+        let held = |value| {
+            let (reference, value_type) =
+                (self.is_in_arena(value, holder).then(|| quote!(&'a)), self.value_type(value));
+            quote!(#reference #value_type)
+        };
+        match shape {
+            Shape::Plain(value) => held(*value),
+            Shape::Spanned(value) => {
+                let value = held(*value);
+                quote!(#rt::span::Spanned<#value>)
+            }
+            Shape::Bool => quote!(bool),
+            Shape::Option(inner) => {
+                let inner = self.field_type(inner, holder);
+                quote!(::core::option::Option<#inner>)
+            }
+            Shape::List(item) => {
+                // The items of a list lie in it, and need no reference each.
+                let item = self.field_type(item, if item.value().is_some() { Holder::Action } else { holder });
+                if holder == Holder::Node { quote!(&'a [#item]) } else { quote!(#rt::Vec<#item>) }
+            }
+            Shape::Tuple(parts) => {
+                let parts = parts.iter().map(|part| self.field_type(part, holder));
+                quote!((#(#parts),*))
+            }
+        }
+    }
+
+    /// Whether `holder` refers to `value` in the arena.
+    pub(super) fn is_in_arena(&self, value: Value, holder: Holder) -> bool {
+        holder == Holder::Node && matches!(value, Value::Node(rule) if !self.is_unit(rule))
+    }
+
+    /// A type from the grammar, with `'a` for each lifetime that it elides.
+    pub(super) fn user_type(&self, code: Code) -> TokenStream {
+        name_lifetimes(self.origin.code(code))
+    }
+}
+
+fn is_punct(tree: Option<&TokenTree>, char: char) -> bool {
+    matches!(tree, Some(TokenTree::Punct(punct)) if punct.as_char() == char)
+}
+
+fn name_lifetimes(tokens: TokenStream) -> TokenStream {
+    let trees: Vec<_> = tokens.into_iter().collect();
+    let name_one = |(index, tree): (usize, &TokenTree)| {
+        let before = trees[..index].last();
+        let is_signature =
+            matches!(before, Some(TokenTree::Ident(word)) if word.to_string().to_lowercase().starts_with("fn"));
+        match tree {
+            TokenTree::Ident(name) if name == "_" && is_punct(before, '\'') => quote_spanned!(name.span()=> a),
+            TokenTree::Punct(and) if and.as_char() == '&' && !is_punct(trees.get(index + 1), '\'') => {
+                quote_spanned!(and.span()=> &'a)
+            }
+            TokenTree::Group(group) if !(is_signature && group.delimiter() == Delimiter::Parenthesis) => {
+                let mut named = Group::new(group.delimiter(), name_lifetimes(group.stream()));
+                named.set_span(group.span());
+                TokenTree::from(named).into()
+            }
+            _ => tree.clone().into(),
+        }
+    };
+    trees.iter().enumerate().map(name_one).collect()
+}
+
+fn mentions_lifetime(tokens: TokenStream) -> bool {
+    let trees: Vec<_> = tokens.into_iter().collect();
+    trees.iter().enumerate().any(|(index, tree)| match tree {
+        TokenTree::Ident(name) => name == "a" && is_punct(trees[..index].last(), '\''),
+        TokenTree::Group(group) => mentions_lifetime(group.stream()),
+        _ => false,
+    })
+}
+
+/// The tokens with `'lifetime` for `'a`.
+pub(super) fn with_lifetime(tokens: TokenStream, lifetime: &str) -> TokenStream {
+    let trees: Vec<_> = tokens.into_iter().collect();
+    let replace = |(index, tree): (usize, &TokenTree)| match tree {
+        TokenTree::Ident(name) if name == "a" && is_punct(trees[..index].last(), '\'') => {
+            Ident::new(lifetime, name.span()).into()
+        }
+        TokenTree::Group(group) => Group::new(group.delimiter(), with_lifetime(group.stream(), lifetime)).into(),
+        _ => tree.clone(),
+    };
+    trees.iter().enumerate().map(replace).collect()
+}

@@ -1,0 +1,146 @@
+//! A grammar's values, checked.
+
+use gll_compiler::bitset::BitSet;
+use gll_compiler::diagnostic::Location;
+use gll_compiler::grammar::{Action, Name};
+use gll_runtime::ids::{RuleId, TokenId};
+
+/// The values of a whole grammar.
+pub(crate) struct Values {
+    /// By `RuleId`.
+    pub rules: Vec<RuleValue>,
+    /// The tokens whose text some value holds.
+    pub kept_tokens: BitSet,
+    /// Whether anything needs to know where a rule or a `text(X)` matched.
+    pub uses_spans: bool,
+}
+
+impl Values {
+    /// Whether any rule has a generated type or a `-> Type`.
+    pub fn is_typed(&self) -> bool {
+        self.rules.iter().any(|rule| rule.value != Value::Text)
+    }
+
+    /// The tokens whose events the builder reads. The parser need not log the others.
+    pub fn needed_tokens(&self, token_count: usize) -> BitSet {
+        let mut needed = self.kept_tokens.clone();
+        if self.uses_spans {
+            for token in 0..token_count {
+                needed.insert(token);
+            }
+        }
+        needed
+    }
+}
+
+/// One rule's value.
+pub(crate) struct RuleValue {
+    pub value: Value,
+    pub alternatives: Vec<AltValue>,
+}
+
+impl RuleValue {
+    /// The fields of all variants of its generated type.
+    pub fn fields(&self) -> impl Iterator<Item = &Field> {
+        let variants = self.alternatives.iter().filter(|alt| matches!(alt.make, Make::Struct | Make::Variant(_)));
+        variants.flat_map(|alt| &alt.read.fields)
+    }
+}
+
+/// The type of a rule's value. Rules with equal types share a stack in the builder.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Value {
+    /// A part of the input.
+    Text,
+    /// The type generated for this rule.
+    Node(RuleId),
+    /// The `-> Type` of this rule, which is the first to have it.
+    Computed(RuleId),
+}
+
+/// One alternative's value.
+pub(crate) struct AltValue {
+    pub read: Read,
+    pub make: Make,
+}
+
+/// How an alternative's fields become its value.
+pub(crate) enum Make {
+    /// It has none: its value is the matched text.
+    MatchedText,
+    /// It has one, which is the value.
+    HandOn(Location),
+    Struct,
+    Variant(Name),
+    Action(Action),
+    /// A mistake left it without a value.
+    Nothing,
+}
+
+/// How to take a symbol off the builder's stacks, and the fields that this gives.
+pub(crate) struct Read {
+    pub kind: ReadKind,
+    pub fields: Vec<Field>,
+}
+
+/// The forms of a [`Read`]. A token, rule or text with no field is dropped.
+pub(crate) enum ReadKind {
+    Token(TokenId),
+    Rule(RuleId, Location),
+    /// `text(X)`, with how to drop X.
+    Text(Box<Read>),
+    /// The fields of all parts, in order.
+    Sequence(Vec<Read>),
+    /// By mark, so `X?` is a choice of `()` and X. A field that some branch lacks is an option.
+    Choice(Vec<Read>),
+    /// A list for each field of the item.
+    List {
+        item: Box<Read>,
+        separator: Option<Box<Read>>,
+    },
+    /// Two or more fields as one tuple.
+    Tuple(Box<Read>),
+    /// The text from the first of these literals to the last.
+    Cover(Box<Read>),
+    /// Whether the literals of an `X?` are there.
+    Present(Box<Read>),
+}
+
+/// A value that symbols give.
+#[derive(Clone)]
+pub(crate) struct Field {
+    pub name: Option<Name>,
+    pub shape: Shape,
+}
+
+impl Field {
+    /// Whether both have the same name, or none.
+    pub fn is_named_like(&self, other: &Self) -> bool {
+        self.name.as_ref().map(|name| &name.text) == other.name.as_ref().map(|name| &name.text)
+    }
+}
+
+/// The type of a field, apart from whether a generated type or an action holds it.
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) enum Shape {
+    Plain(Value),
+    Spanned(Value),
+    Bool,
+    Option(Box<Shape>),
+    List(Box<Shape>),
+    Tuple(Vec<Shape>),
+}
+
+impl Shape {
+    pub fn of(value: Value, spanned: bool) -> Self {
+        if spanned { Self::Spanned(value) } else { Self::Plain(value) }
+    }
+
+    /// The value of a lone token or rule, with or without its span.
+    pub fn value(&self) -> Option<Value> {
+        match self {
+            Self::Plain(value) | Self::Spanned(value) => Some(*value),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,52 @@
+//! Values that wait for the rule around them.
+
+use alloc::vec::Vec;
+
+use super::Arena;
+
+/// A stack in the parser's scratch memory. It drops what is left on it.
+pub struct Stack<'t, T>(bumpalo::collections::Vec<'t, T>);
+
+impl<'t, T> Stack<'t, T> {
+    /// An empty stack, which takes no memory yet.
+    #[inline]
+    pub fn new(scratch: &'t Arena) -> Self {
+        Self(bumpalo::collections::Vec::new_in(scratch))
+    }
+
+    /// Puts a value on top.
+    #[inline]
+    pub fn push(&mut self, value: T) {
+        self.0.push(value);
+    }
+
+    /// Takes the top value.
+    #[inline]
+    pub fn pop(&mut self) -> T {
+        self.0.pop().expect("an alternative's symbols come before its end")
+    }
+
+    /// Moves the top `count` values to `arena`, lowest first.
+    #[inline]
+    pub fn pop_slice<'a>(&mut self, count: usize, arena: &'a Arena) -> &'a [T] {
+        arena.alloc_slice_fill_iter(self.0.drain(self.0.len() - count..))
+    }
+
+    /// Takes the top `count` values, lowest first.
+    #[inline]
+    pub fn pop_vec(&mut self, count: usize) -> Vec<T> {
+        self.0.drain(self.0.len() - count..).collect()
+    }
+
+    /// Moves every value to `arena`, top first.
+    #[inline]
+    pub fn into_slice<'a>(mut self, arena: &'a Arena) -> &'a [T] {
+        arena.alloc_slice_fill_with(self.0.len(), |_| self.pop())
+    }
+
+    /// Takes every value, top first.
+    #[inline]
+    pub fn into_vec(mut self) -> Vec<T> {
+        self.0.drain(..).rev().collect()
+    }
+}
