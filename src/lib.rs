@@ -39,3 +39,10 @@ pub mod __private {
     pub use gll_grammar_macros::grammar;
     pub use gll_runtime::*;
 }
+
+/// Runs the snippets of the manual.
+#[cfg(all(doctest, feature = "dynamic"))]
+mod manual {
+    #[doc = include_str!("../docs/dynamic.md")]
+    struct Dynamic;
+}

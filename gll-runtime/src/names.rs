@@ -4,6 +4,7 @@ use alloc::sync::Arc;
 use core::ops::Deref;
 
 use crate::ids::{AltId, RuleId};
+use crate::value::Actions;
 use crate::{Table, Text};
 
 /// The names of a grammar's rules, alternatives and tokens.
@@ -84,8 +85,17 @@ impl Names {
 pub enum SharedNames {
     /// Those of a compiled grammar.
     Static(&'static Names),
-    /// Those of a run-time grammar.
-    Counted(Arc<Names>),
+    /// Those of a run-time grammar, with its actions if it has any.
+    Counted(Arc<Names>, Option<Arc<Actions>>),
+}
+
+impl SharedNames {
+    pub(crate) fn actions(&self) -> Option<&Actions> {
+        match self {
+            Self::Static(_) => None,
+            Self::Counted(_, actions) => actions.as_deref(),
+        }
+    }
 }
 
 impl Deref for SharedNames {
@@ -94,7 +104,7 @@ impl Deref for SharedNames {
     fn deref(&self) -> &Names {
         match self {
             Self::Static(names) => names,
-            Self::Counted(names) => names,
+            Self::Counted(names, _) => names,
         }
     }
 }

@@ -1,9 +1,9 @@
 //! What is wrong with a run-time grammar.
 
+use std::fmt;
 use std::path::{Path, PathBuf};
 use std::string::String;
 use std::vec::Vec;
-use std::{fmt, vec};
 
 use gll_compiler::{Diagnostic, Sources};
 use gll_runtime::span::Span;
@@ -32,7 +32,12 @@ impl GrammarError {
 
     /// A mistake that lies in no text.
     pub(super) fn unplaced(message: String, help: Option<String>) -> Self {
-        Self(vec![Mistake { message, help, path: None, place: None }])
+        Self::all_unplaced([(message, help)])
+    }
+
+    /// Mistakes that lie in no text, each a message and how to mend it.
+    pub(super) fn all_unplaced(mistakes: impl IntoIterator<Item = (String, Option<String>)>) -> Self {
+        Self(mistakes.into_iter().map(|(message, help)| Mistake { message, help, path: None, place: None }).collect())
     }
 
     /// The mistakes, in the order of the text. There is at least one.

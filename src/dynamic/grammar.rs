@@ -9,7 +9,7 @@ use gll_compiler::plan::Plan;
 use gll_runtime::ids::RuleId;
 use gll_runtime::names::RuleKind;
 use gll_runtime::parser::{Loaded, Matcher, Parser};
-use gll_runtime::value::Rule;
+use gll_runtime::value::{Actions, Rule};
 
 use super::interpreter::Interpreter;
 use super::{GrammarError, Loader, Untyped};
@@ -40,9 +40,9 @@ impl Grammar {
 }
 
 impl<I: ?Sized> Grammar<I> {
-    pub(super) fn from_plan(plan: Plan, externals: Vec<Matcher<I>>) -> Self {
+    pub(super) fn from_plan(plan: Plan, externals: Vec<Matcher<I>>, actions: Option<Arc<Actions>>) -> Self {
         let names = Arc::new(plan.names.clone());
-        Self(Arc::new(Loaded { program: Arc::new(Interpreter::new(plan)), names, externals }))
+        Self(Arc::new(Loaded { program: Arc::new(Interpreter::new(plan)), names, externals, actions }))
     }
 
     /// The names of its rules, in the order written.

@@ -91,7 +91,7 @@ impl<I: ?Sized> Loader<I> {
         let loaded = gll_compiler::load(&mut sources, &mut |path| reader(path).map_err(|error| error.to_string()));
         let grammar = loaded.map_err(|rejected| rejected.diagnostics).and_then(|grammar| {
             let externals = self.check_input(&grammar.input).and_then(|()| self.matchers(&grammar.externals))?;
-            Ok(Grammar::from_plan(gll_compiler::plan(&grammar)?, externals))
+            Ok(Grammar::from_plan(gll_compiler::plan(&grammar)?, externals, None))
         });
         grammar.map_err(|diagnostics| GrammarError::new(diagnostics, &sources))
     }

@@ -63,6 +63,12 @@ impl Error {
         Self::placed(kind, Place::START.advance(source, span.start), span, message)
     }
 
+    /// The error of a run-time grammar's action.
+    #[doc(hidden)]
+    pub fn action(text: &str, span: Span, message: String) -> Self {
+        Self::new(ErrorKind::Action, Source::Text(text), span, message)
+    }
+
     pub(crate) fn placed(kind: ErrorKind, place: Place, span: Span, message: String) -> Self {
         Self(Box::new(Details { kind, span, place, message, expected: Vec::new(), related: None, repair: None }))
     }

@@ -28,7 +28,7 @@ use core::marker::PhantomData;
 use crate::error::Error;
 use crate::input::Input;
 use crate::span::Span;
-use crate::value::{Arena, Rule};
+use crate::value::{Arena, OwnedRule, Rule};
 use budget::{Budget, Limited};
 pub use count::Count;
 pub use fold::Fold;
@@ -124,6 +124,14 @@ impl<'a, R: Rule> Forest<'a, R> {
     /// fails gives an error for its tree, and the list goes on.
     pub fn values_in(&self, arena: &'a Arena) -> impl Iterator<Item = Result<R::Value<'a>, Error>> {
         self.try_trees().map(move |tree| tree?.value_in(arena))
+    }
+
+    /// As [`values_in`](Self::values_in), where the values borrow nothing.
+    pub fn values(&self) -> impl Iterator<Item = Result<R::Owned, Error>>
+    where
+        R: OwnedRule,
+    {
+        self.try_trees().map(|tree| tree?.value_in(&Arena::new()).map(R::own))
     }
 
     /// The smallest ambiguous nodes, in the order of the input: those with several readings and no

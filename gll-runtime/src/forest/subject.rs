@@ -54,7 +54,8 @@ impl<'a, I: ?Sized> Subject<'a, I> {
         let Parsed { sppf, root, names, limits, .. } = &self.parsed;
         let mut unpacker = Unpacker::default();
         let derivation = unpacker.only_tree(sppf, *root, names, limits, self.source())?;
-        R::build(Blueprint { derivation, input: self.input, arena, scratch: &Arena::new(), names, limits })
+        let (input, actions) = (self.input, names.actions());
+        R::build(Blueprint { derivation, input, arena, scratch: &Arena::new(), names, actions, limits })
     }
 }
 

@@ -16,7 +16,7 @@ use crate::ids::RuleId;
 use crate::limits::Limits;
 use crate::names::{Names, SharedNames};
 use crate::session;
-use crate::value::{Arena, Blueprint, OwnedRule, Rule};
+use crate::value::{Actions, Arena, Blueprint, OwnedRule, Rule};
 pub use matches::{FindIter, Prefixes};
 pub use recovered::Recovered;
 
@@ -51,6 +51,8 @@ pub struct Loaded<I: ?Sized> {
     pub names: Arc<Names>,
     /// Its `extern` tokens, by index.
     pub externals: Vec<Matcher<I>>,
+    /// Its actions, if it has any.
+    pub actions: Option<Arc<Actions>>,
 }
 
 /// From the input and a start to the end of a token.
@@ -98,10 +100,10 @@ impl<R: Rule> Parser<R> {
     /// If the input has no tree or several, an action fails, or a limit is passed.
     pub fn parse_in<'a>(&mut self, input: &'a R::Input, arena: &'a Arena) -> Result<R::Value<'a>, Error> {
         let root = self.session(input, session::whole)?;
-        let (names, limits) = (self.grammar.names(), &self.limits);
+        let (names, actions, limits) = (self.grammar.names(), self.grammar.actions(), &self.limits);
         let derivation = self.unpacker.only_tree(&self.store.sppf, root, names, limits, R::SOURCE(&input))?;
         self.scratch.reset();
-        R::build(Blueprint { derivation, input, arena, scratch: &self.scratch, names, limits })
+        R::build(Blueprint { derivation, input, arena, scratch: &self.scratch, names, actions, limits })
     }
 
     /// The value of the input's one tree, where that borrows nothing.
@@ -151,10 +153,17 @@ impl<R: Rule> Grammar<R> {
         }
     }
 
+    fn actions(&self) -> Option<&Actions> {
+        match self {
+            Self::Compiled(_) => None,
+            Self::Loaded(loaded) => loaded.actions.as_deref(),
+        }
+    }
+
     fn shared_names(&self) -> SharedNames {
         match self {
             Self::Compiled(compiled) => SharedNames::Static(compiled.names),
-            Self::Loaded(loaded) => SharedNames::Counted(loaded.names.clone()),
+            Self::Loaded(loaded) => SharedNames::Counted(loaded.names.clone(), loaded.actions.clone()),
         }
     }
 

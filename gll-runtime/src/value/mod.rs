@@ -19,6 +19,9 @@ pub use stack::Stack;
 /// Where typed trees live. Reset it to use its memory again.
 pub type Arena = bumpalo::Bump;
 
+/// What a run-time grammar builds values with. Only its own [`Rule::build`] knows the type.
+pub type Actions = dyn core::any::Any + Send + Sync;
+
 /// A rule that parsing can start from. `grammar!` implements it for each rule's type.
 pub trait Rule {
     /// What the grammar parses.
@@ -69,6 +72,8 @@ pub struct Blueprint<'t, 'a, I: ?Sized> {
     pub scratch: &'t Arena,
     /// The grammar's names, which tell hidden rules from named ones.
     pub names: &'t Names,
+    /// The grammar's actions, if they were put together at run time.
+    pub actions: Option<&'t Actions>,
     /// The parser's limits.
     pub limits: &'t Limits,
 }

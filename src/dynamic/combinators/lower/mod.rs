@@ -1,0 +1,177 @@
+//! From [`Rules`] to a plan, by way of the compiler's grammar.
+
+mod alternatives;
+mod mistakes;
+mod symbols;
+mod tokens;
+
+use std::collections::{HashMap, HashSet};
+use std::format;
+use std::string::String;
+use std::vec::Vec;
+
+use gll_compiler::Location;
+use gll_compiler::grammar::{Alternative, Associativity, Grammar, InputKind, Label, Name, Rule, Skip};
+use gll_compiler::plan::Plan;
+use gll_runtime::ids::{RuleId, SkipId};
+use gll_runtime::parser::Matcher;
+
+use super::Rules;
+use super::decode::Bodies;
+use super::node::{Form, Node};
+use super::rules::Declared;
+use crate::dynamic::GrammarError;
+use alternatives::alternatives;
+use mistakes::Mistakes;
+use tokens::Tokens;
+
+pub(super) struct Lowered {
+    pub plan: Plan,
+    pub start: RuleId,
+    pub externals: Vec<Matcher<str>>,
+    pub bodies: Bodies,
+}
+
+pub(super) fn lower(rules: &Rules, start: &Node) -> Result<Lowered, GrammarError> {
+    let mut lowering = Lowering::new(rules);
+    let start = lowering.all(start);
+    let Lowering { lowered, skips, tokens: Tokens { tokens, externals, matchers, .. }, bodies, mistakes, .. } =
+        lowering;
+    let (input, attributes) = (InputKind::Text, Vec::new());
+    let grammar = Grammar { input, rules: lowered, tokens, skips, externals, attributes, optimize: true };
+    mistakes.check(gll_compiler::check::validate(&grammar))?;
+    let plan = gll_compiler::plan(&grammar).map_err(|diagnostics| mistakes.error(diagnostics))?;
+    Ok(Lowered { plan, start, externals: matchers, bodies: Bodies(bodies) })
+}
+
+struct Lowering<'r> {
+    rules: &'r Rules,
+    /// The pieces that need a rule and were given none, with a name for each. They follow the declared rules.
+    implied: Vec<(&'static str, Node)>,
+    lowered: Vec<Rule>,
+    /// By `AltId`.
+    bodies: Vec<Node>,
+    skips: Vec<Skip>,
+    skip_ids: HashMap<Skip, SkipId>,
+    tokens: Tokens,
+    /// The nodes that have been written out, and how many parts were written again.
+    seen: HashSet<*const Form>,
+    copies: usize,
+    mistakes: Mistakes,
+}
+
+impl<'r> Lowering<'r> {
+    fn new(rules: &'r Rules) -> Self {
+        Self {
+            rules,
+            implied: Vec::new(),
+            lowered: Vec::new(),
+            bodies: Vec::new(),
+            skips: Vec::new(),
+            skip_ids: HashMap::new(),
+            tokens: Tokens::default(),
+            seen: HashSet::new(),
+            copies: 0,
+            mistakes: Mistakes::default(),
+        }
+    }
+
+    /// Lowers every rule, and returns the one for `start`.
+    fn all(&mut self, start: &Node) -> RuleId {
+        let Rules { rules, skip, strays } = self.rules;
+        let start = self.as_rule(start, "Start");
+        self.skip(skip);
+        for rule in rules {
+            self.declared(rule);
+        }
+        for (name, body) in std::mem::take(&mut self.implied) {
+            self.rule(name, None, SkipId::GRAMMAR, &[(Associativity::Unmarked, body)]);
+        }
+        for Declared { name, .. } in strays {
+            let location = self.mistakes.place(None);
+            let message = format!("a rule of type `{name}` is defined here, but was declared in other `Rules`");
+            self.mistakes.report(location, message, "define it in the `Rules` that declared it");
+        }
+        start
+    }
+
+    fn declared(&mut self, Declared { name, description, skip, levels, definitions, .. }: &Declared) {
+        let skip = skip.as_ref().map_or(SkipId::GRAMMAR, |skip| self.skip(skip));
+        let location = self.rule(name, description.clone(), skip, levels);
+        let (mistake, help) = match definitions {
+            1 => return,
+            0 => ("declared but never defined", "give it a body with `Rules::define`"),
+            _ => ("defined more than once", "join its bodies with `or`"),
+        };
+        self.mistakes.report(location, format!("the rule `{name}` is {mistake}"), help);
+    }
+
+    fn rule(
+        &mut self,
+        name: &str,
+        description: Option<String>,
+        skip: SkipId,
+        levels: &[(Associativity, Node)],
+    ) -> Location {
+        let location = self.mistakes.place(Some(name));
+        let alternative = |body, level, yields, label: Option<&str>| {
+            let label = label.map_or(Label::Absent, |text| Label::Named(Name { text: text.into(), location }));
+            Alternative { body, level, yields, label, action: None, attributes: Vec::new(), location }
+        };
+        let mut all = Vec::new();
+        for (level, (_, node)) in levels.iter().enumerate() {
+            for written in alternatives(node, &mut |node| self.afford(node, location)) {
+                all.push(alternative(self.symbol(&written.body, location), level, written.yields, written.label));
+                self.bodies.push(written.body);
+            }
+        }
+        let mut levels: Vec<_> = levels.iter().map(|&(associativity, _)| associativity).collect();
+        if levels.is_empty() || self.is_overgrown() {
+            // It has its message, and needs none for having no base case.
+            levels.push(Associativity::Unmarked);
+            all.push(alternative(self.stand_in(location), 0, false, None));
+        }
+        let (name, attributes) = (Name { text: name.into(), location }, Vec::new());
+        let rule =
+            Rule { name, description, skip, levels, alternatives: all, result: None, spanned: false, attributes };
+        self.lowered.push(rule);
+        location
+    }
+
+    /// The rule that `node` is, or else a new one called `name`.
+    fn as_rule(&mut self, node: &Node, name: &'static str) -> RuleId {
+        match *node.form() {
+            Form::Rule(handle) if self.rules.has(handle) => RuleId::new(handle.index),
+            _ => {
+                self.implied.push((name, node.clone()));
+                RuleId::new(self.rules.rules.len() + self.implied.len() - 1)
+            }
+        }
+    }
+
+    fn skip(&mut self, nodes: &[Node]) -> SkipId {
+        let mut skip = Skip::default();
+        let location = self.mistakes.place(Some("skip"));
+        let mut pending: Vec<_> = nodes.iter().rev().collect();
+        while let Some(node) = pending.pop() {
+            match node.form() {
+                _ if !self.afford(node, location) => break,
+                Form::Literal(literal) => skip.tokens.push(self.tokens.literal(literal, location)),
+                Form::Token(spec) => skip.tokens.push(self.tokens.token(spec, &mut self.mistakes)),
+                Form::Sequence { parts, .. } if parts.is_empty() => {}
+                // Skipped text has no value, so no function runs on it.
+                Form::Map(inner, _) => pending.push(inner),
+                Form::Choice { branches, .. } => pending.extend(branches.iter().rev()),
+                _ => skip.rules.push(self.as_rule(node, "Skip")),
+            }
+        }
+        skip.tokens.sort_unstable();
+        skip.tokens.dedup();
+        skip.rules.sort_unstable();
+        skip.rules.dedup();
+        *self.skip_ids.entry(skip).or_insert_with_key(|skip| {
+            self.skips.push(skip.clone());
+            SkipId::new(self.skips.len() - 1)
+        })
+    }
+}

@@ -1,0 +1,68 @@
+//! Numbers the tokens, so that equal ones are one.
+
+use std::collections::HashMap;
+use std::vec::Vec;
+
+use gll_compiler::grammar::{Code, External, Name, Pattern, Token};
+use gll_compiler::{Location, parse_regex};
+use gll_runtime::ids::TokenId;
+use gll_runtime::names::TokenKind;
+use gll_runtime::parser::Matcher;
+
+use super::super::node::Literal;
+use super::super::token::{Function, Matches, Spec};
+use super::Mistakes;
+
+#[derive(Default)]
+pub(super) struct Tokens {
+    /// By `TokenId`.
+    pub tokens: Vec<Token>,
+    /// The tokens that functions match, and those functions.
+    pub externals: Vec<External>,
+    pub matchers: Vec<Matcher<str>>,
+    literals: HashMap<Literal, TokenId>,
+    others: HashMap<Spec, TokenId>,
+}
+
+impl Tokens {
+    pub fn literal(&mut self, literal: &Literal, location: Location) -> TokenId {
+        *self.literals.entry(literal.clone()).or_insert_with(|| {
+            let name = Name { text: literal.text.clone(), location };
+            let pattern = Pattern::Literal { bytes: literal.text.clone().into(), any_case: literal.any_case };
+            let kind = TokenKind::Literal;
+            self.tokens.push(Token { name, kind, description: None, pattern, word: None, spanned: false });
+            TokenId::new(self.tokens.len() - 1)
+        })
+    }
+
+    pub fn token(&mut self, spec: &Spec, mistakes: &mut Mistakes) -> TokenId {
+        if let Some(&known) = self.others.get(spec) {
+            return known;
+        }
+        let Spec { definition, name, description, word } = spec.clone();
+        let (kind, text) = match (name, &definition) {
+            (None, Matches::Regex(source)) => (TokenKind::Regex, source.clone()),
+            (name, _) => (TokenKind::Named, name.unwrap_or_default()),
+        };
+        let location = mistakes.place(Some(&text));
+        let name = Name { text, location };
+        let pattern = match definition {
+            Matches::Regex(source) => parse_regex(&source, false, location).map_or_else(
+                |mistake| {
+                    mistakes.push(mistake);
+                    Pattern::Literal { bytes: "?".into(), any_case: false }
+                },
+                Pattern::Regex,
+            ),
+            Matches::Function(Function(matcher)) => {
+                self.externals.push(External { token: name.clone(), code: Code(location) });
+                self.matchers.push(matcher);
+                Pattern::External(self.matchers.len() as u32 - 1)
+            }
+        };
+        let id = TokenId::new(self.tokens.len());
+        self.tokens.push(Token { name, kind, description, pattern, word, spanned: false });
+        self.others.insert(spec.clone(), id);
+        id
+    }
+}
