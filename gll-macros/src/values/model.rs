@@ -20,17 +20,6 @@ impl Values {
     pub fn is_typed(&self) -> bool {
         self.rules.iter().any(|rule| rule.value != Value::Text)
     }
-
-    /// The tokens whose events the builder reads. The parser need not log the others.
-    pub fn needed_tokens(&self, token_count: usize) -> BitSet {
-        let mut needed = self.kept_tokens.clone();
-        if self.uses_spans {
-            for token in 0..token_count {
-                needed.insert(token);
-            }
-        }
-        needed
-    }
 }
 
 /// One rule's value.

@@ -1,0 +1,124 @@
+//! The JDK's `java.base`, on one thread, with every file already in memory.
+
+use std::cmp::Reverse;
+use std::hint::black_box;
+use std::path::Path;
+use std::{env, fs};
+
+use gll::Arena;
+use gll_java::CompilationUnit;
+
+use crate::plot::Curves;
+use crate::race::{exponent, time};
+use crate::report::{Report, Target};
+use crate::{Result, memory};
+
+pub const NAME: &str = "java.base";
+
+const PASSES: usize = 3;
+
+/// How many of the largest files have their memory measured.
+const LARGEST: usize = 10;
+
+/// Parses one file, and returns the seconds that took.
+type FileRacer<'a> = &'a mut dyn FnMut(&str) -> f64;
+
+struct File {
+    name: String,
+    text: String,
+}
+
+pub fn run(report: &mut Report) -> Result {
+    let Some(jdk) = env::var_os("GLL_JDK_SOURCE") else {
+        report.skipped(NAME, "set GLL_JDK_SOURCE to the unzipped src.zip of JDK 17");
+        return Ok(());
+    };
+    let files = read_largest_first(&Path::new(&jdk).join(NAME))?;
+    compare_speeds(report, &files)?;
+    measure_memory(report, &files)
+}
+
+/// Parses with a new parser into a new arena.
+pub fn parse(text: &str) -> Arena {
+    let arena = Arena::new();
+    black_box(CompilationUnit::parse_in(text, &arena).unwrap());
+    arena
+}
+
+fn read_largest_first(folder: &Path) -> Result<Vec<File>> {
+    let mut files = Vec::new();
+    for path in gll_java::source_files(folder)? {
+        let name = path.file_name().unwrap_or_default().display().to_string();
+        files.push(File { name, text: fs::read_to_string(path)? });
+    }
+    if files.is_empty() {
+        return Err(format!("{} holds no Java files", folder.display()).into());
+    }
+    files.sort_by_key(|file| Reverse(file.text.len()));
+    Ok(files)
+}
+
+fn compare_speeds(report: &mut Report, files: &[File]) -> Result {
+    let (mut to_tree, mut to_forest) = (CompilationUnit::parser(), CompilationUnit::parser());
+    let grammar = gll::dynamic::Grammar::new(gll_java::GRAMMAR)?;
+    let mut loaded = grammar.rule("CompilationUnit")?;
+    let mut sitter = tree_sitter::Parser::new();
+    sitter.set_language(&tree_sitter_java::LANGUAGE.into())?;
+
+    let [gll, sitter, compiled, loaded] = race_over_files(
+        files,
+        [
+            &mut |text| {
+                let arena = Arena::new();
+                time(|| to_tree.parse_in(text, &arena).unwrap())
+            },
+            &mut |text| time(|| sitter.parse(text, None).unwrap()),
+            &mut |text| time(|| to_forest.forest(text).unwrap()),
+            &mut |text| time(|| loaded.forest(text).unwrap()),
+        ],
+    );
+
+    let total = |times: &[f64]| times.iter().sum::<f64>();
+    let bytes = files.iter().map(|file| file.text.len()).sum();
+    report.speeds(NAME, bytes, total(&gll), &[("tree-sitter", total(&sitter), Target::AtLeast(3.0))]);
+
+    let (compiled, loaded) = (total(&compiled), total(&loaded));
+    let figures = format!("{loaded:.2} against {compiled:.2} s, to forests");
+    report.row("java.base: speed loaded against compiled", &figures, compiled / loaded, "x", Target::AtLeast(0.334));
+
+    let [gll, sitter] = [gll, sitter].map(|times| {
+        files.iter().zip(times).map(|(file, seconds)| (file.text.len() as f64 / 1e3, seconds * 1e3)).collect::<Vec<_>>()
+    });
+    let (ours, theirs) = (exponent(&gll), exponent(&sitter));
+    let figures = format!("{} files; tree-sitter's is {theirs:.2}", files.len());
+    report.row("java.base: exponent of time in file size", &figures, ours, "", Target::AtMost(1.05));
+    let series = vec![(format!("gll, size^{ours:.2}"), gll), (format!("tree-sitter, size^{theirs:.2}"), sitter)];
+    let title = "Time to parse each file of java.base";
+    report.curves("java.svg", Curves { title, x_label: "kB", y_label: "ms", joined: false, series });
+    Ok(())
+}
+
+/// Each racer's best time on each file. They take turns at going through all the files.
+fn race_over_files<const N: usize>(files: &[File], mut racers: [FileRacer<'_>; N]) -> [Vec<f64>; N] {
+    let mut times = std::array::from_fn(|_| vec![f64::INFINITY; files.len()]);
+    for _ in 0..PASSES {
+        for (racer, times) in racers.iter_mut().zip(&mut times) {
+            for (file, best) in files.iter().zip(times) {
+                *best = best.min(racer(&file.text));
+            }
+        }
+    }
+    times
+}
+
+fn measure_memory(report: &mut Report, files: &[File]) -> Result {
+    let mut peaks = Vec::new();
+    for file in files.iter().take(LARGEST) {
+        peaks.extend(memory::peak(NAME, &file.text)?.map(|peak| (peak.parse / file.text.len() as f64, &file.name)));
+    }
+    if let Some((per_byte, name)) = peaks.into_iter().max_by(|a, b| a.0.total_cmp(&b.0)) {
+        let figures = format!("{name}, worst of the {LARGEST} largest");
+        report.row("java.base: peak memory per input byte", &figures, per_byte, " B", Target::AtMost(40.0));
+    }
+    Ok(())
+}

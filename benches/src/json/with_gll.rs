@@ -1,0 +1,5 @@
+//! JSON by gll, from the grammar that the examples use.
+
+gll::grammar! {
+    include "../../../examples/grammars/json.gll";
+}

@@ -1,0 +1,97 @@
+//! Races gll against other parsers, and prints a table of the results beside their targets.
+
+mod allocations;
+mod ambiguous;
+mod arithmetic;
+mod builds;
+mod cargo;
+mod iguana;
+mod input;
+mod java;
+mod json;
+mod memory;
+mod plot;
+mod race;
+mod report;
+mod scaling;
+mod small;
+
+use std::process::ExitCode;
+
+use report::Report;
+
+type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
+type Workload = fn(&mut Report) -> Result;
+
+const WORKLOADS: [(&str, Workload); 7] = [
+    ("json", json::run),
+    ("arithmetic", arithmetic::run),
+    ("small", small::run),
+    ("scaling", scaling::run),
+    ("java", java::run),
+    ("ambiguous", ambiguous::run),
+    ("builds", builds::run),
+];
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let outcome = match &arguments[..] {
+        [flag, job] if flag == memory::CHILD_FLAG => memory::serve(job, parse_once),
+        [flag] if flag == "--help" || flag == "-h" => {
+            println!("{}", usage());
+            Ok(())
+        }
+        _ => run(&arguments),
+    };
+    if let Err(error) = outcome {
+        eprintln!("error: {error}");
+        return ExitCode::FAILURE;
+    }
+    ExitCode::SUCCESS
+}
+
+fn run(arguments: &[String]) -> Result {
+    let (plots, names): (Vec<_>, Vec<_>) = arguments.iter().map(String::as_str).partition(|&word| word == "--plots");
+    if let Some(unknown) = names.iter().find(|&&name| WORKLOADS.iter().all(|workload| workload.0 != name)) {
+        return Err(format!("there is no workload `{unknown}`\n{}", usage()).into());
+    }
+    if cfg!(debug_assertions) {
+        eprintln!("warning: without --release these times mean nothing");
+    }
+
+    let mut report = Report::default();
+    let outcome = WORKLOADS.iter().filter(|(name, _)| names.is_empty() || names.contains(name)).try_for_each(
+        |(name, workload)| {
+            eprintln!("running {name}");
+            workload(&mut report)
+        },
+    );
+    // What was measured before a failure is still worth seeing.
+    print!("{report}");
+    outcome?;
+    if !plots.is_empty() {
+        report.write_plots(&cargo::repository().join("docs"))?;
+    }
+    Ok(())
+}
+
+/// The parses whose peak memory is measured, each in a process of its own.
+fn parse_once(job: &str, text: &str) -> Result {
+    match job {
+        json::NAME => drop(json::parse(text)),
+        arithmetic::NAME => drop(arithmetic::parse(text)),
+        java::NAME => drop(java::parse(text)),
+        ambiguous::NAME => drop(ambiguous::parse(text)),
+        _ => return Err(format!("there is no parser for {job}").into()),
+    }
+    Ok(())
+}
+
+fn usage() -> String {
+    let names = WORKLOADS.map(|(name, _)| name).join(", ");
+    format!(
+        "usage: gll-benches [--plots] [WORKLOAD…]\n\
+         The workloads are {names}. The default is all of them.\n\
+         --plots writes their SVG plots into docs/."
+    )
+}

@@ -1,0 +1,52 @@
+//! Peak resident memory. A process keeps only one peak, so each parse is measured in a new one.
+
+use std::io::{self, Write};
+use std::process::{Command, Stdio};
+
+use crate::Result;
+
+/// The argument that makes this program [`serve`].
+pub const CHILD_FLAG: &str = "--peak-memory-of";
+
+pub const MIB: f64 = 1024.0 * 1024.0;
+
+/// The peak memory of one parse, in bytes.
+pub struct Peak {
+    /// Of the whole process.
+    pub process: f64,
+    /// Above what the process held at its start: the input, the parser's buffers and the result.
+    pub parse: f64,
+}
+
+/// Measures the parser called `job` on `text`. Only Linux gives a figure.
+pub fn peak(job: &str, text: &str) -> Result<Option<Peak>> {
+    if !cfg!(target_os = "linux") {
+        return Ok(None);
+    }
+    let mut command = Command::new(std::env::current_exe()?);
+    let mut child = command.args([CHILD_FLAG, job]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
+    child.stdin.take().expect("it is piped").write_all(text.as_bytes())?;
+    let answer = String::from_utf8(child.wait_with_output()?.stdout)?;
+    let (start, end) = answer.trim().split_once(' ').ok_or_else(|| format!("measuring the memory of {job} failed"))?;
+    let (start, end): (f64, f64) = (start.parse()?, end.parse()?);
+    Ok(Some(Peak { process: end, parse: end - start }))
+}
+
+/// The other side of [`peak`]: parses standard input, and prints the peaks before and after.
+pub fn serve(job: &str, parse: fn(&str, &str) -> Result) -> Result {
+    let start = peak_so_far()?;
+    parse(job, &io::read_to_string(io::stdin())?)?;
+    println!("{start} {}", peak_so_far()?);
+    Ok(())
+}
+
+fn peak_so_far() -> Result<f64> {
+    of_process(std::process::id()).ok_or_else(|| "/proc gives no peak memory".into())
+}
+
+/// The peak of a running process, in bytes.
+pub fn of_process(id: u32) -> Option<f64> {
+    let status = std::fs::read_to_string(format!("/proc/{id}/status")).ok()?;
+    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+    Some(line.split_whitespace().next()?.parse::<f64>().ok()? * 1024.0)
+}

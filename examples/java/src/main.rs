@@ -1,0 +1,105 @@
+//! Parses Java files on all cores, and points at each failure.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::Parser as _;
+use gll::{Arena, ErrorKind};
+use gll_java::{CompilationUnit, source_files};
+use indicatif::ProgressBar;
+use rayon::prelude::*;
+
+/// Parses Java 17 files to typed trees, and points at each failure.
+#[derive(clap::Parser)]
+#[command(after_help = "Exit status: 0 if every file has exactly one tree, 1 if not, 2 for a bad call.")]
+struct Options {
+    /// Files, and folders to search for `.java` files
+    #[arg(value_name = "PATH", required_unless_present = "ast")]
+    paths: Vec<PathBuf>,
+
+    /// Print the tree of one file
+    #[arg(long, value_name = "FILE", conflicts_with = "paths")]
+    ast: Option<PathBuf>,
+}
+
+/// Why a file gave no tree.
+struct Failure {
+    ambiguous: bool,
+    message: String,
+}
+
+fn main() -> ExitCode {
+    let options = Options::parse();
+    let outcome = match &options.ast {
+        Some(file) => print_tree(file),
+        None => check(&options.paths),
+    };
+    match outcome {
+        Ok(true) => ExitCode::SUCCESS,
+        Ok(false) => ExitCode::FAILURE,
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::from(2)
+        }
+    }
+}
+
+/// Returns whether every file had one tree.
+fn check(paths: &[PathBuf]) -> io::Result<bool> {
+    let files = paths.iter().map(|path| source_files(path)).collect::<io::Result<Vec<_>>>()?.concat();
+    // It draws only when standard error is a terminal.
+    let progress = ProgressBar::new(files.len() as u64);
+    let failures: Vec<Failure> = files
+        .par_iter()
+        .map_init(
+            || (CompilationUnit::parser(), Arena::new()),
+            |(parser, arena), path| {
+                arena.reset();
+                progress.inc(1);
+                let text = read(path)?;
+                parser.parse_in(&text, arena).map(drop).map_err(|error| Failure::new(&error, &text, path))
+            },
+        )
+        .filter_map(Result::err)
+        .collect();
+    progress.finish_and_clear();
+
+    for failure in &failures {
+        failure.print()?;
+    }
+    let ambiguous = failures.iter().filter(|failure| failure.ambiguous).count();
+    writeln!(io::stdout(), "{} files, {} rejected, {ambiguous} ambiguous", files.len(), failures.len() - ambiguous)?;
+    Ok(failures.is_empty())
+}
+
+/// Returns whether the file had one tree.
+fn print_tree(path: &Path) -> io::Result<bool> {
+    let tree = read(path).and_then(|text| match CompilationUnit::parse_in(&text, &Arena::new()) {
+        Ok(unit) => Ok(format!("{unit:#?}")),
+        Err(error) => Err(Failure::new(&error, &text, path)),
+    });
+    match &tree {
+        Ok(tree) => writeln!(io::stdout(), "{tree}")?,
+        Err(failure) => failure.print()?,
+    }
+    Ok(tree.is_ok())
+}
+
+fn read(path: &Path) -> Result<String, Failure> {
+    let failure = |error| Failure { ambiguous: false, message: format!("error: {}: {error}", path.display()) };
+    fs::read_to_string(path).map_err(failure)
+}
+
+impl Failure {
+    fn new(error: &gll::Error, text: &str, path: &Path) -> Self {
+        let message = error.render(text, &path.display().to_string()).to_string();
+        Self { ambiguous: error.kind() == ErrorKind::Ambiguous, message }
+    }
+
+    fn print(&self) -> io::Result<()> {
+        writeln!(io::stderr(), "{}\n", self.message.trim_end())
+    }
+}
