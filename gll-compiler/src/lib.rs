@@ -36,11 +36,12 @@ pub use suggest::nearest;
 pub fn load(sources: &mut Sources, read: &mut dyn FnMut(&Path) -> Result<String, String>) -> Result<Grammar, Rejected> {
     let mut diagnostics = Diagnostics::default();
     let document = notation::read(sources, read, &mut diagnostics);
+    let has_gaps = document.has_gaps;
     let grammar = resolve::resolve(document, &mut diagnostics);
     diagnostics.extend(check::validate(&grammar));
 
     let diagnostics = diagnostics.finish();
-    if diagnostics.is_empty() { Ok(grammar) } else { Err(Rejected { diagnostics, salvaged: grammar }) }
+    if diagnostics.is_empty() { Ok(grammar) } else { Err(Rejected { diagnostics, salvaged: grammar, has_gaps }) }
 }
 
 /// A grammar with mistakes.
@@ -51,4 +52,6 @@ pub struct Rejected {
     /// Every rule whose name could be read, with a stand-in token for each broken part. It serves to
     /// declare the rules' types, so that code which uses them has no errors of its own. It is not fit to plan.
     pub salvaged: Grammar,
+    /// Whether a part could not be read at all, so that rules may be missing.
+    pub has_gaps: bool,
 }

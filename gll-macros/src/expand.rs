@@ -17,9 +17,9 @@ pub(crate) fn grammar(input: TokenStream) -> TokenStream {
     let rt = quote!(#facade::__private);
 
     let mut origin = Origin::new(input.collect());
-    let (grammar, mut mistakes) = match gll_compiler::load(&mut origin.sources, &mut read) {
-        Ok(grammar) => (grammar, Vec::new()),
-        Err(rejected) => (rejected.salvaged, rejected.diagnostics),
+    let (grammar, mut mistakes, has_gaps) = match gll_compiler::load(&mut origin.sources, &mut read) {
+        Ok(grammar) => (grammar, Vec::new(), false),
+        Err(rejected) => (rejected.salvaged, rejected.diagnostics, rejected.has_gaps),
     };
     let plan = mistakes.is_empty().then(|| gll_compiler::plan(&grammar));
     let values = values::analyze(&grammar, &origin.sources, &mut mistakes);
@@ -30,7 +30,7 @@ pub(crate) fn grammar(input: TokenStream) -> TokenStream {
         plan => {
             mistakes.extend(plan.and_then(Result::err).unwrap_or_default());
             mistakes.sort_by_key(|mistake| mistake.location);
-            emitter.stubs(&mistakes)
+            emitter.stubs(&mistakes, has_gaps)
         }
     }
 }

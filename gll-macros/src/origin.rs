@@ -1,14 +1,15 @@
 //! Between the user's tokens and the text that the compiler reads.
 
 use std::fmt::Write;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::ops::Range;
 use std::path::PathBuf;
 
 use gll_compiler::Sources;
 use gll_compiler::diagnostic::{Diagnostic, FileId, Location};
 use gll_compiler::grammar::Code;
-use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
+use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
+use quote::{format_ident, quote, quote_spanned};
 
 /// A grammar's text, and the tokens that it was printed from.
 pub(crate) struct Origin {
@@ -48,7 +49,7 @@ impl Origin {
         }
     }
 
-    /// A `compile_error!` that underlines the mistake. It can stand for an item or for a type.
+    /// A `compile_error!` that underlines the mistake.
     pub fn error(&self, mistake: &Diagnostic) -> TokenStream {
         let mut message = mistake.message.clone();
         if let (true, Some(path)) = (mistake.location.file != MACRO, &self.sources.file(mistake.location.file).path) {
@@ -70,7 +71,28 @@ impl Origin {
         let included = self.sources.files().iter().skip(1);
         let paths = included.filter_map(|file| std::path::absolute(file.path.as_ref()?).ok());
         let paths = paths.map(|path| path.to_string_lossy().into_owned());
-        quote!(#(const _: &[u8] = ::core::include_bytes!(#paths);)*)
+        quote!(#(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)*)
+    }
+
+    /// A name that differs from one grammar to the next, since several may share a scope.
+    pub fn unique_name(&self, prefix: &str) -> Ident {
+        let hash = BuildHasherDefault::<DefaultHasher>::default().hash_one(&self.sources.file(MACRO).text);
+        format_ident!("{prefix}_{hash:x}")
+    }
+
+    /// `item`, which holds the code at `location`, such that rustc's errors in it tell where that is.
+    ///
+    /// No span can point into an included file. But rustc names the macro that an error comes from, so
+    /// the item goes through one that is called, say, `calc_gll_line_12`.
+    pub fn signpost(&self, location: Location, item: TokenStream) -> TokenStream {
+        let file = self.sources.file(location.file).path.as_ref().and_then(|path| path.file_name());
+        let Some(file) = file.filter(|_| location.file != MACRO && !self.sources.text(location).contains('$')) else {
+            return item;
+        };
+        let file = file.to_string_lossy().replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+        let (file, (line, _)) = (file.trim_start_matches(char::is_numeric), self.sources.line_column(location));
+        let name = format_ident!("{file}_line_{line}", span = self.span(location));
+        quote_spanned!(name.span()=> macro_rules! #name { () => { #item } } #name! {})
     }
 
     fn in_macro(&self, mut location: Location) -> Location {

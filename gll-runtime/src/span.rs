@@ -7,6 +7,7 @@ use crate::ids::Pos;
 
 /// A half-open range of the input: bytes, or tokens when another lexer made the input.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Span {
     /// The first offset in the span.
     pub start: usize,
@@ -67,6 +68,7 @@ impl fmt::Debug for Span {
 
 /// The value of a `#[spanned]` rule or token, with the place where it matched.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Spanned<T> {
     /// The value.
     pub value: T,

@@ -4,10 +4,11 @@
 //! rule small, and lets a grammar use types that are private to the module around it.
 
 use alloc::vec::Vec;
+use core::fmt::Debug;
 
 use crate::error::Error;
 use crate::ids::RuleId;
-use crate::input::{AsSource, Input};
+use crate::input::{AsSource, Input, Source};
 use crate::lexer::token_byte;
 use crate::parser::Parser;
 use crate::value::{Blueprint, OwnedRule, Rule};
@@ -88,6 +89,11 @@ where
     buffer.clear();
     buffer.extend((0..tokens.len()).map(|at| token_byte(matching(at))));
     buffer
+}
+
+/// [`Language::SOURCE`] for another lexer's tokens. Errors and forests show them by `Debug`.
+pub fn show_tokens<'s, T: Debug>(tokens: &'s &'s [T]) -> Source<'s> {
+    Source::Tokens(tokens)
 }
 
 impl<R: Start> Rule for R {

@@ -1,5 +1,9 @@
 //! Splits text into Rust's tokens, here called lexemes to tell them from a grammar's tokens.
 
+use std::sync::LazyLock;
+
+use regex_syntax::hir::{Class, Hir, HirKind};
+
 use crate::diagnostic::{Diagnostics, FileId, Location};
 
 /// One of Rust's tokens.
@@ -221,10 +225,24 @@ impl<'a> Scanner<'a> {
     }
 }
 
+// Words are exactly Rust's identifiers, because the macro makes identifiers of them.
+
 fn starts_word(c: char) -> bool {
-    c == '_' || c.is_alphabetic()
+    static START: LazyLock<Hir> = LazyLock::new(|| class(r"\p{XID_Start}"));
+    if c.is_ascii() { c == '_' || c.is_ascii_alphabetic() } else { contains(&START, c) }
 }
 
 fn continues_word(c: char) -> bool {
-    c == '_' || c.is_alphanumeric()
+    static CONTINUE: LazyLock<Hir> = LazyLock::new(|| class(r"\p{XID_Continue}"));
+    if c.is_ascii() { c == '_' || c.is_ascii_alphanumeric() } else { contains(&CONTINUE, c) }
+}
+
+fn class(regex: &str) -> Hir {
+    regex_syntax::parse(regex).expect("regex-syntax has Unicode's properties")
+}
+
+fn contains(class: &Hir, c: char) -> bool {
+    let HirKind::Class(Class::Unicode(class)) = class.kind() else { return false };
+    let ranges = class.ranges();
+    ranges.get(ranges.partition_point(|range| range.end() < c)).is_some_and(|range| range.start() <= c)
 }

@@ -6,7 +6,7 @@ use gll_runtime::ids::{SkipId, TokenId};
 use gll_runtime::names::TokenKind;
 
 use super::definitions::{Meaning, Scope};
-use super::terminals::{stand_in, unnamed_token};
+use super::terminals::{STAND_IN, stand_in, unnamed_token};
 use crate::diagnostic::{Diagnostics, Location};
 use crate::grammar::{
     Alternative, Associativity, Branch, Expr, ExprKind, InputKind, List, Name, Part, Rule, Skip, Token,
@@ -109,7 +109,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn stand_in(&mut self, location: Location) -> TokenId {
-        let token = || unnamed_token(Name { text: "?".to_owned(), location }, TokenKind::Regex, stand_in());
+        let token = || unnamed_token(Name { text: STAND_IN.to_owned(), location }, TokenKind::Regex, stand_in());
         self.token(TokenKey::StandIn, &token)
     }
 

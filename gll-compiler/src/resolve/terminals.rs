@@ -53,6 +53,16 @@ pub fn unnamed_token(name: Name, kind: TokenKind, pattern: Pattern) -> Token {
     Token { name, kind, description: None, pattern, word: None, spanned: false }
 }
 
+/// The name of the regex that takes the place of a broken symbol. No valid regex is spelled so.
+pub const STAND_IN: &str = "?";
+
+impl Token {
+    /// Whether it takes the place of a broken symbol in a salvaged grammar.
+    pub fn is_stand_in(&self) -> bool {
+        self.kind == TokenKind::Regex && self.name.text == STAND_IN
+    }
+}
+
 /// What a broken token or symbol matches.
 pub fn stand_in() -> Pattern {
     Pattern::Literal { bytes: b"?".to_vec(), any_case: false }

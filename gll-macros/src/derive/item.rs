@@ -16,6 +16,8 @@ pub(super) struct Variant {
     pub name: Option<Ident>,
     pub rename: Option<TokenTree>,
     pub style: Style,
+    /// Of its fields, with their brackets.
+    pub span: Span,
     pub fields: Vec<Field>,
 }
 
@@ -57,97 +59,156 @@ enum Owner {
     Member,
 }
 
-pub(super) fn read(input: TokenStream) -> Result<Item, Mistake> {
-    let trees: Vec<_> = input.into_iter().collect();
-    let (options, rest) = preamble(&trees, Owner::Type)?;
-    let [TokenTree::Ident(keyword), TokenTree::Ident(name), body @ ..] = rest else {
-        return mistake(Span::call_site(), "`Ast` is derived for a struct or an enum");
-    };
-    if let Some(generics) = body.first().filter(|tree| is_punct(tree, '<')) {
-        return mistake(
-            generics.span(),
-            "an `Ast` type owns its data, and takes no parameters\nhelp: use `String` for text",
-        );
-    }
-    let Some(syntax) = options.rule else {
-        let help = format!("help: name the rule's generated type, as in `#[ast(syntax::{name})]`");
-        return mistake(name.span(), format!("`{name}` does not say which rule it is made from\n{help}"));
-    };
-    let variants = match (keyword.to_string().as_str(), body.last()) {
-        ("struct", _) => vec![variant(None, Options::default(), body)?],
-        ("enum", Some(TokenTree::Group(group))) => {
-            split_at_commas(group.stream()).iter().map(|trees| enum_variant(trees)).collect::<Result<_, _>>()?
+impl Owner {
+    fn expects(self) -> &'static str {
+        match self {
+            Self::Type => "expected the path of a rule's type, as in `#[ast(syntax::Expr)]`",
+            Self::Member => "expected `#[ast(rename = name)]` or `#[ast(with = function)]`",
         }
-        _ => return mistake(keyword.span(), "`Ast` is derived for a struct or an enum"),
-    };
-    Ok(Item { name: name.clone(), syntax, facade: options.facade, variants })
-}
-
-fn enum_variant(trees: &[TokenTree]) -> Result<Variant, Mistake> {
-    match preamble(trees, Owner::Member)? {
-        (options, [TokenTree::Ident(name), body @ ..]) => variant(Some(name.clone()), options, body),
-        _ => mistake(trees[0].span(), "expected a variant"),
     }
 }
 
-fn variant(name: Option<Ident>, options: Options, body: &[TokenTree]) -> Result<Variant, Mistake> {
-    let (style, inside) = match body.first() {
-        Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Brace => (Style::Named, group.stream()),
-        Some(TokenTree::Group(group)) => (Style::Tuple, group.stream()),
-        _ => (Style::Unit, TokenStream::new()),
-    };
-    let fields =
-        split_at_commas(inside).into_iter().enumerate().map(|(position, trees)| field(&trees, style, position));
-    let mut fields = fields.collect::<Result<Vec<_>, _>>()?;
-    match (options.with, &mut fields[..], &name) {
-        (Some(function), [only], _) => only.with = Some(function),
-        (Some(_), _, Some(name)) => {
-            return mistake(name.span(), "`with` makes one field\nhelp: put the attribute on that field");
+/// Adds each mistake to `mistakes`. There is no item if no trait can be implemented for it.
+pub(super) fn read(input: TokenStream, mistakes: &mut Vec<Mistake>) -> Option<Item> {
+    Reader { mistakes }.item(&input.into_iter().collect::<Vec<_>>())
+}
+
+struct Reader<'m> {
+    mistakes: &'m mut Vec<Mistake>,
+}
+
+impl Reader<'_> {
+    fn item(&mut self, trees: &[TokenTree]) -> Option<Item> {
+        let (options, rest) = self.preamble(trees, Owner::Type);
+        let [TokenTree::Ident(keyword), TokenTree::Ident(name), body @ ..] = rest else {
+            return self.report(Span::call_site(), "`Ast` is derived for a struct or an enum");
+        };
+        if let Some(generics) = body.first().filter(|tree| is_punct(tree, '<')) {
+            let message = "an `Ast` type owns its data, and takes no parameters\nhelp: use `String` for text";
+            return self.report(generics.span(), message);
         }
-        _ => {}
-    }
-    Ok(Variant { name, rename: options.rename, style, fields })
-}
-
-fn field(trees: &[TokenTree], style: Style, position: usize) -> Result<Field, Mistake> {
-    let (Options { rename, with, .. }, rest) = preamble(trees, Owner::Member)?;
-    let (member, field_type) = match rest {
-        [name, _colon, field_type @ ..] if style == Style::Named => (name.clone(), field_type),
-        _ => (Literal::usize_unsuffixed(position).into(), rest),
-    };
-    let span = field_type.first().map_or_else(Span::call_site, TokenTree::span);
-    let mut member = member;
-    if style == Style::Tuple {
-        member.set_span(span);
-    }
-    Ok(Field { member, field_type: field_type.iter().cloned().collect(), span, rename, with })
-}
-
-/// Reads attributes and passes a visibility.
-fn preamble(mut trees: &[TokenTree], owner: Owner) -> Result<(Options, &[TokenTree]), Mistake> {
-    let mut options = Options::default();
-    while let [hash, TokenTree::Group(attribute), rest @ ..] = trees
-        && is_punct(hash, '#')
-    {
-        if let [TokenTree::Ident(name), TokenTree::Group(arguments)] =
-            &attribute.stream().into_iter().collect::<Vec<_>>()[..]
-            && name == "ast"
-        {
-            for argument in split_at_commas(arguments.stream()) {
-                option(&argument, owner, &mut options)?;
+        if options.rule.is_none() && self.mistakes.is_empty() {
+            let help = format!("help: name the rule's generated type, as in `#[ast(syntax::{name})]`");
+            self.report::<()>(name.span(), format!("`{name}` does not say which rule it is made from\n{help}"));
+        }
+        let variants = match (keyword.to_string().as_str(), body.last()) {
+            ("struct", _) => vec![self.variant(None, Options::default(), body)],
+            ("enum", Some(TokenTree::Group(group))) => {
+                split_at_commas(group.stream()).iter().filter_map(|trees| self.enum_variant(trees)).collect()
             }
-        }
-        trees = rest;
+            _ => return self.report(keyword.span(), "`Ast` is derived for a struct or an enum"),
+        };
+        Some(Item { name: name.clone(), syntax: options.rule.unwrap_or_default(), facade: options.facade, variants })
     }
-    let is_restriction = |tree: &TokenTree| ["crate", "super", "self", "in"].contains(&tree.to_string().as_str());
-    let starts_restriction = |inside: TokenStream| match &inside.into_iter().collect::<Vec<_>>()[..] {
-        [only] => is_restriction(only),
+
+    fn enum_variant(&mut self, trees: &[TokenTree]) -> Option<Variant> {
+        match self.preamble(trees, Owner::Member) {
+            (options, [TokenTree::Ident(name), body @ ..]) => Some(self.variant(Some(name.clone()), options, body)),
+            _ => self.report(trees[0].span(), "expected a variant"),
+        }
+    }
+
+    fn variant(&mut self, name: Option<Ident>, options: Options, body: &[TokenTree]) -> Variant {
+        let (style, inside) = match body.first() {
+            Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Brace => (Style::Named, group.stream()),
+            Some(TokenTree::Group(group)) => (Style::Tuple, group.stream()),
+            _ => (Style::Unit, TokenStream::new()),
+        };
+        let fields = split_at_commas(inside).into_iter().enumerate();
+        let mut fields: Vec<_> = fields.map(|(position, trees)| self.field(&trees, style, position)).collect();
+        match (options.with, &mut fields[..], &name) {
+            (Some(function), [only], _) => only.with = Some(function),
+            (Some(_), _, Some(name)) => {
+                self.report::<()>(name.span(), "`with` makes one field\nhelp: put the attribute on that field");
+            }
+            _ => {}
+        }
+        let span = body.first().map_or_else(Span::call_site, TokenTree::span);
+        Variant { name, rename: options.rename, style, span, fields }
+    }
+
+    fn field(&mut self, trees: &[TokenTree], style: Style, position: usize) -> Field {
+        let (Options { rename, with, .. }, rest) = self.preamble(trees, Owner::Member);
+        let (mut member, field_type) = match rest {
+            [name, _colon, field_type @ ..] if style == Style::Named => (name.clone(), field_type),
+            _ => (Literal::usize_unsuffixed(position).into(), rest),
+        };
+        let span = field_type.first().map_or_else(Span::call_site, TokenTree::span);
+        if style == Style::Tuple {
+            member.set_span(span);
+        }
+        Field { member, field_type: field_type.iter().cloned().collect(), span, rename, with }
+    }
+
+    /// Reads attributes and passes a visibility.
+    fn preamble<'t>(&mut self, mut trees: &'t [TokenTree], owner: Owner) -> (Options, &'t [TokenTree]) {
+        let mut options = Options::default();
+        while let [hash, TokenTree::Group(attribute), rest @ ..] = trees
+            && is_punct(hash, '#')
+        {
+            match &ungrouped(attribute.stream())[..] {
+                [TokenTree::Ident(name), TokenTree::Group(arguments)] if name == "ast" => {
+                    for argument in split_at_commas(arguments.stream()) {
+                        self.option(&argument, owner, &mut options);
+                    }
+                }
+                [TokenTree::Ident(name), ..] if name == "ast" => _ = self.report::<()>(name.span(), owner.expects()),
+                _ => {}
+            }
+            trees = rest;
+        }
+        (options, after_visibility(trees))
+    }
+
+    fn option(&mut self, trees: &[TokenTree], owner: Owner, options: &mut Options) {
+        let (key, value) = match trees {
+            [key, equals, value @ ..] if is_punct(equals, '=') && !value.is_empty() => (key.to_string(), value),
+            path => (String::new(), path),
+        };
+        let tokens: TokenStream = value.iter().cloned().collect();
+        match (owner, key.as_str()) {
+            (Owner::Type, "") => {
+                options.rule = plain_path(tokens).or_else(|| self.report(trees[0].span(), owner.expects()))
+            }
+            (Owner::Type, "crate") => options.facade = Some(tokens),
+            (Owner::Member, "rename") => options.rename = self.new_name(value),
+            (Owner::Member, "with") => options.with = Some(tokens),
+            _ => _ = self.report::<()>(trees[0].span(), owner.expects()),
+        }
+    }
+
+    /// A name or a position, which may be in quotes.
+    fn new_name(&mut self, value: &[TokenTree]) -> Option<TokenTree> {
+        let text = if let [only] = value { only.to_string() } else { String::new() };
+        let text = text.trim_matches('"');
+        let is_word = text.trim_start_matches("r#").chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+        let mut name = match (text.parse(), value) {
+            (Ok(position), _) => Some(Literal::usize_unsuffixed(position).into()),
+            (_, [name @ TokenTree::Ident(_)]) => Some(name.clone()),
+            _ if is_word => {
+                text.parse::<TokenStream>().into_iter().flatten().find(|tree| matches!(tree, TokenTree::Ident(_)))
+            }
+            _ => None,
+        };
+        name.iter_mut().for_each(|name| name.set_span(value[0].span()));
+        name.or_else(|| self.report(value[0].span(), "expected the name in the grammar, or a field's position"))
+    }
+
+    fn report<T>(&mut self, span: Span, message: impl Into<String>) -> Option<T> {
+        self.mistakes.push(Mistake { span, message: message.into() });
+        None
+    }
+}
+
+fn after_visibility(trees: &[TokenTree]) -> &[TokenTree] {
+    let is_restriction = |inside: TokenStream| match &inside.into_iter().collect::<Vec<_>>()[..] {
+        [only] => ["crate", "super", "self"].contains(&only.to_string().as_str()),
         [first, ..] => first.to_string() == "in",
         [] => false,
     };
-    let rest = match trees {
+    match trees {
         [TokenTree::Ident(word), TokenTree::Group(scope), rest @ ..]
-            if word == "pub" && starts_restriction(scope.stream()) =>
+            if word == "pub" && is_restriction(scope.stream()) =>
         {
             rest
         }
@@ -155,40 +216,24 @@ fn preamble(mut trees: &[TokenTree], owner: Owner) -> Result<(Options, &[TokenTr
         // What a `macro_rules` passed on as a `$vis`.
         [TokenTree::Group(vis), rest @ ..] if vis.delimiter() == Delimiter::None && !rest.is_empty() => rest,
         _ => trees,
-    };
-    Ok((options, rest))
+    }
 }
 
-fn option(trees: &[TokenTree], owner: Owner, options: &mut Options) -> Result<(), Mistake> {
-    let (key, value) = match trees {
-        [key, equals, value @ ..] if is_punct(equals, '=') && !value.is_empty() => (key.to_string(), value),
-        path => (String::new(), path),
-    };
-    let tokens = Some(value.iter().cloned().collect());
-    match (owner, key.as_str()) {
-        (Owner::Type, "") => options.rule = tokens,
-        (Owner::Type, "crate") => options.facade = tokens,
-        (Owner::Type, _) => return mistake(trees[0].span(), "expected the path of a rule's type, or `crate = path`"),
-        (Owner::Member, "rename") => options.rename = Some(new_name(value)?),
-        (Owner::Member, "with") => options.with = tokens,
-        (Owner::Member, _) => return mistake(trees[0].span(), "expected `rename = name` or `with = function`"),
-    }
-    Ok(())
+/// The path that `tokens` spell, without a `<'a>` at its end.
+fn plain_path(tokens: TokenStream) -> Option<TokenStream> {
+    let path: Vec<_> = ungrouped(tokens).into_iter().take_while(|tree| !is_punct(tree, '<')).collect();
+    let is_name = |tree: &TokenTree| matches!(tree, TokenTree::Ident(_));
+    let is_path = path.last().is_some_and(is_name) && path.iter().all(|tree| is_name(tree) || is_punct(tree, ':'));
+    is_path.then(|| path.into_iter().collect())
 }
 
-/// A name or a position, which may be in quotes.
-fn new_name(value: &[TokenTree]) -> Result<TokenTree, Mistake> {
-    let unquoted = match value {
-        [only] => only.to_string().trim_matches('"').parse::<TokenStream>().unwrap_or_default(),
-        _ => TokenStream::new(),
+/// The tokens, without the invisible groups that a `macro_rules` puts around its fragments.
+fn ungrouped(tokens: TokenStream) -> Vec<TokenTree> {
+    let open = |tree| match tree {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::None => ungrouped(group.stream()),
+        tree => vec![tree],
     };
-    match &mut unquoted.into_iter().collect::<Vec<_>>()[..] {
-        [name @ (TokenTree::Ident(_) | TokenTree::Literal(_))] => {
-            name.set_span(value[0].span());
-            Ok(name.clone())
-        }
-        _ => mistake(value[0].span(), "expected the name in the grammar, or a field's position"),
-    }
+    tokens.into_iter().flat_map(open).collect()
 }
 
 /// The stretches between the commas that no `<…>` holds. None is empty.
@@ -214,8 +259,4 @@ pub(super) fn split_at_commas(tokens: TokenStream) -> Vec<Vec<TokenTree>> {
 
 fn is_punct(tree: &TokenTree, char: char) -> bool {
     matches!(tree, TokenTree::Punct(punct) if punct.as_char() == char)
-}
-
-fn mistake<T>(span: Span, message: impl Into<String>) -> Result<T, Mistake> {
-    Err(Mistake { span, message: message.into() })
 }

@@ -10,19 +10,38 @@ mod item;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
-use crate::origin::respan;
 use item::{Field, Item, Mistake, Style, Variant};
 
 pub(crate) fn ast(input: TokenStream) -> TokenStream {
+    let mut mistakes = Vec::new();
+    let item = item::read(input, &mut mistakes);
     let error = |Mistake { span, message }| quote_spanned!(span=> ::core::compile_error! { #message });
-    item::read(input).map_or_else(error, |item| implement(&item))
-}
-
-fn implement(item: &Item) -> TokenStream {
-    let Item { name, syntax, .. } = item;
+    let errors: TokenStream = mistakes.into_iter().map(error).collect();
+    let Some(item) = item else { return errors };
     let facade = item.facade.clone().unwrap_or_else(facade::find);
     let rt = quote!(#facade::__private);
-    let arms = item.variants.iter().map(|variant| arm(item, variant, &rt));
+    // The path is written once, so that a wrong one is one error.
+    let path = &item.syntax;
+    let syntax = alias(&item, path.clone().into_iter().last().map_or(item.name.span(), |name| name.span()));
+    let (import, arms) = if errors.is_empty() {
+        let arms = item.variants.iter().map(|variant| arm(&item, variant, &rt));
+        (quote_spanned!(syntax.span()=> use #path as #syntax;), arms.collect())
+    } else {
+        // As for a broken grammar: rustc accepts every use of a name imported from among errors.
+        (quote!(mod __mistakes { #errors } use __mistakes::#syntax;), quote!(_ => ::core::option::Option::None))
+    };
+    let traits = implement(&item.name, &syntax, &arms, &rt);
+    quote!(const _: () = { #import #traits };)
+}
+
+/// What the generated type is called here. Errors show it, so it is like the type's own name.
+fn alias(item: &Item, at: Span) -> Ident {
+    let name = item.syntax.clone().into_iter().last().map(|name| name.to_string()).unwrap_or_default();
+    format_ident!("__{}", name.trim_start_matches("r#"), span = item.name.span().located_at(at))
+}
+
+/// `Ast` and `FromStr`, where `arms` match on the generated type `syntax`.
+fn implement(name: &Ident, syntax: &Ident, arms: &TokenStream, rt: &TokenStream) -> TokenStream {
     let node = local("__node", name.span());
     let conversion = local("__conversion", name.span());
     quote! {
@@ -36,7 +55,7 @@ fn implement(item: &Item) -> TokenStream {
                 #conversion: &mut #rt::ast::ConversionOf<'a, Self>,
             ) -> ::core::option::Option<Self> {
                 use #rt::ast::Unplaced as _;
-                match #node { #(#arms)* }
+                match #node { #arms }
             }
         }
 
@@ -48,8 +67,8 @@ fn implement(item: &Item) -> TokenStream {
         {
             type Err = #rt::error::Error;
 
-            fn from_str(text: &str) -> ::core::result::Result<Self, #rt::error::Error> {
-                #rt::ast::FromText::from_text(text)
+            fn from_str(__text: &::core::primitive::str) -> ::core::result::Result<Self, #rt::error::Error> {
+                #rt::ast::FromText::from_text(__text)
             }
         }
     }
@@ -64,12 +83,12 @@ fn arm(item: &Item, variant: &Variant, rt: &TokenStream) -> TokenStream {
     let bindings = match variant.style {
         Style::Unit => quote!(),
         Style::Tuple if variant.fields.iter().all(|field| field.rename.is_none()) => {
-            quote_spanned!(at=> (#(#variables),*))
+            quote_spanned!(variant.span=> (#(#variables),*))
         }
-        Style::Tuple | Style::Named => quote_spanned!(at=> { #(#sources: #variables),* }),
+        Style::Tuple | Style::Named => quote_spanned!(variant.span=> { #(#sources: #variables),* }),
     };
-    let syntax = respan(item.syntax.clone(), at);
     let source_name = variant.rename.clone().or_else(|| variant.name.clone().map(Into::into)).into_iter();
+    let syntax = alias(item, at);
     let pattern = quote_spanned!(at=> #syntax #(::#source_name)* #bindings);
 
     let values = variant.fields.iter().zip(&variables).map(|(field, variable)| value(field, variable, rt));

@@ -14,10 +14,21 @@ impl Emitter<'_> {
         let alternatives = self.values.rules[rule.index()].alternatives.iter().enumerate();
         alternatives
             .filter_map(|(place, alt)| match &alt.make {
-                Make::Action(action) => Some(self.action(rule, place, action, &alt.read.fields)),
+                Make::Action(action) => {
+                    let (lints, function) =
+                        (self.lints(rule, place), self.action(rule, place, action, &alt.read.fields));
+                    Some(self.origin.signpost(action.block.0, quote!(#lints #function)))
+                }
                 _ => None,
             })
             .collect()
+    }
+
+    /// The `#[allow]`s on an alternative and on its rule.
+    fn lints(&self, rule: RuleId, place: usize) -> TokenStream {
+        let rule = &self.grammar.rules[rule.index()];
+        let attributes = rule.attributes.iter().chain(&rule.alternatives[place].attributes);
+        self.attributes(attributes.filter(|attribute| self.is_called(attribute, "allow")))
     }
 
     fn action(&self, rule: RuleId, place: usize, action: &Action, fields: &[Field]) -> TokenStream {

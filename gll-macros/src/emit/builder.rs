@@ -48,10 +48,10 @@ impl Emitter<'_> {
             }
 
             impl<'__t, 'a> #rt::value::Reducer<'__t, 'a, #input> for __Stacks<'__t, 'a> {
-                const SPANS: bool = #uses_spans;
+                const SPANS: ::core::primitive::bool = #uses_spans;
 
                 #[inline]
-                fn keeps(__token: u32) -> bool {
+                fn keeps(__token: ::core::primitive::u32) -> ::core::primitive::bool {
                     match __token {
                         #(#kept => true,)*
                         _ => false,
@@ -62,7 +62,7 @@ impl Emitter<'_> {
                 fn reduce(
                     &mut self,
                     __b: &mut __Builder<'__t, 'a>,
-                    __alt: u32,
+                    __alt: ::core::primitive::u32,
                 ) -> ::core::result::Result<(), #rt::value::Failure> {
                     match __alt {
                         #arms

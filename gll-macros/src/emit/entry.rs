@@ -30,7 +30,7 @@ impl Emitter<'_> {
                 /// Parses the whole input to its one value.
                 #[inline]
                 pub fn parse<#on_fn>(input: &'a #input) -> #result {
-                    Self::parser().parse(input)
+                    #rt::parser::Parser::parse(&mut Self::parser(), input)
                 }
             }
         });
@@ -40,7 +40,7 @@ impl Emitter<'_> {
                 #root<#root_lifetime>: #rt::start::Same<As = __B>,
             {
                 type Builds = __B;
-                const RULE: u32 = #index;
+                const RULE: ::core::primitive::u32 = #index;
             }
 
             impl<#on_impl> #own_type {
@@ -49,7 +49,7 @@ impl Emitter<'_> {
                 /// Parses the whole input to its one value, which may borrow from the input and the arena.
                 #[inline]
                 pub fn parse_in<#on_fn>(input: &'a #input, arena: &'a #rt::value::Arena) -> #result {
-                    Self::parser().parse_in(input, arena)
+                    #rt::parser::Parser::parse_in(&mut Self::parser(), input, arena)
                 }
 
                 /// Parses the whole input to all of its trees.
@@ -57,7 +57,7 @@ impl Emitter<'_> {
                 pub fn forest<#on_fn>(
                     input: &'a #input,
                 ) -> ::core::result::Result<#rt::forest::Forest<'a, #start>, #rt::error::Error> {
-                    Self::parser().forest(input)
+                    #rt::parser::Parser::forest(&mut Self::parser(), input)
                 }
 
                 /// A parser for this rule, which keeps its buffers from one input to the next.

@@ -14,12 +14,16 @@ impl Emitter<'_> {
         let input = with_lifetime(self.input_type(), "__i");
         let count = Literal::usize_unsuffixed(self.grammar.externals.len());
         let (source, bytes) = match self.grammar.input {
-            InputKind::Text => (quote!(Text(*__input)), quote!(__input.as_bytes())),
-            InputKind::Bytes => (quote!(Bytes(*__input)), quote!(__input)),
-            InputKind::Tokens(_) => {
-                (quote!(Tokens(__input)), quote!(#rt::start::classify::<Self, _>(__input, #count, __buffer)))
+            InputKind::Text => (quote!(#rt::input::Source::Text(*__input)), quote!(#input::as_bytes(__input))),
+            InputKind::Bytes => (quote!(#rt::input::Source::Bytes(*__input)), quote!(__input)),
+            InputKind::Tokens(token) => {
+                let token = with_lifetime(self.user_type(token), "__i");
+                let bytes = quote!(#rt::start::classify::<Self, _>(__input, #count, __buffer));
+                (quote!(#rt::start::show_tokens::<#token>(__input)), bytes)
             }
         };
+        let (byte, offset) = (quote!(::core::primitive::u8), quote!(::core::primitive::usize));
+        let end = quote!(::core::option::Option<#offset>);
         let indices = (0..self.grammar.externals.len()).map(Literal::usize_unsuffixed);
         let matchers = self.grammar.externals.iter().map(|external| self.matcher(external));
         quote! {
@@ -28,15 +32,15 @@ impl Emitter<'_> {
             impl<'__i> #rt::start::Language for __Language<'__i> {
                 type Input = #input;
 
-                const SOURCE: #rt::input::AsSource<#input> = |__input| #rt::input::Source::#source;
+                const SOURCE: #rt::input::AsSource<#input> = |__input| #source;
 
                 #[inline]
-                fn bytes<'__s>(__input: &'__s #input, __buffer: &'__s mut #rt::Vec<u8>) -> &'__s [u8] {
+                fn bytes<'__s>(__input: &'__s #input, __buffer: &'__s mut #rt::Vec<#byte>) -> &'__s [#byte] {
                     #bytes
                 }
 
                 #[inline]
-                fn external(__index: u32, __input: &#input, __start: usize) -> ::core::option::Option<usize> {
+                fn external(__index: ::core::primitive::u32, __input: &#input, __start: #offset) -> #end {
                     match __index {
                         #(#indices => #matchers,)*
                         _ => ::core::option::Option::None,
@@ -54,11 +58,11 @@ impl Emitter<'_> {
     fn matcher(&self, external: &External) -> TokenStream {
         let code = self.origin.code(external.code);
         if let InputKind::Tokens(_) = self.grammar.input {
-            return quote!(::core::matches!(__input.get(__start)?, #code).then_some(__start + 1));
+            return quote!(::core::matches!(<[_]>::get(__input, __start)?, #code).then_some(__start + 1));
         }
-        let input = self.input_type();
+        let (input, offset) = (self.input_type(), quote!(::core::primitive::usize));
         let signature =
-            quote_spanned!(self.origin.span(external.code.0)=> fn(&#input, usize) -> ::core::option::Option<usize>);
+            quote_spanned!(self.origin.span(external.code.0)=> fn(&#input, #offset) -> ::core::option::Option<#offset>);
         quote!({
             let __matcher: #signature = #code;
             __matcher(__input, __start)

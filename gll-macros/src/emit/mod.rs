@@ -35,8 +35,9 @@ impl Emitter<'_> {
         let rt = self.rt;
         let types = self.rule_ids().map(|rule| self.type_definition(rule));
         let hidden = self.hidden([
-            labels.clone(),
-            self.language(&quote!(#rt::parser::Parser::compiled(&__PROGRAM, __rule))),
+            // In a module, no item or trait of the user's can clash with the parser's own names.
+            quote!(mod __labels { #labels pub static PROGRAM: &#rt::parser::Compiled = &__PROGRAM; }),
+            self.language(&quote!(#rt::parser::Parser::compiled(__labels::PROGRAM, __rule))),
             self.builder(),
             self.roots(|value, spanned| self.build_root(value, spanned)),
             self.rule_ids().flat_map(|rule| [self.entry_points(rule), self.actions(rule)]).collect(),

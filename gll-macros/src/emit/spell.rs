@@ -76,8 +76,8 @@ impl Emitter<'_> {
     /// What the grammar parses. Another lexer's tokens may borrow for `'a`.
     pub(super) fn input_type(&self) -> TokenStream {
         match self.grammar.input {
-            InputKind::Text => quote!(str),
-            InputKind::Bytes => quote!([u8]),
+            InputKind::Text => quote!(::core::primitive::str),
+            InputKind::Bytes => quote!([::core::primitive::u8]),
             InputKind::Tokens(token) => {
                 let token = self.user_type(token);
                 quote!([#token])
@@ -117,7 +117,7 @@ impl Emitter<'_> {
                 let value = held(*value);
                 quote!(#rt::span::Spanned<#value>)
             }
-            Shape::Bool => quote!(bool),
+            Shape::Bool => quote!(::core::primitive::bool),
             Shape::Option(inner) => {
                 let inner = self.field_type(inner, holder);
                 quote!(::core::option::Option<#inner>)

@@ -7,15 +7,14 @@ use quote::quote;
 
 use super::Emitter;
 use super::spell::Holder;
-use crate::values::{AltValue, Field, Make, Value};
+use crate::values::{AltValue, Field, Make, Value, attribute_name};
 
 impl Emitter<'_> {
     pub(super) fn type_definition(&self, id: RuleId) -> TokenStream {
         let (rule, rule_value) = (&self.grammar.rules[id.index()], &self.values.rules[id.index()]);
         let name = self.rule_type(id, &quote!('a));
         if rule_value.value != Value::Node(id) {
-            let docs =
-                self.attributes(rule.attributes.iter().filter(|attribute| matches!(attribute, Attribute::Doc(_))));
+            let docs = self.attributes(rule.attributes.iter().filter(|attribute| self.is_called(attribute, "doc")));
             return quote!(#docs #[allow(dead_code, missing_docs, non_camel_case_types, clippy::all, clippy::pedantic)] pub enum #name {});
         }
         let shared = self.grammar.attributes.iter().filter(|attribute| !matches!(attribute, Attribute::Doc(_)));
@@ -61,8 +60,16 @@ impl Emitter<'_> {
         }
     }
 
+    pub(super) fn is_called(&self, attribute: &Attribute, name: &str) -> bool {
+        name == match attribute {
+            Attribute::Doc(_) => "doc",
+            Attribute::Derive(_) => "derive",
+            Attribute::Other(code) => attribute_name(self.origin.sources.text(code.0)),
+        }
+    }
+
     /// Derives come first, each once, since other attributes may be their helpers.
-    fn attributes<'g>(&self, attributes: impl IntoIterator<Item = &'g Attribute>) -> TokenStream {
+    pub(super) fn attributes<'g>(&self, attributes: impl IntoIterator<Item = &'g Attribute>) -> TokenStream {
         let (mut derives, mut others) = (Vec::<TokenStream>::new(), TokenStream::new());
         for attribute in attributes {
             match attribute {

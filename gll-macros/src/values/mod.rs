@@ -11,7 +11,7 @@ use gll_compiler::diagnostic::Diagnostic;
 use gll_compiler::grammar::Grammar;
 
 pub(crate) use model::{AltValue, Field, Make, Read, ReadKind, Shape, Value, Values};
-pub(crate) use words::mentions_variable;
+pub(crate) use words::{attribute_name, mentions_variable};
 
 /// Works out the grammar's values, and adds what is wrong with them to the `mistakes` found so far.
 pub(crate) fn analyze(grammar: &Grammar, sources: &Sources, mistakes: &mut Vec<Diagnostic>) -> Values {

@@ -227,7 +227,7 @@ pub(super) fn lone(expr: &Expr) -> &Expr {
 }
 
 /// The symbols in `expr` that leave events.
-fn inner_symbols(expr: &Expr) -> Vec<&Expr> {
+pub(super) fn inner_symbols(expr: &Expr) -> Vec<&Expr> {
     match &expr.kind {
         ExprKind::Token(_) | ExprKind::Rule(_) | ExprKind::FollowedBy(_) | ExprKind::NotFollowedBy(_) => Vec::new(),
         ExprKind::Sequence(parts) => parts.iter().map(|part| &part.expr).collect(),

@@ -2,13 +2,13 @@
 
 use gll_compiler::Sources;
 use gll_compiler::diagnostic::{Diagnostic, Location};
-use gll_compiler::grammar::{Alternative, ExprKind, Grammar, Label, Name, Rule};
+use gll_compiler::grammar::{Alternative, Attribute, Expr, ExprKind, Grammar, Label, Name, Rule};
 use gll_runtime::names::TokenKind;
 
 use super::model::{AltValue, Make, Read, RuleValue, Value, Values};
-use super::read::{Reader, lone};
+use super::read::{Reader, inner_symbols, lone};
 use super::survey::derive_in;
-use super::words::{label_of_literal, mentions_variable};
+use super::words::{attribute_name, label_of_literal, mentions_variable};
 
 /// Checks every rule against its entry in `values`.
 pub(super) fn check(grammar: &Grammar, sources: &Sources, values: &[Value], mistakes: &mut Vec<Diagnostic>) -> Values {
@@ -29,7 +29,7 @@ struct Checker<'g> {
     grammar: &'g Grammar,
     sources: &'g Sources,
     reader: Reader<'g>,
-    /// What the compiler found. An alternative that holds one of these is only partly there.
+    /// What the compiler found.
     earlier: &'g [Diagnostic],
     uses_spans: bool,
 }
@@ -60,7 +60,7 @@ impl Checker<'_> {
                 }
                 _ => self.alternative(rule, value, alt, &alternatives),
             };
-            if self.earlier.iter().any(|mistake| overlap(mistake.location, alt.location)) {
+            if self.is_broken(alt) {
                 self.reader.mistakes.truncate(reported);
                 alternatives.push(self.without_fields(alt, Make::Nothing));
             } else if self.reader.mistakes.len() > reported {
@@ -69,7 +69,35 @@ impl Checker<'_> {
                 alternatives.push(alt_value);
             }
         }
+        self.check_attributes(rule, &alternatives);
         RuleValue { value, alternatives }
+    }
+
+    /// Whether the alternative is only partly there, because of a mistake in it or in a template that it uses.
+    fn is_broken(&self, alt: &Alternative) -> bool {
+        self.earlier.iter().any(|mistake| overlap(mistake.location, alt.location)) || self.has_stand_in(&alt.body)
+    }
+
+    fn has_stand_in(&self, expr: &Expr) -> bool {
+        match expr.kind {
+            ExprKind::Token(token) => self.grammar.tokens[token.index()].is_stand_in(),
+            _ => inner_symbols(expr).into_iter().any(|inner| self.has_stand_in(inner)),
+        }
+    }
+
+    /// Reports the attributes that have no type or variant to go to.
+    fn check_attributes(&mut self, rule: &Rule, alternatives: &[AltValue]) {
+        let is_generated = |alt: &AltValue| matches!(alt.make, Make::Struct | Make::Variant(_) | Make::Nothing);
+        let on_rule = (!alternatives.iter().any(is_generated)).then_some(&rule.attributes);
+        let on_alternatives = rule.alternatives.iter().zip(alternatives).filter(|(_, alt)| !is_generated(alt));
+        for attribute in on_rule.into_iter().chain(on_alternatives.map(|(alt, _)| &alt.attributes)).flatten() {
+            if let Attribute::Other(code) = attribute
+                && !matches!(attribute_name(self.sources.text(code.0)), "allow" | "doc")
+            {
+                let help = "remove it; only a rule with `#[derive(…)]` and labels makes a type";
+                self.report(code.0, "this attribute has no generated type or variant to go to", help);
+            }
+        }
     }
 
     fn without_fields(&mut self, alt: &Alternative, make: Make) -> AltValue {

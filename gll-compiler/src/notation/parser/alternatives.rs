@@ -3,7 +3,7 @@
 use super::attributes::{Place, Written};
 use super::{Kind, Parsed, Parser};
 use crate::diagnostic::{Location, Reported};
-use crate::grammar::{Action, Associativity, Code, Label};
+use crate::grammar::{Action, Associativity, Code, Label, Name};
 use crate::notation::syntax::{Alternative, Level};
 
 const ARROW_FORM: &str = "write `=> Label`, `=> _`, `=> { action }`, `=>? { action }` or `=> Label { action }`";
@@ -86,7 +86,7 @@ impl Parser<'_> {
         let label = if self.eat_word("_") {
             Label::Transparent(self.previous())
         } else if self.kind() == Kind::Word && !self.at_item_end() {
-            Label::Named(self.name(ARROW_FORM)?)
+            Label::Named(self.label()?)
         } else {
             Label::Absent
         };
@@ -102,6 +102,20 @@ impl Parser<'_> {
             return Err(self.diagnostics.report(location, "`=> _` cannot have an action", "remove the `_`"));
         }
         Ok((label, Some(Action { block, fallible })))
+    }
+
+    fn label(&mut self) -> Parsed<Name> {
+        let start = self.at;
+        let name = self.name(ARROW_FORM)?;
+        if matches!(self.kind(), Kind::Punct('(' | ':' | '.' | '!' | '+' | '-' | '*')) {
+            let help = "write `=> { … }`; or write `=> Label` alone, for a generated variant";
+            return Err(self.diagnostics.report(self.since(start), "an action stands in braces", help));
+        }
+        if !name.text.starts_with(char::is_uppercase) {
+            let help = format!("write `=> Label`; or, for an action, `=> {{ {} }}`", name.text);
+            self.diagnostics.report(name.location, "a label begins with a capital letter", help);
+        }
+        Ok(name)
     }
 
     fn block(&mut self) -> Parsed<Location> {

@@ -103,8 +103,8 @@ impl Parser<'_> {
                     Form::Optional(Box::new(symbol))
                 }
                 Kind::Punct(operator @ ('*' | '+')) => {
-                    let is_separated = self.eat("**") || self.eat("++");
-                    self.at += usize::from(!is_separated);
+                    let is_separated = self.sees_separated_list();
+                    self.at += 1 + usize::from(is_separated);
                     let separator = if is_separated { Some(Box::new(self.primary()?)) } else { None };
                     Form::List { item: Box::new(symbol), separator, min: u32::from(operator == '+'), max: None }
                 }
@@ -116,6 +116,14 @@ impl Parser<'_> {
             };
             symbol = self.finish(form, start)?;
         }
+    }
+
+    /// At a `*` or `+`, whether it opens `**` or `++`. Those are not tokens of Rust, so a macro that
+    /// writes a grammar puts a space inside them.
+    fn sees_separated_list(&self) -> bool {
+        let [first, second, third] = [0, 1, 2].map(|ahead| self.lexeme(self.at + ahead).kind);
+        let has_separator = matches!(third, Kind::Word | Kind::String | Kind::Punct('('));
+        first == second && third != first && (has_separator || self.sees("**") || self.sees("++"))
     }
 
     /// The least and the greatest count of `{m,n}`.
