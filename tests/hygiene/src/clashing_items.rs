@@ -1,6 +1,6 @@
 //! A grammar and a derive with no prelude, among items named like those that generated code uses.
 #![no_implicit_prelude]
-#![allow(dead_code, non_camel_case_types, non_upper_case_globals, unused_macros)]
+#![allow(dead_code, non_camel_case_types, non_upper_case_globals, unused_macros, clippy::wrong_self_convention)]
 
 struct Option;
 struct Some;
@@ -19,7 +19,7 @@ struct str;
 mod core {}
 mod gll {}
 static TABLES: u8 = 0;
-fn run() {}
+const fn run() {}
 
 // A variable cannot take the name of a constant.
 const at: u8 = 0;
