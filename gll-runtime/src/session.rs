@@ -27,8 +27,15 @@ pub(crate) fn whole(session: &mut Session<'_>) -> Result<NodeId, Error> {
         return Ok(session.engine.root(0..accepted));
     }
     // Errors cost nothing until there is one. A second run is careful from where the first one ended.
-    session.engine.careful_from = session.engine.furthest;
-    session.run(Goal::Whole, session.first_offset())?;
+    // If a filter ended every thread there, the last token was wanted some way before.
+    let furthest = session.engine.furthest;
+    for margin in [0, 1 << 8, 1 << 16, Pos::MAX] {
+        session.engine.careful_from = furthest.saturating_sub(margin);
+        session.run(Goal::Whole, session.first_offset())?;
+        if syntax_error::last_wanted(&session.engine) >= Some(session.engine.careful_from) || margin >= furthest {
+            break;
+        }
+    }
     Err(syntax_error::report(&mut session.engine, session.source, session.names, Place::START))
 }
 

@@ -15,7 +15,8 @@ impl Engine<'_> {
     /// As [`Self::admits`], for the operator that goes on at `next`.
     #[inline(always)]
     pub fn admit(&mut self, gate: Gate, next: SlotId) -> bool {
-        self.admits(gate) || self.refuse(Refusal::Precedence(next))
+        self.admits(gate)
+            || self.refuse(Refusal::Precedence { slot: next, gss: self.thread.gss, left: self.thread.node })
     }
 
     /// `&X` if the probe is `wanted`, and else `!X`. This is the slot `here`.

@@ -37,8 +37,12 @@ pub(crate) struct Want {
 /// A filter that ended a thread.
 #[derive(Clone, Copy)]
 pub(crate) enum Refusal {
-    /// With the slot of the operator.
-    Precedence(SlotId),
+    /// With the thread as it would have gone on, at the operator.
+    Precedence {
+        slot: SlotId,
+        gss: GssId,
+        left: NodeId,
+    },
     Lookahead {
         at: Pos,
         wanted: bool,

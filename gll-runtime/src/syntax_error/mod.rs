@@ -46,15 +46,20 @@ pub(crate) fn report(engine: &mut Engine<'_>, source: Source<'_>, names: &Names,
     }
 }
 
-/// The furthest place where a token was wanted or a filter refused one.
+/// Where the error lies.
 pub(crate) fn position(engine: &mut Engine<'_>) -> Pos {
+    last_wanted(engine).unwrap_or(engine.furthest)
+}
+
+/// The furthest place where a token was wanted or a filter refused one, as far as the trace tells.
+pub(crate) fn last_wanted(engine: &Engine<'_>) -> Option<Pos> {
     let trace = &engine.store.trace;
     let wanted = trace.wants.iter().map(|want| want.at).max().max(trace.end_wanted);
     let looked = trace.refusals.iter().filter_map(|(_, refusal)| match refusal {
         Refusal::Lookahead { at, .. } => Some(*at),
         _ => None,
     });
-    wanted.max(looked.max()).unwrap_or(engine.furthest)
+    wanted.max(looked.max())
 }
 
 /// `a, b or c`.

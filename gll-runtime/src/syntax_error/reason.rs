@@ -1,13 +1,14 @@
 //! Why text that looks right was not taken.
 
+use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
+use alloc::vec::Vec;
 
 use super::describe;
-use crate::automaton::Cursor;
-use crate::engine::{Engine, Refusal};
+use crate::engine::{Engine, Pending, Refusal};
 use crate::error::quote;
-use crate::ids::{Pos, TokenId};
+use crate::ids::{Pos, RuleId, TokenId};
 use crate::input::Source;
 use crate::lexer::Miss;
 use crate::names::{Names, TokenKind};
@@ -25,36 +26,50 @@ pub(super) fn at(engine: &mut Engine<'_>, source: Source<'_>, names: &Names, fou
     refusal(engine, source, names, found).map(Reason::Filter).or_else(|| miss(engine, source, names, found))
 }
 
+/// Which reason is given does not depend on the order in which the threads ran.
 fn refusal(engine: &mut Engine<'_>, source: Source<'_>, names: &Names, found: Span) -> Option<String> {
-    let at = found.start as Pos;
-    let class = engine.peek_at(at).class;
-    let trace = &engine.store.trace;
-    let is_last_token = |end| end == engine.furthest;
-    trace.refusals.iter().rev().find_map(|&(end, refusal)| match refusal {
-        Refusal::Precedence(operator) => {
-            let slot = engine.automaton.slot(operator);
-            let fits =
-                is_last_token(end) && slot.cursor == Cursor::Skipped && engine.automaton.holds(slot.ahead, class);
-            let rule = &names.rules[slot.rule.index()].name;
-            (fits && !found.is_empty()).then(|| {
-                format!("the precedence of {rule} does not let {} follow here, so add brackets", quote(source, found))
-            })
-        }
-        Refusal::Lookahead { at: place, wanted: false } if place == at && !found.is_empty() => {
-            Some(format!("the grammar rules out {} here", quote(source, found)))
-        }
-        Refusal::Except { start, end } if is_last_token(end) => {
-            Some(format!("the grammar rules out {} here", quote(source, Span::new(start, end))))
-        }
+    if let Some(rule) = forbidding_rule(engine, found) {
+        let rule = &names.rules[rule.index()].name;
+        return Some(format!(
+            "the precedence of {rule} does not let {} follow here, so add brackets",
+            quote(source, found)
+        ));
+    }
+    let ruled_out = engine.store.trace.refusals.iter().filter_map(|&(_, refusal)| match refusal {
+        Refusal::Lookahead { at, wanted: false } if at as usize == found.start && !found.is_empty() => Some(found),
+        Refusal::Except { start, end } if end == engine.furthest => Some(Span::new(start, end)),
         _ => None,
-    })
+    });
+    let last = ruled_out.max_by_key(|span| (span.start, span.end))?;
+    Some(format!("the grammar rules out {} here", quote(source, last)))
+}
+
+/// The first rule whose precedence ended a thread that would have taken a token at `found`.
+fn forbidding_rule(engine: &mut Engine<'_>, found: Span) -> Option<RuleId> {
+    let (trace, end) = (core::mem::take(&mut engine.store.trace), engine.furthest);
+    let mut refused: BTreeMap<RuleId, Vec<Pending>> = BTreeMap::new();
+    for &(_, refusal) in trace.refusals.iter().filter(|(after, _)| *after == end) {
+        if let Refusal::Precedence { slot, gss, left } = refusal {
+            let thread = Pending { end, slot, gss, left, right: None };
+            refused.entry(engine.automaton.slot(slot).rule).or_default().push(thread);
+        }
+    }
+    let forbidding = refused.into_iter().find(|(_, threads)| {
+        let checkpoint = engine.checkpoint();
+        engine.store.pending.extend(threads);
+        engine.step();
+        engine.rewind(checkpoint);
+        engine.store.trace.wants.iter().any(|want| want.matched && want.at as usize == found.start)
+    });
+    (engine.store.trace, engine.furthest) = (trace, end);
+    forbidding.map(|(rule, _)| rule)
 }
 
 fn miss(engine: &Engine<'_>, source: Source<'_>, names: &Names, found: Span) -> Option<Reason> {
     let at = found.start as Pos;
     let miss = |token| (token, engine.lexer.tables().miss(token, &engine.input, at));
     let wanted = engine.store.trace.wants.iter().filter(|want| want.at == at && !want.matched);
-    let mut tokens: alloc::vec::Vec<TokenId> = wanted.map(|want| want.token).collect();
+    let mut tokens: Vec<TokenId> = wanted.map(|want| want.token).collect();
     tokens.sort();
     tokens.dedup();
     let filtered = tokens.iter().find_map(|&token| match miss(token) {
