@@ -16,6 +16,9 @@ pub struct Names {
     pub alts: Table<AltName>,
     /// By `TokenId`.
     pub tokens: Table<TokenName>,
+    /// Whether precedence may end a cycle after a few rounds, as in `E = "a" > left E`. A rule then
+    /// derives itself over the same text, though no node of the forest leads back to itself.
+    pub may_cut_cycles: bool,
 }
 
 /// A rule, as users see it.

@@ -2,10 +2,12 @@
 //! and none recurses from rule to rule.
 
 mod components;
+mod cycles;
 mod derives;
 mod walk;
 
 pub use components::Components;
+pub(crate) use cycles::cycles;
 pub(crate) use derives::{Derives, Goal};
 
 use gll_runtime::ids::RuleId;

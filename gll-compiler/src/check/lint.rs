@@ -3,7 +3,7 @@
 use gll_runtime::ids::RuleId;
 use gll_runtime::names::TokenKind;
 
-use crate::analysis::{Components, Nullable};
+use crate::analysis;
 use crate::diagnostic::{Diagnostic, Diagnostics, Location};
 use crate::grammar::{Associativity, Expr, ExprKind, Grammar};
 
@@ -44,45 +44,12 @@ fn unused_tokens(grammar: &Grammar, warnings: &mut Diagnostics) {
 }
 
 fn cycles(grammar: &Grammar, warnings: &mut Diagnostics) {
-    let nullable = Nullable::of(grammar);
-    let mut edges = vec![Vec::new(); grammar.rules.len()];
-    for (rule, edges) in grammar.rules.iter().zip(&mut edges) {
-        for alternative in &rule.alternatives {
-            sole_rules(&alternative.body, &nullable, edges);
-        }
-    }
-    let components = Components::of(&edges);
-    for rule in components.members.iter().map(|members| members[0]) {
-        let Some(&next) = edges[rule].iter().find(|&&next| components.together(rule, next)) else { continue };
+    for (rule, next) in analysis::cycles(grammar) {
         let name = &grammar.rules[rule].name;
         let through =
             if next == rule { String::new() } else { format!(" through `{}`", grammar.rules[next].name.text) };
         let message = format!("`{}` can derive itself{through} over the same text", name.text);
         warnings.report(name.location, message, "such text has infinitely many trees: make the cycle take a token");
-    }
-}
-
-/// Adds to `found` the rules that can match all the text that `expr` does.
-fn sole_rules(expr: &Expr, nullable: &Nullable, found: &mut Vec<usize>) {
-    let candidates = match &expr.kind {
-        ExprKind::Rule(rule) => return found.push(rule.index()),
-        ExprKind::Token(_) | ExprKind::FollowedBy(_) | ExprKind::NotFollowedBy(_) => return,
-        ExprKind::Sequence(_) => {
-            let solid: Vec<_> = expr.children().into_iter().filter(|part| !nullable.expr(part)).collect();
-            match solid.len() {
-                0 => expr.children(),
-                1 => solid,
-                _ => return,
-            }
-        }
-        ExprKind::List(list) if nullable.expr(&list.item) => expr.children(),
-        ExprKind::List(list) if list.min > 1 => return,
-        ExprKind::List(list) => vec![&list.item],
-        ExprKind::Except(kept, _) => vec![&**kept],
-        ExprKind::Choice(_) | ExprKind::Optional(_) | ExprKind::Longest(_) | ExprKind::Text(_) => expr.children(),
-    };
-    for candidate in candidates {
-        sole_rules(candidate, nullable, found);
     }
 }
 

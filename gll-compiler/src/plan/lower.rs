@@ -4,8 +4,8 @@ use gll_runtime::ids::{AltId, RuleId, TokenId};
 use gll_runtime::names::{AltName, Names, RuleKind, RuleName, TokenName};
 
 use super::term::{Alt, Filter, List, Rule, Target, Term, TermKind};
-use crate::analysis::Nullable;
-use crate::grammar::{Branch, Expr, ExprKind, Grammar, Label};
+use crate::analysis::{Nullable, cycles};
+use crate::grammar::{Associativity, Branch, Expr, ExprKind, Grammar, Label};
 
 /// A list writes its item out several times. Past this size the item becomes a rule,
 /// so that nested lists do not grow exponentially.
@@ -184,5 +184,7 @@ pub(super) fn names(rules: &[Rule], grammar: &Grammar) -> Names {
         description: token.description.clone().map(Into::into),
         kind: token.kind,
     });
-    Names { rules: rule_names.into(), alts: alts.into(), tokens: tokens.collect() }
+    let has_precedence = grammar.rules.iter().any(|rule| rule.levels != [Associativity::Unmarked]);
+    let may_cut_cycles = has_precedence && !cycles(grammar).is_empty();
+    Names { rules: rule_names.into(), alts: alts.into(), tokens: tokens.collect(), may_cut_cycles }
 }

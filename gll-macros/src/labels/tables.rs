@@ -44,7 +44,7 @@ fn way(&Way { to, test, guard }: &Way) -> String {
     format!("Way {{ to: {to:?}, test: Test::{test}, guard: Guard::{guard} }}")
 }
 
-fn names(Names { rules, alts, tokens }: &Names) -> String {
+fn names(Names { rules, alts, tokens, may_cut_cycles }: &Names) -> String {
     let rules = table("RULES", "RuleName", rules, |RuleName { name, description, kind }| {
         format!("RuleName {{ name: {}, description: {}, kind: RuleKind::{kind:?} }}", text(name), maybe(description))
     });
@@ -56,8 +56,9 @@ fn names(Names { rules, alts, tokens }: &Names) -> String {
     });
     format!(
         "{rules} {alts} {tokens}
-        static NAMES: Names =
-            Names {{ rules: Table::Borrowed(&RULES), alts: Table::Borrowed(&ALTS), tokens: Table::Borrowed(&TOKENS) }};"
+        static NAMES: Names = Names {{
+            rules: Table::Borrowed(&RULES), alts: Table::Borrowed(&ALTS), tokens: Table::Borrowed(&TOKENS),
+            may_cut_cycles: {may_cut_cycles} }};"
     )
 }
 

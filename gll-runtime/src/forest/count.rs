@@ -99,7 +99,7 @@ pub(super) fn count_unfiltered(sppf: &Sppf, root: NodeId, budget: &mut Budget<'_
 
 /// Counts the trees of a view.
 pub(super) fn count_view(view: &View, budget: &mut Budget<'_>) -> Limited<Count> {
-    if view.order.is_cyclic() {
+    if view.is_cyclic {
         return Ok(Count::Infinite);
     }
     let graph = &view.graph;

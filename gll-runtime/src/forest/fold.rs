@@ -35,7 +35,7 @@ pub trait Fold<I: Input + ?Sized = str> {
 
 pub(super) fn fold<I: Input + ?Sized, F: Fold<I>>(subject: &Subject<'_, I>, mut folder: F) -> Option<F::Value> {
     let scene = subject.scene();
-    if scene.view.order.is_cyclic() {
+    if scene.view.is_cyclic {
         return None;
     }
     let graph = &scene.view.graph;

@@ -21,7 +21,7 @@ pub(super) fn next_tree(
     while choices.advance() {
         let tree = budget.briefly(|budget| {
             unfold(graph, budget, |vertex, enclosing, budget| match enclosing.last() {
-                Some(innermost) if view.order.is_cyclic() => {
+                Some(innermost) if view.is_cyclic => {
                     let same_text = enclosing.iter().rev().take_while(|head| head.extent == innermost.extent);
                     let is_named = |rule: RuleId| names.rules[rule.index()].kind == RuleKind::Named;
                     let uses = |rule| same_text.clone().filter(|head| head.rule == rule && is_named(rule)).count();

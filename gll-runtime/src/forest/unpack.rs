@@ -62,7 +62,9 @@ impl Unpacker {
             let mut packed = sppf.packed[node.index()];
             if packed.next != NodeId::NONE {
                 // The root's matches may differ in span, and then neither removes the other.
-                let Some(winner) = preferred(sppf, node, names).filter(|_| node != root) else { return false };
+                // Nor does a match that goes round a cycle remove any.
+                let is_plain = node != root && !names.may_cut_cycles;
+                let Some(winner) = preferred(sppf, node, names).filter(|_| is_plain) else { return false };
                 packed = winner;
             }
             node = match packed.right.item() {

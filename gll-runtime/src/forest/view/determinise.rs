@@ -3,16 +3,20 @@
 //! The parser splits one rule over one span into many nodes. Here a vertex is a set of them. Where
 //! several sequences end in a match of one rule over one text, any of their prefixes may be followed
 //! by any of those matches, so they become one edge: the union of the prefixes, and of the matches.
+//!
+//! The parser puts an empty match that opens a hidden rule at that rule's first token. Users see no
+//! such parent, so here it moves back to its *anchor*, the end of the token before it.
 
 use alloc::collections::{BTreeSet, VecDeque};
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::ops::Range;
 
-use super::graph::{Edge, Graph, Head, Leaf, Symbol, Vertex, VertexId};
+use super::graph::{Edge, Extent, Graph, Head, Leaf, Symbol, Vertex, VertexId};
 use super::raw::{Last, Raw, Role, Split, Strand};
 use super::table::{IndexTable, Slot, hash};
 use crate::forest::budget::{Budget, Limited};
+use crate::ids::Pos;
 use crate::sppf::NodeId;
 
 /// The graph of the trees under `root`.
@@ -20,13 +24,14 @@ pub(super) fn determinise(raw: &Raw<'_>, root: NodeId, budget: &mut Budget<'_>) 
     let mut subsets = Subsets {
         graph: Graph::default(),
         sets: Vec::new(),
+        anchors: Vec::new(),
         strands: Vec::new(),
         known_sets: IndexTable::new(),
         known_tokens: IndexTable::new(),
         spare: Vec::new(),
     };
-    subsets.add(None, &[]);
-    subsets.graph.top = subsets.add(None, &[Strand::node(root)]);
+    subsets.add(None, None, &[]);
+    subsets.graph.top = subsets.add(None, None, &[Strand::node(root)]);
 
     let mut splits = Vec::new();
     let mut vertex = subsets.graph.top;
@@ -37,14 +42,14 @@ pub(super) fn determinise(raw: &Raw<'_>, root: NodeId, budget: &mut Budget<'_>) 
             None => Role::Prefix,
         };
         let set = subsets.set(vertex);
-        budget.store::<(Vertex, Range<u32>, [Slot; IndexTable::SLOTS_PER_ENTRY])>(1)?;
+        budget.store::<(Vertex, Range<u32>, Anchor, [Slot; IndexTable::SLOTS_PER_ENTRY])>(1)?;
         budget.store::<Strand>(set.len())?;
         raw.split(role, set, &mut splits);
         budget.step(splits.len())?;
 
         let first = subsets.graph.edges.len();
         for alike in ending_alike(&splits) {
-            subsets.add_edges(raw, alike, budget)?;
+            subsets.add_edges(raw, subsets.anchors[vertex.index()], alike, budget)?;
         }
         let end = subsets.graph.edges.len();
         budget.store::<Edge>(end - first)?;
@@ -54,10 +59,15 @@ pub(super) fn determinise(raw: &Raw<'_>, root: NodeId, budget: &mut Budget<'_>) 
     Ok(subsets.graph)
 }
 
+/// Where the empty matches that open a vertex lie, if not where the parser put them.
+type Anchor = Option<Pos>;
+
 struct Subsets {
     graph: Graph,
     /// By vertex, its part of `strands`.
     sets: Vec<Range<u32>>,
+    /// By vertex.
+    anchors: Vec<Anchor>,
     strands: Vec<Strand>,
     known_sets: IndexTable,
     known_tokens: IndexTable,
@@ -65,24 +75,52 @@ struct Subsets {
 }
 
 impl Subsets {
-    fn add_edges(&mut self, raw: &Raw<'_>, alike: &[Split], budget: &mut Budget<'_>) -> Limited<()> {
+    fn add_edges(&mut self, raw: &Raw<'_>, anchor: Anchor, alike: &[Split], budget: &mut Budget<'_>) -> Limited<()> {
         let last = match alike[0].last {
             Last::Mark(mark) => Symbol::Mark(mark),
             Last::Reduce(alt) => Symbol::Reduce(alt),
             Last::Token(leaf) => Symbol::Token(self.token(leaf)),
-            Last::Match(head) if head.extent.is_empty() && alike.len() > 1 => {
-                return self.add_empty_edges(raw, head, alike, budget);
+            Last::Match(head) if head.extent.is_empty() => {
+                return self.add_empty_edges(raw, head, anchor, alike, budget);
             }
-            Last::Match(head) => Symbol::Match(self.vertex(Some(head), children(alike))),
+            Last::Match(head) if raw.is_hidden(head) => {
+                self.add_hidden_edges(raw, head, anchor, alike);
+                return Ok(());
+            }
+            Last::Match(head) => Symbol::Match(self.vertex(Some(head), None, children(alike))),
         };
-        let left = self.vertex(None, rests(alike));
-        self.graph.edges.push(Edge { left, last });
+        self.add_edge(anchor, rests(alike), last);
         Ok(())
+    }
+
+    fn add_edge(&mut self, anchor: Anchor, prefixes: impl IntoIterator<Item = Strand>, last: Symbol) {
+        let left = self.vertex(None, anchor, prefixes);
+        self.graph.edges.push(Edge { left, last });
+    }
+
+    /// Prefixes share an edge only if they give the hidden match the same anchor.
+    fn add_hidden_edges(&mut self, raw: &Raw<'_>, head: Head, anchor: Anchor, alike: &[Split]) {
+        let inner = |split: &Split| raw.last_token_end(split.rest).or(anchor).filter(|&end| end != head.extent.start);
+        let mut alike = alike.to_vec();
+        alike.sort_by_key(inner);
+        for group in alike.chunk_by(|a, b| inner(a) == inner(b)) {
+            let last = Symbol::Match(self.vertex(Some(head), inner(&group[0]), children(group)));
+            self.add_edge(anchor, rests(group), last);
+        }
     }
 
     /// What a lookahead in an empty match sees depends on what came before: `~` may or may not have
     /// turned skipping off. So prefixes share an edge only if the same empty trees may follow them.
-    fn add_empty_edges(&mut self, raw: &Raw<'_>, head: Head, alike: &[Split], budget: &mut Budget<'_>) -> Limited<()> {
+    fn add_empty_edges(
+        &mut self,
+        raw: &Raw<'_>,
+        head: Head,
+        anchor: Anchor,
+        alike: &[Split],
+        budget: &mut Budget<'_>,
+    ) -> Limited<()> {
+        let inner = anchor.filter(|_| raw.last_token_end(alike[0].rest).is_none());
+        let head = inner.map_or(head, |at| Head { extent: Extent { start: at, end: at, inserted: 0 }, ..head });
         let mut classes: Vec<(Vec<Strand>, Vec<Strand>)> = Vec::new();
         for after_one_prefix in alike.chunk_by(|a, b| a.rest == b.rest) {
             let matches = sorted(children(after_one_prefix));
@@ -100,14 +138,13 @@ impl Subsets {
             classes[at].1.push(after_one_prefix[0].rest);
         }
         for (matches, prefixes) in classes {
-            let last = Symbol::Match(self.vertex(Some(head), matches));
-            let left = self.vertex(None, prefixes);
-            self.graph.edges.push(Edge { left, last });
+            let last = Symbol::Match(self.vertex(Some(head), inner, matches));
+            self.add_edge(anchor, prefixes, last);
         }
         Ok(())
     }
 
-    fn vertex(&mut self, head: Option<Head>, strands: impl IntoIterator<Item = Strand>) -> VertexId {
+    fn vertex(&mut self, head: Option<Head>, anchor: Anchor, strands: impl IntoIterator<Item = Strand>) -> VertexId {
         let mut set = core::mem::take(&mut self.spare);
         set.clear();
         set.extend(strands);
@@ -116,27 +153,30 @@ impl Subsets {
         let vertex = match set[..] {
             [Strand::EMPTY] => VertexId::START,
             // Little leads into a run, so a rare duplicate costs less than a lookup for every event.
-            [only] if only.has_events() => self.add(head, &set),
-            _ => self.find_or_add(head, &set),
+            [only] if only.has_events() => self.add(head, anchor, &set),
+            _ => self.find_or_add(head, anchor, &set),
         };
         self.spare = set;
         vertex
     }
 
-    fn find_or_add(&mut self, head: Option<Head>, set: &[Strand]) -> VertexId {
+    fn find_or_add(&mut self, head: Option<Head>, anchor: Anchor, set: &[Strand]) -> VertexId {
         debug_assert!(!set.contains(&Strand::EMPTY), "an alternative decodes from the right in one way");
-        let Self { graph, sets, strands, known_sets, .. } = self;
+        let Self { graph, sets, anchors, strands, known_sets, .. } = self;
         let fresh = sets.len() as u32;
         let found = known_sets.intern(hash(head.is_some(), set), fresh, |other| {
-            graph.head(VertexId(other)).is_some() == head.is_some() && part(strands, &sets[other as usize]) == set
+            graph.head(VertexId(other)).is_some() == head.is_some()
+                && anchors[other as usize] == anchor
+                && part(strands, &sets[other as usize]) == set
         });
-        if found == fresh { self.add(head, set) } else { VertexId(found) }
+        if found == fresh { self.add(head, anchor, set) } else { VertexId(found) }
     }
 
-    fn add(&mut self, head: Option<Head>, set: &[Strand]) -> VertexId {
+    fn add(&mut self, head: Option<Head>, anchor: Anchor, set: &[Strand]) -> VertexId {
         let first = self.strands.len() as u32;
         self.strands.extend_from_slice(set);
         self.sets.push(first..self.strands.len() as u32);
+        self.anchors.push(anchor);
         self.graph.push(head, [])
     }
 

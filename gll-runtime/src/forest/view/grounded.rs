@@ -20,14 +20,9 @@ pub(in crate::forest) fn grounded_edges(
     budget: &mut Budget<'_>,
 ) -> Limited<Vec<Edge>> {
     // What must be grounded for an edge to be, or `None` if it cannot be.
-    let needs = |edge: Edge| match edge.last {
-        Symbol::Token(_) => Some([VertexId::START; 2]),
-        Symbol::Mark(_) | Symbol::Reduce(_) => Some([edge.left; 2]),
-        Symbol::Match(child) => match graph.head_of_match(child) {
-            head if head.extent == extent => (!banned(head.rule)).then_some([edge.left, child]),
-            head if head.extent.is_empty() => Some([edge.left; 2]),
-            _ => Some([VertexId::START; 2]),
-        },
+    let needs = |edge: Edge| {
+        let both = over_all_of(graph, edge, extent);
+        (!graph.head(both[1]).is_some_and(|head| banned(head.rule))).then_some(both)
     };
 
     let mut grounded = BTreeMap::from([(VertexId::START, true), (vertex, false)]);
@@ -55,4 +50,18 @@ pub(in crate::forest) fn grounded_edges(
         }
     }
     Ok(graph.edges(vertex).iter().copied().filter(|&edge| holds(&grounded, edge)).collect())
+}
+
+/// The edge's prefix and its match, in a part of a match over `extent`. Each that cannot hold a match
+/// over all of `extent` is replaced by the start.
+pub(super) fn over_all_of(graph: &Graph, edge: Edge, extent: Extent) -> [VertexId; 2] {
+    match edge.last {
+        Symbol::Token(_) => [VertexId::START; 2],
+        Symbol::Mark(_) | Symbol::Reduce(_) => [edge.left, VertexId::START],
+        Symbol::Match(child) => match graph.head_of_match(child).extent {
+            own if own == extent => [edge.left, child],
+            own if own.is_empty() => [edge.left, VertexId::START],
+            _ => [VertexId::START; 2],
+        },
+    }
 }

@@ -12,6 +12,7 @@ mod minimise;
 mod order;
 mod prefer;
 mod raw;
+mod repeats;
 mod table;
 
 use alloc::vec::Vec;
@@ -27,6 +28,7 @@ use order::Order;
 pub(super) use prefer::has_preferences;
 use prefer::prefer;
 use raw::Raw;
+use repeats::has_repeats;
 
 pub(super) struct View {
     pub graph: Graph,
@@ -35,6 +37,8 @@ pub(super) struct View {
     /// The start rule's match. Where trees end at different places (a last token may take text
     /// that is otherwise skipped), it joins the matches of the graph's top.
     pub root: VertexId,
+    /// Whether a rule derives itself over the same text.
+    pub is_cyclic: bool,
 }
 
 impl View {
@@ -52,7 +56,8 @@ impl View {
         }
         let root = join_roots(&mut graph);
         let order = Order::from_roots(&graph, &[graph.top, root], |_| true, budget)?;
-        Ok(Self { graph, order, root })
+        let is_cyclic = order.is_cyclic() || (names.may_cut_cycles && has_repeats(&graph, &order.vertices, budget)?);
+        Ok(Self { graph, order, root, is_cyclic })
     }
 }
 

@@ -27,7 +27,7 @@ pub(super) fn prefer(graph: &mut Graph, names: &Names, budget: &mut Budget<'_>) 
         let edges = graph.edges(vertex);
         let Some(head) = graph.head(vertex).filter(|_| edges.len() > 1) else { continue };
         budget.step(edges.len() * edges.len())?;
-        let winners = if on_cycles.contains(&vertex) {
+        let winners = if names.may_cut_cycles || on_cycles.contains(&vertex) {
             grounded_edges(graph, vertex, head.extent, |rule| rule == head.rule, budget)?
         } else {
             edges.to_vec()

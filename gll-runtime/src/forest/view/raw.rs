@@ -6,7 +6,7 @@ use super::graph::{Extent, Head, Leaf};
 use crate::event::{Event, Step};
 use crate::forest::budget::{Budget, Limited};
 use crate::ids::{AltId, Pos};
-use crate::names::Names;
+use crate::names::{Names, RuleKind};
 use crate::sppf::{Item, NodeId, Sppf};
 
 /// A set of event sequences: those of `left`, each followed by the events `from..to`.
@@ -137,6 +137,16 @@ impl<'p> Raw<'p> {
             }
         }
         splits.sort_unstable();
+    }
+
+    pub fn is_hidden(&self, head: Head) -> bool {
+        self.names.rules[head.rule.index()].kind != RuleKind::Named
+    }
+
+    /// Where the strand's last token ends, if it has one.
+    pub fn last_token_end(&self, strand: Strand) -> Option<Pos> {
+        let Tail { end, inserted } = self.tail(strand);
+        (end > 0 || inserted > 0).then_some(end)
     }
 
     fn split_events(&self, role: Role, strand: Strand) -> Split {
