@@ -75,9 +75,11 @@ impl<'a> Deriver<'a> {
         Self { grammar, input, furthest: Cell::new(0), spent: Cell::new(0), memo: RefCell::default() }
     }
 
-    /// The derivations of the start rule whose first gap opens at `start` and whose last token ends at `end`.
-    pub fn roots(&self, start: usize, end: usize) -> Trees {
-        self.rule(0, Place::outermost(start, end, Skip::Grammar))
+    /// The derivations of the start rule whose last token ends at `end`. A search gives the place of the
+    /// first token as `start`; without one, the input opens with a gap.
+    pub fn roots(&self, start: Option<usize>, end: usize) -> Trees {
+        let place = Place::outermost(0, end, Skip::Grammar);
+        self.rule(0, start.map_or(place, |start| Place { start, first_gap: Skip::Nothing, ..place }))
     }
 
     /// The end of the gap at `start`, by the grammar's own `skip`.
@@ -206,7 +208,8 @@ impl<'a> Deriver<'a> {
                 continue;
             }
             for tail in tail(place.part(split, place.end))? {
-                for head in heads.iter().filter(|head| !(head.cyclic && tail.cyclic)) {
+                // One cycle is enough, but on empty text `S = S S | ()` cannot have one without the other.
+                for head in heads.iter().filter(|head| place.is_empty() || !(head.cyclic && tail.cyclic)) {
                     trees.push(self.node(Kind::Group, place, vec![head.clone(), tail.clone()], false)?);
                 }
             }

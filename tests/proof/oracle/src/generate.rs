@@ -1,6 +1,8 @@
 //! Random grammars. Each draws a few features and leaves out the rest, so that every pair of
 //! features meets often, and often with nothing else in the way.
 
+use std::cell::RefCell;
+
 use crate::grammar::{Branch, Expr, Grammar, Level, Mark, Part, Rule};
 use crate::random::Random;
 use crate::token::{BLANKS, PATTERNS, Token};
@@ -37,12 +39,18 @@ struct Generator {
     empty: usize,
     groups: usize,
     filters: usize,
+    /// That a filter tests a few tokens, which a lookahead set can nearly stand in for.
+    phrases: usize,
+    /// That an alternative opens as an earlier one does, in this rule or another.
+    shared: usize,
     preference: usize,
     overlapping: usize,
     operators: usize,
     glue: usize,
     skipping: bool,
     words: bool,
+    /// The alternatives of the grammar in hand.
+    written: RefCell<Vec<Vec<Expr>>>,
 }
 
 impl Generator {
@@ -51,13 +59,15 @@ impl Generator {
         let sometimes = |how_often, chance| if random.percent(how_often) { chance } else { 0 };
         let skipping = random.percent(35);
         Self {
-            rules: random.within(1..=4),
+            rules: random.pick(&[1, 2, 2, 3, 3, 4, 4, 5]),
             letters: random.pick(&[1, 2, 2, 3, 3, 5, 7]),
             calls: random.pick(&[25, 40, 55]),
             guarded: sometimes(35, 75),
             empty: sometimes(50, 15),
             groups: sometimes(60, 25),
-            filters: sometimes(35, 15),
+            filters: sometimes(40, 20),
+            phrases: sometimes(60, 65),
+            shared: sometimes(40, 50),
             preference: sometimes(25, 45),
             overlapping: sometimes(35, 45),
             operators: sometimes(40, 70),
@@ -65,10 +75,12 @@ impl Generator {
             words: random.percent(if skipping { 25 } else { 4 }),
             skipping,
             random,
+            written: RefCell::default(),
         }
     }
 
     fn grammar(&self) -> Grammar {
+        self.written.take();
         let mut rules: Vec<_> = (0..self.rules).map(|index| self.rule(index)).collect();
         let mut skip = vec![];
         if self.skipping {
@@ -101,7 +113,9 @@ impl Generator {
     }
 
     fn rule(&self, index: usize) -> Rule {
-        let rule = if self.random.percent(if index == 0 { self.operators } else { self.operators / 2 }) {
+        let rule = if index > 0 && index + 1 == self.rules && self.random.percent(self.phrases / 2) {
+            Rule::plain(self.branches(1, 3, || self.phrase()))
+        } else if self.random.percent(if index == 0 { self.operators } else { self.operators / 2 }) {
             self.operator_rule(index)
         } else if index > 0 && self.random.percent(self.operators) {
             // Part of another rule's operators, so that precedence has to reach through this one.
@@ -154,7 +168,7 @@ impl Generator {
             if self.random.percent((self.empty + self.filters) / 2) {
                 let edge = match self.random.below(3) {
                     0 => self.call(),
-                    1 if self.filters > 0 => Expr::Lookahead { operand: Box::new(sign()), wanted: false },
+                    1 if self.filters > 0 => Expr::Lookahead { operand: self.test(sign()), wanted: false },
                     _ => sign().repeat(0, Some(1)),
                 };
                 symbols.insert(if at_start { 0 } else { symbols.len() }, edge);
@@ -168,9 +182,40 @@ impl Generator {
             return Expr::EMPTY;
         }
         let length = self.random.pick(&[1, 1, 1, 2, 2, 2, 3, 3, 4]);
-        let symbol =
-            |index| if index == 0 && self.random.percent(self.guarded) { self.token() } else { self.symbol(2) };
-        self.sequence((0..length).map(symbol).collect())
+        let mut symbols = self.shared_prefix();
+        for index in symbols.len()..length.max(symbols.len() + self.random.below(2)) {
+            symbols.push(if index == 0 && self.random.percent(self.guarded) { self.token() } else { self.symbol(2) });
+        }
+        self.written.borrow_mut().push(symbols.clone());
+        self.sequence(symbols)
+    }
+
+    fn shared_prefix(&self) -> Vec<Expr> {
+        let written = self.written.borrow();
+        if written.is_empty() || !self.random.percent(self.shared) {
+            return vec![];
+        }
+        let earlier = &written[self.random.below(written.len())];
+        earlier[..self.random.within(1..=earlier.len().min(3))].to_vec()
+    }
+
+    /// One to three tokens, of which a later one may be optional.
+    fn phrase(&self) -> Expr {
+        let token = |index| match self.token() {
+            token if index > 0 && self.random.percent(15) => token.repeat(0, Some(1)),
+            token => token,
+        };
+        self.sequence((0..self.random.pick(&[1, 2, 2, 3])).map(token).collect())
+    }
+
+    /// What a filter tests in place of `otherwise`. The last rule is often made of phrases.
+    fn test(&self, otherwise: Expr) -> Box<Expr> {
+        Box::new(match self.random.below(4) {
+            _ if !self.random.percent(self.phrases) => otherwise,
+            0 => self.phrase(),
+            1 => Expr::choice([self.phrase(), self.phrase()]),
+            _ => Expr::Rule(self.rules - 1),
+        })
     }
 
     fn symbol(&self, depth: usize) -> Expr {
@@ -219,10 +264,10 @@ impl Generator {
     }
 
     fn filter(&self, operand: Expr, depth: usize) -> Expr {
-        match self.random.below(8) {
-            0..3 => Expr::Lookahead { operand: Box::new(operand), wanted: self.random.percent(35) },
-            3..5 => Expr::Except(Box::new(operand), Box::new(self.inner(depth))),
-            5 => Expr::Longest(Box::new(operand.repeat(self.random.below(2), None))),
+        match self.random.below(10) {
+            0..4 => Expr::Lookahead { operand: self.test(operand), wanted: self.random.percent(35) },
+            4..7 => Expr::Except(Box::new(operand), self.test(self.inner(depth))),
+            7 => Expr::Longest(Box::new(operand.repeat(self.random.below(2), None))),
             _ => Expr::Longest(Box::new(operand)),
         }
     }

@@ -30,4 +30,4 @@ pub use generate::grammar;
 pub use grammar::Grammar;
 pub use sentence::inputs;
 pub use shrink::shrink;
-pub use verdict::{Cycles, Oracle, Verdict};
+pub use verdict::{Cycles, MOST_TREES, Oracle, Verdict};

@@ -6,7 +6,7 @@ use crate::tree::Tree;
 use crate::{precedence, preference};
 
 /// The most whole trees to compare with one another.
-const MOST_TREES: usize = 400;
+pub const MOST_TREES: usize = 150;
 
 /// The answers for one grammar and one input.
 pub struct Oracle<'a>(Deriver<'a>);
@@ -47,7 +47,7 @@ impl<'a> Oracle<'a> {
         let mut roots = vec![];
         for end in 0..=self.0.input.len() {
             if self.0.after_outer_gap(end)? == self.0.input.len() {
-                roots.extend(self.0.roots(0, end)?);
+                roots.extend(self.0.roots(None, end)?);
             }
         }
         self.judge(roots)
@@ -55,22 +55,22 @@ impl<'a> Oracle<'a> {
 
     /// The trees of each prefix that the rule derives, shortest first.
     pub fn prefixes(&self) -> Result<Vec<Verdict>, TooHard> {
-        Ok(self.starting_at(0)?.into_iter().map(|(_, verdict)| verdict).collect())
+        Ok(self.starting_at(None)?.into_iter().map(|(_, verdict)| verdict).collect())
     }
 
     /// The trees of each longest match that takes text, from left to right, without overlaps.
+    /// One may start anywhere, in text that could be skipped too.
     pub fn matches(&self) -> Result<Vec<Verdict>, TooHard> {
         let mut matches = vec![];
-        let mut start = self.0.after_outer_gap(0)?;
+        let mut start = 0;
         while let Some(next) = self.0.input[start..].chars().next() {
-            let resume = match self.starting_at(start)?.pop() {
+            start = match self.starting_at(Some(start))?.pop() {
                 Some((end, verdict)) if end > start => {
                     matches.push(verdict);
                     end
                 }
                 _ => start + next.len_utf8(),
             };
-            start = self.0.after_outer_gap(resume)?;
         }
         Ok(matches)
     }
@@ -79,15 +79,15 @@ impl<'a> Oracle<'a> {
     /// are not taken into account. Ask this before [`matches`](Self::matches), which tries other starts.
     pub fn error_offset(&self) -> Result<usize, TooHard> {
         let mut furthest = 0;
-        for (end, _) in self.starting_at(0)? {
+        for (end, _) in self.starting_at(None)? {
             furthest = furthest.max(self.0.after_outer_gap(end)?);
         }
         Ok(furthest.max(self.0.furthest.get()))
     }
 
-    fn starting_at(&self, start: usize) -> Result<Vec<(usize, Verdict)>, TooHard> {
+    fn starting_at(&self, start: Option<usize>) -> Result<Vec<(usize, Verdict)>, TooHard> {
         let mut found = vec![];
-        for end in start..=self.0.input.len() {
+        for end in start.unwrap_or(0)..=self.0.input.len() {
             found.extend(self.judge(self.0.roots(start, end)?)?.map(|verdict| (end, verdict)));
         }
         Ok(found)

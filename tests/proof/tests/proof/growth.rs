@@ -1,0 +1,100 @@
+//! How the count of steps grows with the input, in generated code and in the interpreter.
+
+use std::ops::RangeInclusive;
+
+use gll_proof::Subject;
+
+/// Two sizes of input, and the bounds on the exponent between them.
+struct Growth {
+    sizes: [usize; 2],
+    exponent: RangeInclusive<f64>,
+}
+
+// The lower bounds would catch a counter that missed the work.
+const LINEAR: Growth = Growth { sizes: [500, 2000], exponent: 0.9..=1.05 };
+const CUBIC: Growth = Growth { sizes: [40, 80], exponent: 2.5..=3.1 };
+
+fn check(growth: &Growth, grammar: &str, generated: &mut dyn Subject, input: fn(usize) -> String) {
+    let mut interpreter = gll::dynamic::Grammar::new(grammar).unwrap().rule("S").unwrap();
+    for (backend, parser) in [("generated code", generated), ("interpreter", &mut interpreter)] {
+        let steps = growth.sizes.map(|size| parser.forest(&input(size)).unwrap().steps());
+        let exponent = (steps[1] as f64 / steps[0] as f64).log(growth.sizes[1] as f64 / growth.sizes[0] as f64);
+        assert!(growth.exponent.contains(&exponent), "{backend}: {steps:?} steps, an exponent of {exponent:.2}");
+    }
+}
+
+macro_rules! growth {
+    ($($name:ident: $growth:ident, $input:expr, { $($grammar:tt)* })*) => {$(
+        #[test]
+        fn $name() {
+            gll::grammar! { $($grammar)* }
+            check(&$growth, stringify!($($grammar)*), &mut S::parser(), $input);
+        }
+    )*};
+}
+
+growth! {
+    three_way_splits: CUBIC, |n| "b".repeat(n), { S = S S S | S S | "b"; }
+    five_way_splits_with_cycles: CUBIC, |n| "b".repeat(n), { S = S S S S S | S S | "b" | (); }
+
+    left_recursion: LINEAR, |n| "a".repeat(n), { S = S "a" | "a"; }
+    indirect_left_recursion: LINEAR, |n| "a".to_owned() + &"ba".repeat(n), { S = T "a" | "a"; T = S "b"; }
+    hidden_left_recursion: LINEAR, |n| "a".repeat(n), { S = N S "a" | "a"; N = (); }
+    right_recursion: LINEAR, |n| "a".repeat(n), { S = "a" S | "a"; }
+    right_recursion_to_nothing: LINEAR, |n| "a".repeat(n), { S = "a" S | (); }
+    indirect_right_recursion: LINEAR, |n| "ab".repeat(n), { S = "a" T; T = "b" S?; }
+    nesting: LINEAR, |n| "(".repeat(n) + &")".repeat(n), { S = ("(" S ")")?; }
+
+    right_recursion_that_ends_by_a_second_token: LINEAR, |n| "a".repeat(n) + "b", {
+        S = L "a" "b";
+        L = "a" L | "a";
+    }
+    right_recursive_list_with_a_trailing_separator: LINEAR, |n| "[".to_owned() + &"x, ".repeat(n) + "]", {
+        skip = " ";
+        S = "[" Items ","? "]";
+        Items = Item "," Items | Item;
+        Item = r"[a-z]+";
+    }
+
+    list: LINEAR, |n| "ab".repeat(n), { S = Item*; Item = "a" | "b"; }
+    separated_list: LINEAR, |n| "a,".repeat(n), { S = Item ++ "," ","?; Item = "a"; }
+    list_of_ambiguous_items: LINEAR, |n| "a;".repeat(n), { S = (A ";" | B ";")*; A = "a"; B = "a"; }
+
+    left_associative_chain: LINEAR, |n| "1+".repeat(n) + "1", { S = "1" > left S "*" S > left S "+" S; }
+    right_associative_chain: LINEAR, |n| "1^".repeat(n) + "1", { S = "1" > right S "^" S > left S "+" S; }
+    loose_right_associative_chain: LINEAR, |n| "1+1=".repeat(n) + "1", { S = "1" > left S "+" S > right S "=" S; }
+    prefix_chain: LINEAR, |n| "-".repeat(n) + "1+1", { S = "1" > "-" S > left S "+" S; }
+    loose_prefix_chain: LINEAR, |n| "1+-".repeat(n) + "1", { S = "1" > left S "+" S > "-" S; }
+    mixed_operators: LINEAR, |n| "-1^1!*(1+1)+".repeat(n) + "1", {
+        S = "1" | "(" S ")" > S "!" > right S "^" S > "-" S > left S "*" S > left S "+" S;
+    }
+    operators_over_ambiguous_operands: LINEAR, |n| "1*1+".repeat(n) + "1", {
+        S = A | B > left S "*" S > left S "+" S;
+        A = "1";
+        B = "1";
+    }
+    right_associative_chain_of_ambiguous_operands: LINEAR, |n| "1^".repeat(n) + "1", {
+        S = A | B > right S "^" S > left S "+" S;
+        A = "1";
+        B = "1";
+    }
+    operators_in_helper_rules: LINEAR, |n| "1*1+".repeat(n) + "1", {
+        S = "1" > left Product > left Sum;
+        Product = S "*" S;
+        Sum = S "+" S;
+    }
+
+    token_lookahead_in_a_loop: LINEAR, |n| "a*".repeat(n) + "*/", { S = (!"*/" r".")* "*/"; }
+    rule_lookahead_in_a_loop: LINEAR, |n| "ab".repeat(n) + "aa", { S = (!End r".")* End; End = "a" "a"; }
+    exception_in_a_loop: LINEAR, |n| "ab;".repeat(n), { S = ((Name - Reserved) ";")*; Name = r"[a-z]"+; Reserved = "a"+; }
+    longest_in_a_loop: LINEAR, |n| "abc ".repeat(n), { S = (longest(r"[a-z]"+) " "?)*; }
+    longest_of_a_rule_in_a_loop: LINEAR, |n| "abc ".repeat(n), { S = (longest(Name) " "?)*; Name = Name r"[a-z]" | r"[a-z]"; }
+    one_long_longest: LINEAR, |n| "a".repeat(n), { S = longest("a"+) "a"*; }
+    longest_in_a_longest_loop: LINEAR, |n| "abc ".repeat(n), { S = longest((longest(r"[a-z]"+) " "?)*); }
+    nested_longest: LINEAR, |n| "(".repeat(n) + &")".repeat(n), { S = "(" longest(S*) ")"; }
+    nested_comments: LINEAR, |n| "a".to_owned() + &"<".repeat(n) + &">".repeat(n) + "a", {
+        skip = Comment;
+        S = "a"+;
+        Comment = "<" Comment* ">";
+    }
+}

@@ -1,0 +1,8 @@
+//! Evidence that no parse is lost, none is made up, and none takes longer than it should.
+
+mod answers;
+mod corpus;
+mod deep;
+mod growth;
+mod outside_data;
+mod random;
