@@ -89,11 +89,16 @@ impl<I: ?Sized> Loader<I> {
     fn compile(self, text: String, path: Option<PathBuf>, mut reader: Reader) -> Result<Grammar<I>, GrammarError> {
         let mut sources = Sources::new(text, path);
         let loaded = gll_compiler::load(&mut sources, &mut |path| reader(path).map_err(|error| error.to_string()));
-        let grammar = loaded.map_err(|rejected| rejected.diagnostics).and_then(|grammar| {
-            let externals = self.check_input(&grammar.input).and_then(|()| self.matchers(&grammar.externals))?;
-            Ok(Grammar::from_plan(gll_compiler::plan(&grammar)?, externals, None))
-        });
+        let grammar = loaded.map_err(|rejected| rejected.diagnostics).and_then(|grammar| self.load_checked(&grammar));
         grammar.map_err(|diagnostics| GrammarError::new(diagnostics, &sources))
+    }
+
+    /// For the `gll` command, which runs the front end itself. Not stable.
+    #[doc(hidden)]
+    pub fn load_checked(&self, grammar: &gll_compiler::Grammar) -> Result<Grammar<I>, Vec<Diagnostic>> {
+        self.check_input(&grammar.input)?;
+        let externals = self.matchers(&grammar.externals)?;
+        Ok(Grammar::from_plan(gll_compiler::plan(grammar)?, externals, None))
     }
 
     fn check_input(&self, input: &InputKind) -> Result<(), Vec<Diagnostic>> {
