@@ -1,0 +1,101 @@
+//! Reads a grammar from disk, and shows what the compiler says of it.
+
+use std::fs::File;
+use std::io;
+use std::path::Path;
+
+use encoding_rs::Encoding;
+use gll_compiler::bounds::MAX_FILE_BYTES;
+use gll_compiler::{Diagnostic, Grammar, Sources};
+
+use crate::arguments::GrammarPath;
+use crate::console::Stop;
+use crate::encoding::{Undecodable, decode, read_at_most};
+use crate::message::{Excerpt, Level, Message, counted};
+
+/// Past this many, the file is likely no grammar at all, and more messages would bury the first.
+const MOST_MESSAGES: usize = 100;
+
+/// A checked grammar, with the text of its files.
+pub struct GrammarFile {
+    pub name: String,
+    pub grammar: Grammar,
+    pub sources: Sources,
+}
+
+impl GrammarFile {
+    pub fn load(GrammarPath { path, encoding }: &GrammarPath) -> Result<Self, Stop> {
+        let name = path.display().to_string();
+        let bytes = read(path).map_err(|error| Message::error(format!("cannot read the grammar `{name}`: {error}")))?;
+        let text = text_of(&bytes, *encoding).map_err(|cause| {
+            let (line, column) = cause.place();
+            Message::error(cause.to_string()).at(&name, line, column).help(Some(cause.help()))
+        })?;
+        let mut sources = Sources::new(text, Some(path.clone()));
+        match gll_compiler::load(&mut sources, &mut |path| include(path, *encoding)) {
+            Ok(grammar) => Ok(Self { name, grammar, sources }),
+            Err(rejected) => Err(refusal(&name, &sources, &rejected.diagnostics)),
+        }
+    }
+
+    /// Ends the command for mistakes that a later pass found.
+    pub fn refuse(&self, mistakes: &[Diagnostic]) -> Stop {
+        refusal(&self.name, &self.sources, mistakes)
+    }
+
+    /// The index of the rule `name`.
+    pub fn rule(&self, name: &str) -> Result<usize, Stop> {
+        let names = || self.grammar.rules.iter().map(|rule| &*rule.name.text);
+        names().position(|rule| rule == name).ok_or_else(|| {
+            let help = gll_compiler::nearest(name, names()).map(|near| format!("did you mean `{near}`?"));
+            Message::error(format!("`{}` has no rule `{name}`", self.name)).help(help).into()
+        })
+    }
+
+    /// The name of the first rule.
+    pub fn first_rule(&self) -> Result<&str, Stop> {
+        let none = || Message::error(format!("`{}` has no rules", self.name)).help(Some("add one: `Name = symbols;`"));
+        Ok(&self.grammar.rules.first().ok_or_else(none)?.name.text)
+    }
+}
+
+/// Each diagnostic, with the line that it points at.
+pub fn snippets(level: Level, sources: &Sources, diagnostics: &[Diagnostic]) -> String {
+    let snippet = |Diagnostic { location, message, help }: &Diagnostic| {
+        let file = sources.file(location.file);
+        let (line, column) = sources.line_column(*location);
+        Message::new(level, message)
+            .at(&file.path.as_deref().unwrap_or(Path::new("")).to_string_lossy(), line, column)
+            .showing(Excerpt::of_text(&file.text, location.range(), line), "")
+            .help(help.as_ref())
+            .render()
+    };
+    let mut text: String = diagnostics.iter().take(MOST_MESSAGES).map(snippet).collect();
+    if diagnostics.len() > MOST_MESSAGES {
+        text += &Message::new(Level::Note, format!("only the first {MOST_MESSAGES} are shown")).render();
+    }
+    text
+}
+
+fn refusal(name: &str, sources: &Sources, mistakes: &[Diagnostic]) -> Stop {
+    let summary = Message::error(format!("`{name}` has {}", counted(mistakes.len(), "mistake")));
+    Stop::Failed(snippets(Level::Error, sources, mistakes) + &summary.render())
+}
+
+fn read(path: &Path) -> io::Result<Vec<u8>> {
+    read_at_most(File::open(path)?, MAX_FILE_BYTES as u64)
+}
+
+/// A grammar that is valid UTF-8 is read as that, since `--encoding` may be meant for the inputs alone.
+fn text_of(bytes: &[u8], encoding: Option<&'static Encoding>) -> Result<String, Undecodable> {
+    let text = decode(bytes, None).or_else(|_| decode(bytes, encoding))?;
+    // As in Rust, only LF ends a comment. In a file whose lines end in CR, one would hide all that follows.
+    Ok(if text.contains('\n') { text } else { text.replace('\r', "\n") })
+}
+
+fn include(path: &Path, encoding: Option<&'static Encoding>) -> Result<String, String> {
+    text_of(&read(path).map_err(|error| error.to_string())?, encoding).map_err(|cause| {
+        let (line, column) = cause.place();
+        format!("{line}:{column}: {cause}; {}", cause.help())
+    })
+}

@@ -1,0 +1,68 @@
+//! Cuts the sources into pieces of work.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use indicatif::ProgressBar;
+
+use super::content::{Content, lines};
+use super::fault::Fault;
+use super::sources::Source;
+use crate::arguments::Parse;
+
+/// Short lines go in batches, since handing a job to a thread costs more than parsing one.
+const MOST_LINES: usize = 256;
+/// Yet each thread should get about this many batches, so that slow lines are shared out.
+const BATCHES_PER_THREAD: usize = 32;
+
+pub enum Job<I: ?Sized> {
+    /// A source to read, and parse as one input.
+    Whole(Source),
+    /// Some lines of a source. `first` is the number of the first.
+    Lines { name: Arc<str>, content: Arc<I>, first: usize, lines: Vec<Range<usize>> },
+    /// A source that could not be cut into lines.
+    Unread { name: Arc<str>, fault: Box<Fault> },
+}
+
+/// One thing to parse.
+pub struct Input<'a, I: ?Sized> {
+    pub name: &'a str,
+    /// Under `--lines`, its number in the source.
+    pub line: Option<usize>,
+    pub content: &'a I,
+}
+
+/// Reads each source only when its turn comes. `progress` has a step for each source, and gains one for each further job.
+pub fn cut<I: Content + ?Sized>(
+    sources: Vec<Source>,
+    arguments: &Parse,
+    threads: usize,
+    progress: &ProgressBar,
+) -> impl Iterator<Item = Job<I>> + Send {
+    sources.into_iter().flat_map(move |source| {
+        if !arguments.lines {
+            return vec![Job::Whole(source)];
+        }
+        let name = source.name().into();
+        let jobs = match source.read::<I>(arguments) {
+            Ok(content) => batches(&name, &content.into(), threads),
+            Err(fault) => vec![Job::Unread { name, fault: Box::new(fault) }],
+        };
+        if jobs.len() > 1 {
+            progress.inc_length(jobs.len() as u64 - 1);
+        }
+        jobs
+    })
+}
+
+fn batches<I: Content + ?Sized>(name: &Arc<str>, content: &Arc<I>, threads: usize) -> Vec<Job<I>> {
+    let lines: Vec<_> = lines((**content).as_ref()).collect();
+    let size = (lines.len() / (threads * BATCHES_PER_THREAD)).clamp(1, MOST_LINES);
+    let batch = |(lines, first): (&[_], _)| Job::Lines {
+        name: name.clone(),
+        content: content.clone(),
+        first,
+        lines: lines.to_vec(),
+    };
+    lines.chunks(size).zip((1..).step_by(size)).map(batch).collect()
+}

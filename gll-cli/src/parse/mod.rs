@@ -1,0 +1,116 @@
+//! `gll parse`.
+//!
+//! [`sources`] lists what the call names, and [`jobs`] cuts that into work. On each core a
+//! [`worker`] parses its inputs and has them printed by [`print`], and [`ordered`] hands the
+//! results back in the order of the call.
+
+mod content;
+mod fault;
+mod jobs;
+mod ordered;
+mod page;
+mod print;
+mod sources;
+mod tally;
+mod worker;
+
+use std::num::NonZeroUsize;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::thread;
+use std::time::Instant;
+
+use gll::dynamic::{Loader, Untyped};
+use gll::{Limits, Parser, Rule};
+use gll_compiler::grammar::InputKind;
+
+use crate::arguments::{self, Format, Parse};
+use crate::console::{Console, Status, Stop};
+use crate::grammar_file::GrammarFile;
+use crate::message::Message;
+use content::Content;
+use print::Printer;
+use tally::Tally;
+use worker::{Output, Worker};
+
+/// More threads than this would only fill the memory with their stacks.
+const MOST_THREADS: usize = 256;
+
+pub fn run(arguments: &Parse, console: &mut Console) -> Result<(), Stop> {
+    let began = Instant::now();
+    let file = GrammarFile::load(&arguments.grammar)?;
+    if arguments.limits.max_trees.is_some() && arguments.format != Format::Trees {
+        return Err(Message::error("`--max-trees` needs `--format trees`").into());
+    }
+    if file.grammar.input == InputKind::Bytes {
+        parse_all(start(&Loader::bytes(), &file, arguments)?, arguments, began, console)
+    } else {
+        parse_all(start(&Loader::new(), &file, arguments)?, arguments, began, console)
+    }
+}
+
+/// The parser for the start rule.
+fn start<I: ?Sized>(loader: &Loader<I>, file: &GrammarFile, arguments: &Parse) -> Result<Parser<Untyped<I>>, Stop>
+where
+    Untyped<I>: Rule<Input = I>,
+{
+    let name = match &arguments.start {
+        Some(name) => file.rule(name).map(|_| name.as_str())?,
+        None => file.first_rule()?,
+    };
+    let grammar = loader.load_checked(&file.grammar).map_err(|mistakes| file.refuse(&mistakes))?;
+    Ok(grammar.rule(name).map_err(|error| Message::error(error.to_string()))?)
+}
+
+fn parse_all<R: Rule<Input: Content>>(
+    parser: Parser<R>,
+    arguments: &Parse,
+    began: Instant,
+    console: &mut Console,
+) -> Result<(), Stop> {
+    let loading = began.elapsed();
+    let sources = sources::list(arguments)?;
+    let printer = Printer::new(arguments, sources.are_several);
+    let cancelled = Arc::new(AtomicBool::new(false));
+    let parser = parser.with_limits(limits(&arguments.limits).cancel_on(cancelled.clone()));
+
+    let cores = arguments.limits.jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
+    let threads = cores.min(if arguments.lines { MOST_THREADS } else { sources.list.len().min(MOST_THREADS) });
+    let workers = (0..threads).map(|_| {
+        let mut worker = Worker::new(parser.clone(), arguments, &printer);
+        move |job, send: &dyn Fn(Output) -> bool| worker.run(job, send)
+    });
+
+    console.print(&printer.opening())?;
+    let progress = console.start_progress(sources.list.len());
+    let jobs = jobs::cut(sources.list, arguments, threads, &progress);
+    let mut total = Tally::default();
+    let printed = ordered::run(jobs, workers.collect(), |output| {
+        let written = match output {
+            Output::Result(text) => console.print(&text),
+            Output::Message(text) => Ok(console.tell(&text)),
+            Output::Done(tally) => {
+                console.raise(tally.status());
+                total.add(tally);
+                Ok(progress.inc(1))
+            }
+        };
+        written.inspect_err(|_| cancelled.store(true, Ordering::Relaxed))
+    });
+    console.end_progress();
+    printed?;
+    console.print(&printer.closing())?;
+
+    if arguments.stats {
+        console.tell(&total.statistics(loading));
+    }
+    if total.status() != Status::Accepted && (arguments.lines || sources.are_several) {
+        console.tell(&Message::error(total.failures()).render());
+    }
+    Ok(())
+}
+
+fn limits(arguments: &arguments::Limits) -> Limits {
+    let limits = arguments.max_memory.into_iter().fold(Limits::new(), Limits::memory);
+    arguments.max_steps.into_iter().fold(limits, Limits::steps)
+}
