@@ -7,7 +7,6 @@ extern crate std;
 #[cfg(feature = "dynamic")]
 pub mod dynamic;
 
-pub use gll_grammar_macros::Ast;
 pub use gll_runtime::ast::Ast;
 pub use gll_runtime::error::{Error, ErrorKind};
 pub use gll_runtime::forest::{Count, Forest, Tree};
@@ -23,9 +22,103 @@ pub mod forest {
     pub use gll_runtime::names::TokenKind;
 }
 
+/// Makes a type of your own the value of a rule. It gets `FromStr` and the trait [`Ast`](trait@Ast).
+///
+/// ```
+/// mod syntax {
+///     gll::grammar! {
+///         #[derive()]
+///         Expr = r"[0-9]+" => Num > left Expr "+" Expr => Add;
+///     }
+/// }
+///
+/// #[derive(gll::Ast, Debug)]
+/// #[ast(syntax::Expr)]
+/// enum Expr {
+///     Num(i64),
+///     Add(Box<Expr>, Box<Expr>),
+/// }
+///
+/// let expr: Expr = "1+2".parse()?;
+/// assert_eq!(format!("{expr:?}"), "Add(Num(1), Num(2))");
+/// # Ok::<(), gll::Error>(())
+/// ```
+///
+/// The type mirrors the rule's generated type: variants are matched by name, and fields by name or position.
+/// Text becomes any `FromStr` type, and a rule becomes any type that derives `Ast` for it. `Box`, `Rc`, `Arc`,
+/// `Vec`, `Option`, [`Spanned`] and tuples may stand around those.
+///
+/// | Attribute | Stands on | Meaning |
+/// |---|---|---|
+/// | `#[ast(path::Rule)]` | the type | The generated type that it is made from |
+/// | `#[ast(crate = path)]` | the type | This library, where it is not a direct dependency |
+/// | `#[ast(rename = name)]` | a variant or field | Its name or position in the generated type |
+/// | `#[ast(with = function)]` | a field | Makes it, or a `Result` of it, from a reference to the generated field |
+///
+/// A conversion that fails is an [`ErrorKind::Action`] error at its token, and nesting past [`Limits::depth`] is an
+/// [`ErrorKind::Limit`] error.
+///
+pub use gll_grammar_macros::Ast;
+
 /// Compiles a grammar to a parser, with one `pub` type for each rule.
 ///
-/// Each type has the functions `parse_in`, `forest` and `parser`, and `parse` if its value borrows nothing.
+/// ```
+/// gll::grammar! {
+///     skip = r"\s+";
+///     token Number = r"[0-9]+";
+///
+///     #[derive(Debug, PartialEq)]
+///     Expr = Number             => Num
+///          | "(" Expr ")"       => _
+///          > left Expr "*" Expr => Mul
+///          > left Expr "+" Expr => Add;
+/// }
+///
+/// let arena = gll::Arena::new();
+/// assert_eq!(Expr::parse_in("1 + (2)", &arena)?, Expr::Add(&Expr::Num("1"), &Expr::Num("2")));
+/// # Ok::<(), gll::Error>(())
+/// ```
+///
+/// The macro may stand in a module or in a function's body. Any context-free grammar is accepted, and every rule
+/// can start a parse.
+///
+/// # What each type has
+///
+/// | Function | Gives |
+/// |---|---|
+/// | `parse_in(input, &arena)` | The value of the input's one tree. Ambiguous input is an [`Error`] |
+/// | `parse(input)` | The same, where the value borrows nothing |
+/// | `forest(input)` | A [`Forest`] of all its trees |
+/// | `parser()` | A [`Parser`], which keeps its buffers, takes [`Limits`] and recovers from errors |
+///
+/// A rule with `#[derive(…)]` has that type as its value. A rule written `Name -> Type = …` has what its actions
+/// return, and any other rule has the text that it matched.
+///
+/// # The notation in brief
+///
+/// | Item | Meaning |
+/// |---|---|
+/// | `Name = …;`, `Name -> Type = …;`, `Name \|= …;` | A rule; one with actions; more alternatives for one |
+/// | `Name<A, B> = …;` | A template |
+/// | `token Name = …;`, `token Name = extern(path);` | A token; one that a function matches |
+/// | `skip = a \| b;` | What may stand between tokens |
+/// | `include "file.gll";` | The items of a file, relative to this one |
+/// | `input [u8];`, `input [Tok];` | Parse bytes, or another lexer's tokens |
+///
+/// | Symbol, tightest first | Matches |
+/// |---|---|
+/// | `"text"`, `"text"i`, `r"regex"` | A literal; one in any letter case; a regex |
+/// | `Name`, `( … )`, `()` | A rule or token; a group; the empty text |
+/// | `longest(X)`, `text(X)` | Only the longest X; X, with its text as the value |
+/// | `X?`, `X*`, `X+`, `X{2,4}`, `X ** S`, `X ++ S` | Repetition; the last two with S between the items |
+/// | `X - Y`, `!X`, `&X` | X unless Y matches the same text; lookahead |
+/// | `name:X` | X, as a field |
+/// | `A B`, `A ~ B` | A and then B; the same with nothing skipped |
+/// | `… => Label`, `=> _`, `=> { … }`, `=>? { … }` | A variant; the one value inside; an action; one that may fail |
+/// | `A / B`, `A \| B` | Either, preferring A; either |
+/// | `A > B` | Precedence levels, tightest first. Each may open with `left`, `right` or `none` |
+///
+/// The package's `docs/notation.md` and `docs/values.md` tell the rest.
 #[macro_export]
 macro_rules! grammar {
     ($($items:tt)*) => {
@@ -45,4 +138,7 @@ pub mod __private {
 mod manual {
     #[doc = include_str!("../docs/dynamic.md")]
     struct Dynamic;
+
+    #[doc = include_str!("../docs/values.md")]
+    struct Values;
 }

@@ -16,10 +16,7 @@ pub fn grammar(input: TokenStream) -> TokenStream {
     expand::grammar(input.into()).into()
 }
 
-/// Makes a struct or enum of your own the value of a rule: it gets `FromStr` and the trait `Ast`.
-///
-/// `#[ast(path::Rule)]` names the rule's generated type. Variants are matched by name, and fields by
-/// name or position. `#[ast(rename = name)]` and `#[ast(with = function)]` cover the rest.
+/// The type must be a struct or an enum with no generic parameters.
 #[proc_macro_derive(Ast, attributes(ast))]
 pub fn ast(input: TokenStream) -> TokenStream {
     derive::ast(input.into()).into()

@@ -116,3 +116,34 @@ fn depth_takes_no_native_stack() {
     let nested = format!("{}7{}", "(1 - ".repeat(200_000), ")".repeat(200_000));
     assert_eq!(calculator::Sum::parse(&nested), Ok(7));
 }
+
+#[test]
+fn a_rule_may_have_any_type() {
+    use std::borrow::Cow;
+    use std::collections::BTreeMap;
+
+    gll::grammar! {
+        Digits -> Box<dyn Iterator<Item = u8> + '_> = text:r"[0-9]+" => { Box::new(text.bytes().map(|byte| byte - b'0')) };
+        Adder -> Box<dyn Fn(&str) -> usize> = pluses:"+"+ => { let more = pluses.len(); Box::new(move |text| text.len() + more) };
+        Table -> BTreeMap<Cow<'a, str>, Vec<[u8; 2]>>= key:r"[a-z]" => { [(key.into(), vec![[1, 2]])].into() };
+        Word -> &'static str = "w" => { "word" };
+        Trim -> fn(&str) -> &str = "t" => { str::trim };
+    }
+    let arena = Arena::new();
+    assert_eq!(Digits::parse_in("12", &arena).unwrap().sum::<u8>(), 3);
+    assert_eq!(Adder::parse("++").unwrap()("abc"), 5);
+    assert_eq!(Table::parse_in("k", &arena).unwrap()["k"], [[1, 2]]);
+    assert_eq!(Word::parse("w"), Ok("word"));
+    assert_eq!(Trim::parse("t").unwrap()(" a "), "a");
+}
+
+#[test]
+fn a_parser_survives_an_action_that_panics() {
+    gll::grammar! {
+        Sum -> usize = terms:Term+ => { terms.concat().len() };
+        Term -> String = digit:r"[0-9]" => { assert_ne!(digit, "0"); digit.to_owned() };
+    }
+    let mut parser = Sum::parser();
+    assert!(std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| parser.parse("1203"))).is_err());
+    assert_eq!(parser.parse("12"), Ok(2));
+}

@@ -82,3 +82,70 @@ fn another_lexers_tokens_may_borrow() {
     assert_eq!(Count::parse(&tokens), Ok(3));
     assert_eq!(Count::parser().parse(&tokens[1..]), Ok(2));
 }
+
+#[test]
+fn an_extern_token_that_ends_nowhere_is_an_error() {
+    /// Takes its answer from the input's first character.
+    fn wild(input: &str, _: usize) -> Option<usize> {
+        input.chars().next()?.to_digit(10).map(|end| if end == 9 { usize::MAX } else { end as usize })
+    }
+    gll::grammar! {
+        token Wild = extern(wild);
+        #[derive(Debug, PartialEq)]
+        Line = r"[0-9]" Wild r"(?s)."*;
+    }
+    let arena = Arena::new();
+    assert_eq!(Line::parse_in("3é", &arena).unwrap(), Line("3", "é", &[]));
+    assert_eq!(Line::parse_in("1é", &arena).unwrap_err().message(), "expected Wild, found `é`");
+    // Before its start, inside a character, and past the input.
+    for text in ["0é", "2é", "4é", "9é"] {
+        let error = Line::parse_in(text, &arena).unwrap_err();
+        assert!(error.to_string().starts_with("1:2: an `extern` token that starts at 1 ends at"), "{error}");
+    }
+}
+
+#[test]
+fn bytes_have_forests_and_errors() {
+    gll::grammar! {
+        input [u8];
+        token Body = br"[\x80-\xFE]+";
+        Frame = b"\xFF" Body b"END";
+    }
+    insta::assert_snapshot!(Frame::forest(b"\xFF\x80\x81END").unwrap(), @r#"
+    Frame 0..6
+      b"\xff" 0..1
+      Body 1..3 b"\x80\x81"
+      b"END" 3..6
+    "#);
+    insta::assert_snapshot!(Frame::forest(b"\xFF\x80\x00").unwrap_err(), @r"1:3: expected `END`, found `\x00`");
+    assert_eq!(Frame::parser().recover(b"\xFF\x80\x00END").errors().len(), 1);
+}
+
+#[test]
+fn another_lexers_tokens_have_forests_errors_and_repairs() {
+    gll::grammar! {
+        input [char];
+        skip = Blank;
+        token Blank = ' ';
+        #[name = "a digit"] token Digit = '0'..='9';
+        token Zero = '0';
+        token Minus = '-';
+        Diff = Digit | Zero | Diff Minus Diff;
+        Count -> usize = digits:Digit ++ Minus => { digits.len() };
+    }
+    insta::assert_snapshot!(Diff::forest(&['1', ' ', '-', '0']).unwrap(), @"
+    Diff 0..4
+      Diff 0..1
+        Digit 0..1 '1'
+      Minus 2..3 '-'
+      Diff 3..4 ambiguous
+        reading Diff
+          Digit 3..4 '0'
+        reading Diff
+          Zero 3..4 '0'
+    ");
+    insta::assert_snapshot!(Count::parse(&['1', '-', ' ', 'x']).unwrap_err(), @"1:4: expected a digit, found `'x'`");
+    let error = Diff::parse_in(&['1', '-', '2', '-', '3'], &Arena::new()).unwrap_err();
+    assert!(error.message().starts_with("`'1' '-' '2' '-' '3'` is ambiguous"), "{error}");
+    assert_eq!(Count::parser().recover(&['1', '-', '?', '2', '-', '3']).value(), Ok(3));
+}

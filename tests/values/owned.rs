@@ -178,3 +178,44 @@ fn the_limit_is_the_parsers() {
         assert_eq!(depth, 100_000);
     });
 }
+
+#[test]
+fn the_deepest_value_can_be_dropped_through_many_containers() {
+    gll::grammar! {
+        #[spanned] #[derive()]
+        Level = "(" entries:(r"[a-z]" Level?)* ")";
+    }
+    #[derive(Ast)]
+    #[ast(Level)]
+    struct Deep {
+        #[expect(clippy::type_complexity, reason = "each container adds calls to dropping a level")]
+        entries: Box<[(String, Option<Arc<Spanned<Box<Deep>>>>)]>,
+    }
+    on_a_small_stack(|| {
+        let nested = |depth| "(a".repeat(depth) + &")".repeat(depth);
+        let deep: Deep = nested(2500).parse().unwrap();
+        assert_eq!(deep.entries.len(), 1);
+        assert_eq!(nested(2501).parse::<Deep>().err().unwrap().kind(), ErrorKind::Limit);
+    });
+}
+
+#[test]
+fn another_lexers_tokens_become_owned_values() {
+    gll::grammar! {
+        input [u32];
+        token Even = n if n % 2 == 0;
+        token Odd = n if n % 2 == 1;
+        #[derive()]
+        Run = first:Odd evens:Even* next:Run?;
+    }
+    #[derive(Ast, Debug, PartialEq)]
+    #[ast(Run)]
+    struct Owned {
+        first: Vec<u32>,
+        #[ast(with = |evens: &[&[u32]]| evens.concat())]
+        evens: Vec<u32>,
+        next: Option<Box<Self>>,
+    }
+    let next = Some(Box::new(Owned { first: vec![3], evens: vec![], next: None }));
+    assert_eq!(Owned::parser().parse(&[1, 2, 4, 3]), Ok(Owned { first: vec![1], evens: vec![2, 4], next }));
+}

@@ -226,3 +226,18 @@ fn a_parser_outlives_its_inputs() {
         arena.reset();
     }
 }
+
+#[test]
+fn filters_and_counts_leave_only_their_own_values() {
+    gll::grammar! {
+        #![derive(Debug, PartialEq)]
+        Line = &Digit !(Digit "!") Digit{2,3} ":" longest(Digit*) Digit* ":" (Digit - "0") (Pair / Pair) Maybe{2};
+        Pair = Digit Digit;
+        Maybe = Digit?;
+        Digit = r"[0-9]";
+    }
+    let [one, two, three] = [Digit("1"), Digit("2"), Digit("3")];
+    let maybes = [Maybe(Some(&three)), Maybe(None)];
+    let expected = Line(&[Digit("1"), Digit("2")], &[Digit("3")], &[], &one, &Pair(&two, &two), &maybes);
+    assert_eq!(Line::parse_in("12:3:1223", &Arena::new()).unwrap(), expected);
+}

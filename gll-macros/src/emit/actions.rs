@@ -24,10 +24,11 @@ impl Emitter<'_> {
             .collect()
     }
 
-    /// The `#[allow]`s on an alternative and on its rule.
+    /// The `#[allow]`s on an alternative, its rule and the grammar.
     fn lints(&self, rule: RuleId, place: usize) -> TokenStream {
         let rule = &self.grammar.rules[rule.index()];
-        let attributes = rule.attributes.iter().chain(&rule.alternatives[place].attributes);
+        let attributes =
+            self.grammar.attributes.iter().chain(&rule.attributes).chain(&rule.alternatives[place].attributes);
         self.attributes(attributes.filter(|attribute| self.is_called(attribute, "allow")))
     }
 

@@ -26,7 +26,8 @@ pub(crate) fn mentions_variable(code: &str, name: &str) -> bool {
     let in_word = |c: char| c.is_alphanumeric() || c == '_';
     code.match_indices(name).any(|(at, _)| {
         let (before, after) = (&code[..at], &code[at + name.len()..]);
-        let (lead, trail) = (before.trim_end(), after.trim_start());
+        // A `.` on an earlier line may end a comment.
+        let (lead, trail) = (before.trim_end_matches(' '), after.trim_start());
         let is_word = !before.ends_with(in_word) && !after.starts_with(in_word);
         let is_member = (lead.ends_with('.') && !lead.ends_with("..")) || lead.ends_with("::");
         let is_item =
@@ -48,7 +49,14 @@ mod tests {
 
     #[test]
     fn only_a_variable_counts_as_a_mention() {
-        for code in ["{ span }", "{ span . start }", "{ 0..span.end }", "{ span != x }", r#"{ format!("{span}") }"#] {
+        for code in [
+            "{ span }",
+            "{ span . start }",
+            "{ 0..span.end }",
+            "{ span != x }",
+            "{ // Here.\n span }",
+            r#"{ format!("{span}") }"#,
+        ] {
             assert!(mentions_variable(code, "span"), "{code}");
         }
         for code in ["{ x . span }", "{ span (1) }", "{ span ! () }", "{ span :: new() }", "{ spans }", "{ a::span }"] {
