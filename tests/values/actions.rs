@@ -124,14 +124,14 @@ fn a_rule_may_have_any_type() {
 
     gll::grammar! {
         Digits -> Box<dyn Iterator<Item = u8> + '_> = text:r"[0-9]+" => { Box::new(text.bytes().map(|byte| byte - b'0')) };
-        Adder -> Box<dyn Fn(&str) -> usize> = pluses:"+"+ => { let more = pluses.len(); Box::new(move |text| text.len() + more) };
+        Adder -> Box<dyn Fn(&str) -> usize + '_> = pluses:"+"+ => { Box::new(move |text| text.len() + pluses.len()) };
         Table -> BTreeMap<Cow<'a, str>, Vec<[u8; 2]>>= key:r"[a-z]" => { [(key.into(), vec![[1, 2]])].into() };
         Word -> &'static str = "w" => { "word" };
         Trim -> fn(&str) -> &str = "t" => { str::trim };
     }
     let arena = Arena::new();
     assert_eq!(Digits::parse_in("12", &arena).unwrap().sum::<u8>(), 3);
-    assert_eq!(Adder::parse("++").unwrap()("abc"), 5);
+    assert_eq!(Adder::parse_in("++", &arena).unwrap()("abc"), 5);
     assert_eq!(Table::parse_in("k", &arena).unwrap()["k"], [[1, 2]]);
     assert_eq!(Word::parse("w"), Ok("word"));
     assert_eq!(Trim::parse("t").unwrap()(" a "), "a");

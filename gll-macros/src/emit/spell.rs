@@ -2,7 +2,7 @@
 
 use gll_compiler::grammar::{Code, InputKind, Name};
 use gll_runtime::ids::RuleId;
-use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 use super::Emitter;
@@ -151,24 +151,44 @@ fn is_punct(tree: Option<&TokenTree>, char: char) -> bool {
 
 fn name_lifetimes(tokens: TokenStream) -> TokenStream {
     let trees: Vec<_> = tokens.into_iter().collect();
-    let name_one = |(index, tree): (usize, &TokenTree)| {
-        let before = trees[..index].last();
-        let is_signature =
-            matches!(before, Some(TokenTree::Ident(word)) if word.to_string().to_lowercase().starts_with("fn"));
-        match tree {
-            TokenTree::Ident(name) if name == "_" && is_punct(before, '\'') => quote_spanned!(name.span()=> a),
-            TokenTree::Punct(and) if and.as_char() == '&' && !is_punct(trees.get(index + 1), '\'') => {
-                quote_spanned!(and.span()=> &'a)
-            }
-            TokenTree::Group(group) if !(is_signature && group.delimiter() == Delimiter::Parenthesis) => {
-                let mut named = Group::new(group.delimiter(), name_lifetimes(group.stream()));
-                named.set_span(group.span());
-                TokenTree::from(named).into()
-            }
-            _ => tree.clone().into(),
+    // A function type's lifetimes are its own.
+    let mut signature_end = 0;
+    let name_one = |(index, tree): (usize, &TokenTree)| match tree {
+        _ if index < signature_end => tree.clone().into(),
+        TokenTree::Ident(name) if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|word| name == word) => {
+            signature_end = index + type_length(&trees[index..]);
+            tree.clone().into()
         }
+        TokenTree::Ident(name) if name == "_" && is_punct(trees[..index].last(), '\'') => {
+            quote_spanned!(name.span()=> a)
+        }
+        TokenTree::Punct(and) if and.as_char() == '&' && !is_punct(trees.get(index + 1), '\'') => {
+            quote_spanned!(and.span()=> &'a)
+        }
+        TokenTree::Group(group) => {
+            let mut named = Group::new(group.delimiter(), name_lifetimes(group.stream()));
+            named.set_span(group.span());
+            TokenTree::from(named).into()
+        }
+        _ => tree.clone().into(),
     };
     trees.iter().enumerate().map(name_one).collect()
+}
+
+/// How many of `trees` make up the type that they begin with.
+fn type_length(trees: &[TokenTree]) -> usize {
+    let mut depth = 0;
+    for (index, tree) in trees.iter().enumerate() {
+        let TokenTree::Punct(punct) = tree else { continue };
+        match punct.as_char() {
+            '>' if is_punct(trees[..index].last(), '-') => {}
+            '>' | ',' | '+' if depth == 0 => return index,
+            '>' => depth -= 1,
+            '<' => depth += 1,
+            _ => {}
+        }
+    }
+    trees.len()
 }
 
 fn mentions_lifetime(tokens: TokenStream) -> bool {
