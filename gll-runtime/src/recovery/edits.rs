@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::Recovery;
-use crate::automaton::Gap;
+use crate::automaton::{Cursor, Gap};
 use crate::engine::{Pending, Want};
 use crate::event::{Event, Step};
 use crate::ids::{Pos, SkipId, TokenId};
@@ -47,13 +47,18 @@ impl Snapshot {
         self.threads.iter().map(|thread| thread.end).min().unwrap_or(Pos::MAX)
     }
 
-    /// This snapshot, with the text up to `to` left out.
+    /// Where something empty lies next: at the end of the last token, before any text that was dropped.
+    fn anchor(&self) -> Pos {
+        let end = self.end();
+        self.repaired.filter(|&(_, until)| until == end).map_or(end, |(from, _)| from)
+    }
+
+    /// This snapshot, with the text up to `to` left out. Threads that took some of it in a longer token end here.
     pub fn dropping_to(&self, to: Pos) -> Self {
         let end = self.end();
-        let from = self.repaired.filter(|&(_, until)| until == end).map_or(end, |(from, _)| from);
         let threads =
-            self.threads.iter().filter(|thread| thread.end <= to).map(|thread| Pending { end: to, ..*thread });
-        Self { threads: threads.collect(), repaired: Some((from, to)) }
+            self.threads.iter().filter(|thread| thread.end == end).map(|thread| Pending { end: to, ..*thread });
+        Self { threads: threads.collect(), repaired: Some((self.anchor(), to)) }
     }
 }
 
@@ -97,14 +102,19 @@ impl Recovery<'_, '_> {
         Options { kept, wants, complete: store.trace.end_wanted.is_some() || !store.accepted.is_empty() }
     }
 
-    /// The snapshot after inserting the one token that all of `wants` are for.
-    pub(super) fn inserting(&mut self, wants: &[Want]) -> Snapshot {
+    /// `snapshot` after inserting the one token that all of its `wants` are for.
+    ///
+    /// Like an empty node, the token lies at the end of the one before, unless it opens a match that starts later.
+    pub(super) fn inserting(&mut self, snapshot: &Snapshot, wants: &[Want]) -> Snapshot {
         let at = wants.iter().map(|want| want.at).max().unwrap_or_default();
+        let opens_match =
+            wants.iter().any(|want| self.session.engine.automaton.slot(want.slot).cursor == Cursor::AtStart);
+        let place = if opens_match { at } else { snapshot.anchor() };
         let threads = wants.iter().filter(|want| want.at == at).map(|&Want { token, next, gss, left, .. }| {
-            let event = Event::new(Step::Token { token, start: at, end: at, inserted: true });
+            let event = Event::new(Step::Token { token, start: place, end: place, inserted: true });
             Pending { end: at, slot: next, gss, left, right: Some(self.session.engine.store.sppf.leaf(event)) }
         });
-        Snapshot { threads: threads.collect(), repaired: Some((at, at)) }
+        Snapshot { threads: threads.collect(), repaired: Some((place, at)) }
     }
 
     /// The token after `end`, unless the input ends there.
@@ -123,7 +133,7 @@ impl Recovery<'_, '_> {
                 Edit::Insert(token) => {
                     let mut wants = self.options(&snapshot).wants;
                     wants.retain(|want| want.token == token);
-                    self.inserting(&wants)
+                    self.inserting(&snapshot, &wants)
                 }
             };
         }

@@ -97,7 +97,7 @@ impl Recovery<'_, '_> {
         }
         *distance = left(&best);
         let wants: Vec<_> = options.wants.into_iter().filter(|want| want.token == best.token).collect();
-        Some((best.token, self.inserting(&wants)))
+        Some((best.token, self.inserting(snapshot, &wants)))
     }
 
     /// Extends `distances` to all nodes. A caller is older than its callee, or of the same round.

@@ -119,7 +119,7 @@ impl Recovery<'_, '_> {
         for wants in options.wants.chunk_by(|a, b| a.token == b.token) {
             let token = wants[0].token;
             let is_literal = self.session.names.tokens[token.index()].kind == TokenKind::Literal;
-            let inserted = candidate.then(Edit::Insert(token), self.inserting(wants));
+            let inserted = candidate.then(Edit::Insert(token), self.inserting(&candidate.snapshot, wants));
             if is_literal { &mut edited } else { &mut last }.push(inserted);
         }
         // A deletion after an insertion is the same as one before it.
