@@ -5,6 +5,10 @@ use std::fmt::Write;
 use std::path::Path;
 use std::{env, fs};
 
+use gll_oracle::{Typed, Values};
+
+type Code = Result<String, Box<dyn Error>>;
+
 const CORPUS: &str = "../corpus";
 
 fn main() -> Result<(), Box<dyn Error>> {
@@ -12,12 +16,17 @@ fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-env-changed=GLL_MACRO_SEEDS");
     let out = env::var("OUT_DIR")?;
     fs::write(Path::new(&out).join("corpus.rs"), corpus()?)?;
-    fs::write(Path::new(&out).join("random.rs"), random()?)?;
+    let seeds = env::var("GLL_MACRO_SEEDS").unwrap_or("0..100".into());
+    let (first, end) = seeds.split_once("..").ok_or("GLL_MACRO_SEEDS is not a range such as 0..500")?;
+    let seeds = first.parse()?..end.parse()?;
+    fs::write(Path::new(&out).join("random.rs"), by_seed(seeds.clone(), random)?)?;
+    fs::write(Path::new(&out).join("typed.rs"), by_seed(seeds.clone().step_by(3), typed)?)?;
+    fs::write(Path::new(&out).join("regexes.rs"), by_seed(seeds.step_by(10), regexes)?)?;
     Ok(())
 }
 
 /// An array of each case's name and parsers.
-fn corpus() -> Result<String, Box<dyn Error>> {
+fn corpus() -> Code {
     let mut paths = fs::read_dir(CORPUS)?.map(|entry| Ok(entry?.path())).collect::<std::io::Result<Vec<_>>>()?;
     paths.sort();
     let mut code = String::new();
@@ -31,21 +40,35 @@ fn corpus() -> Result<String, Box<dyn Error>> {
     Ok(format!("[{code}]"))
 }
 
-/// An array of each seed and its grammar's parsers.
-fn random() -> Result<String, Box<dyn Error>> {
-    let seeds = env::var("GLL_MACRO_SEEDS").unwrap_or("0..120".into());
-    let (first, end) = seeds.split_once("..").ok_or("GLL_MACRO_SEEDS is not a range such as 0..500")?;
-    let mut code = String::new();
-    for seed in first.parse()?..end.parse()? {
-        writeln!(code, "({seed}, {}),", generated(&gll_oracle::grammar(seed).to_string())?)?;
-    }
-    Ok(format!("[{code}]"))
+/// An array of each seed and what `item` makes of it.
+fn by_seed(seeds: impl Iterator<Item = u64>, item: fn(u64) -> Code) -> Code {
+    let items: Code = seeds.map(|seed| Ok(format!("({seed}, {}),\n", item(seed)?))).collect();
+    Ok(format!("[{}]", items?))
 }
 
-fn generated(grammar: &str) -> Result<String, Box<dyn Error>> {
+fn random(seed: u64) -> Code {
+    generated(&gll_oracle::grammar(seed).to_string())
+}
+
+fn typed(seed: u64) -> Code {
+    let values = if seed.is_multiple_of(2) { Values::Types } else { Values::Actions };
+    let grammar = Typed(&gll_oracle::grammar(seed), values).to_string();
+    Ok(format!("Values::{values:?}, {}", parser(&grammar, "R0")))
+}
+
+fn regexes(seed: u64) -> Code {
+    Ok(parser(&gll_oracle::choice_of(&gll_oracle::regexes(seed)), "S"))
+}
+
+/// A closure that makes a boxed parser.
+fn parser(grammar: &str, start: &str) -> String {
+    format!("|| {{\ngll::grammar! {{\n{grammar}}}\nBox::new({start}::parser())\n}}")
+}
+
+fn generated(grammar: &str) -> Code {
     let start = first_rule(grammar).ok_or_else(|| format!("found no rule in:\n{grammar}"))?;
-    let parser = |mode| format!("|| {{\ngll::grammar! {{\n{mode}{grammar}}}\nBox::new({start}::parser())\n}}");
-    Ok(format!("Generated {{ start: {start:?}, parsers: [{}, {}] }}", parser(""), parser("#![unoptimized]\n")))
+    let parsers = ["", "#![unoptimized]\n"].map(|mode| parser(&format!("{mode}{grammar}"), start));
+    Ok(format!("Generated {{ start: {start:?}, parsers: [{}] }}", parsers.join(", ")))
 }
 
 /// The first capitalized word that opens a line, attributes aside.

@@ -1,15 +1,22 @@
 //! Every back end behind one interface, and the grammars that `build.rs` puts through the macro.
 //!
-//! The tests are in `tests/proof`. Two variables widen them:
+//! The tests are in `tests/proof`. These variables widen them:
 //!
 //! | Variable | Default | Chooses |
 //! |---|---|---|
-//! | `GLL_SEEDS` | `0..1000` | the random grammars for the interpreter |
-//! | `GLL_MACRO_SEEDS` | `0..120` | the random grammars for the macro, at build time |
+//! | `GLL_SEEDS` | a few hundred | the range of random grammars for the interpreter, such as `0..5000` |
+//! | `GLL_SECONDS` | none | how long each such test goes on, from the first of those seeds |
+//! | `GLL_MACRO_SEEDS` | `0..100` | the random grammars for the macro, at build time |
+//!
+//! For a long run, `--profile proof` is several times as fast, and keeps the debug assertions.
 
 mod subject;
+mod valued;
 
+use gll_oracle::Values;
 pub use subject::{AnyForest, Inspect, Subject};
+use valued::Shown;
+pub use valued::Valued;
 
 /// A parser, and the name of its back end and setting.
 pub type Backend = (&'static str, Box<dyn Subject>);
@@ -20,11 +27,14 @@ pub fn interpreted(grammar: &str, start: &str) -> Result<Vec<Backend>, gll::dyna
     Ok(vec![("unoptimized interpreter", load(&format!("#![unoptimized] {grammar}"))?), ("interpreter", load(grammar)?)])
 }
 
+/// Makes a parser.
+pub type Make<P> = fn() -> Box<P>;
+
 /// A grammar that went through the macro.
 pub struct Generated {
     /// Its first rule.
     pub start: &'static str,
-    parsers: [fn() -> Box<dyn Subject>; 2],
+    parsers: [Make<dyn Subject>; 2],
 }
 
 impl Generated {
@@ -40,3 +50,9 @@ pub static CORPUS: &[(&str, Generated)] = &include!(concat!(env!("OUT_DIR"), "/c
 
 /// Random grammars, by their seed.
 pub static RANDOM: &[(u64, Generated)] = &include!(concat!(env!("OUT_DIR"), "/random.rs"));
+
+/// Some of those again, with values.
+pub static TYPED: &[(u64, Values, Make<dyn Valued>)] = &include!(concat!(env!("OUT_DIR"), "/typed.rs"));
+
+/// Choices of random regexes, by their seed.
+pub static REGEXES: &[(u64, Make<dyn Subject>)] = &include!(concat!(env!("OUT_DIR"), "/regexes.rs"));

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use gll::forest::Node;
-use gll::{Count, Error, Forest, Parser, Rule};
+use gll::{Count, Error, Forest, Parser, Rule, Span};
 
 /// A forest, whichever back end made it.
 pub type AnyForest<'a> = Box<dyn Inspect + 'a>;
@@ -18,6 +18,8 @@ pub trait Subject {
     fn prefixes<'a>(&mut self, input: &'a str) -> Result<Vec<AnyForest<'a>>, Error>;
     /// As [`Parser::find_iter`].
     fn matches<'a>(&mut self, input: &'a str) -> Result<Vec<AnyForest<'a>>, Error>;
+    /// As [`Parser::recover`].
+    fn recover<'a>(&mut self, input: &'a str) -> (Option<AnyForest<'a>>, Vec<Error>);
 }
 
 /// What the tests ask of a forest. It displays as its snapshot.
@@ -28,8 +30,19 @@ pub trait Inspect: Display {
     fn has_ambiguities(&self) -> bool;
     /// The steps that the parse took.
     fn steps(&self) -> u64;
-    /// The first `most` trees, each written by `show` from its root and its `Display`.
-    fn trees(&self, most: usize, show: fn(Node<'_>, &dyn Display) -> String) -> Vec<String>;
+    /// As [`Forest::dropped`].
+    fn dropped(&self) -> &[Span];
+    /// Shows `visit` the first `most` trees, each as its root and its `Display`.
+    fn visit_trees(&self, most: usize, visit: &mut dyn FnMut(Node<'_>, &dyn Display));
+}
+
+impl dyn Inspect + '_ {
+    /// What `read` makes of each of the first `most` trees.
+    pub fn trees<T>(&self, most: usize, read: impl Fn(Node<'_>, &dyn Display) -> T) -> Vec<T> {
+        let mut all = vec![];
+        self.visit_trees(most, &mut |root, tree| all.push(read(root, tree)));
+        all
+    }
 }
 
 impl<R: Rule<Input = str> + 'static> Subject for Parser<R> {
@@ -47,6 +60,13 @@ impl<R: Rule<Input = str> + 'static> Subject for Parser<R> {
 
     fn matches<'a>(&mut self, input: &'a str) -> Result<Vec<AnyForest<'a>>, Error> {
         gather(&mut self.find_iter(input).map(erase))
+    }
+
+    fn recover<'a>(&mut self, input: &'a str) -> (Option<AnyForest<'a>>, Vec<Error>) {
+        match Parser::recover(self, input).into_parts() {
+            (Some(forest), errors) => (Some(Box::new(forest)), errors),
+            (None, errors) => (None, errors),
+        }
     }
 }
 
@@ -72,11 +92,13 @@ impl<R: Rule<Input = str>> Inspect for Forest<'_, R> {
         self.stats().steps()
     }
 
-    fn trees(&self, most: usize, show: fn(Node<'_>, &dyn Display) -> String) -> Vec<String> {
-        let mut shown = vec![];
-        for tree in Forest::trees(self).take(most) {
-            shown.push(show(tree.root(), &tree));
+    fn dropped(&self) -> &[Span] {
+        Forest::dropped(self)
+    }
+
+    fn visit_trees(&self, most: usize, visit: &mut dyn FnMut(Node<'_>, &dyn Display)) {
+        for tree in self.trees().take(most) {
+            visit(tree.root(), &tree);
         }
-        shown
     }
 }

@@ -87,6 +87,12 @@ impl<'a> Deriver<'a> {
         self.after_gap(start, Skip::Grammar)
     }
 
+    /// The ends of the gap at `start`, by each `skip` in the grammar.
+    pub fn after_any_gap(&self, start: usize) -> Result<Vec<usize>, TooHard> {
+        let skips = (0..self.grammar.rules.len()).map(Skip::Rule).chain([Skip::Grammar]);
+        skips.map(|skip| self.after_gap(start, skip)).collect()
+    }
+
     fn expr(&self, expr: &Expr, place: Place) -> Trees {
         let key = (std::ptr::from_ref(expr), place);
         if let Some(trees) = self.memo.borrow().get(&key) {

@@ -97,8 +97,12 @@ impl Rule {
     }
 
     pub fn label(&self, level: usize, branch: usize) -> Option<String> {
-        self.labelled.then(|| format!("L{level}A{branch}"))
+        self.labelled.then(|| label(level, branch))
     }
+}
+
+pub(crate) fn label(level: usize, branch: usize) -> String {
+    format!("L{level}A{branch}")
 }
 
 impl Expr {

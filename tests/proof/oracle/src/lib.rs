@@ -5,11 +5,12 @@
 //!
 //! | Module | Job |
 //! |---|---|
-//! | `grammar`, `token`, `print` | a grammar, and its text in the notation |
+//! | `grammar`, `token`, `print`, `typed` | a grammar, and its text in the notation |
 //! | `derive` | every derivation, top-down over all splits |
 //! | `precedence`, `preference` | the filters on whole trees |
 //! | `verdict` | the trees that remain, as text |
 //! | `generate`, `sound`, `sentence`, `shrink` | grammars and inputs to try |
+//! | `regexes` | tokens to try |
 
 mod derive;
 mod generate;
@@ -18,16 +19,20 @@ mod precedence;
 mod preference;
 mod print;
 mod random;
+mod regexes;
 mod sentence;
 mod shrink;
 mod sound;
 mod token;
 mod tree;
+mod typed;
 mod verdict;
 
 pub use derive::TooHard;
 pub use generate::grammar;
 pub use grammar::Grammar;
-pub use sentence::inputs;
+pub use regexes::{Regex, choice_of, regexes};
+pub use sentence::{inputs, mutated};
 pub use shrink::shrink;
+pub use typed::{Typed, Values};
 pub use verdict::{Cycles, MOST_TREES, Oracle, Verdict};

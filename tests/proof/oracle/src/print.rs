@@ -2,11 +2,18 @@
 
 use std::fmt::{Display, Formatter, Result};
 
-use crate::grammar::{Branch, Expr, Grammar, Mark, Rule};
+use crate::grammar::{Branch, Expr, Grammar, Mark, Rule, label};
 use crate::token::{PATTERNS, Token, WORD};
+use crate::typed::Values;
 
 impl Display for Grammar {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        self.write(f, None)
+    }
+}
+
+impl Grammar {
+    pub(crate) fn write(&self, f: &mut Formatter<'_>, values: Option<Values>) -> Result {
         if !self.skip.is_empty() {
             writeln!(f, "skip = {};", skip_list(&self.skip))?;
         }
@@ -22,15 +29,19 @@ impl Display for Grammar {
                 writeln!(f, "token {name} = {};", pattern.notation)?;
             }
         }
-        self.rules.iter().enumerate().try_for_each(|(index, rule)| write_rule(f, index, rule))
+        self.rules.iter().enumerate().try_for_each(|(index, rule)| write_rule(f, index, rule, values))
     }
 }
 
-fn write_rule(f: &mut Formatter<'_>, index: usize, rule: &Rule) -> Result {
+fn write_rule(f: &mut Formatter<'_>, index: usize, rule: &Rule, values: Option<Values>) -> Result {
     if let Some(skip) = &rule.skip {
         write!(f, "#[skip({})] ", skip_list(skip))?;
     }
-    write!(f, "R{index}")?;
+    match values {
+        None => write!(f, "R{index}")?,
+        Some(Values::Types) => write!(f, "#[derive(Debug)] #[spanned] R{index}")?,
+        Some(Values::Actions) => write!(f, "R{index} -> Shown")?,
+    }
     for (number, level) in rule.levels.iter().enumerate() {
         f.write_str(if number == 0 { " = " } else { " > " })?;
         f.write_str(match level.mark {
@@ -39,7 +50,11 @@ fn write_rule(f: &mut Formatter<'_>, index: usize, rule: &Rule) -> Result {
             Mark::Right => "right ",
             Mark::None => "none ",
         })?;
-        write_branches(f, &level.branches, |branch| rule.label(number, branch))?;
+        f.write_str(&join(&level.branches, |branch, body| match (values, rule.label(number, branch)) {
+            (Some(values), _) => values.alternative(body, &label(number, branch)),
+            (None, Some(label)) => format!("{body} => {label}"),
+            (None, None) => body.to_string(),
+        }))?;
     }
     writeln!(f, ";")
 }
@@ -48,17 +63,28 @@ fn skip_list(skip: &[Expr]) -> String {
     skip.iter().map(Expr::to_string).collect::<Vec<_>>().join(" | ")
 }
 
-fn write_branches(f: &mut Formatter<'_>, branches: &[Branch], label: impl Fn(usize) -> Option<String>) -> Result {
+/// The branches as `show` writes each, given its index.
+pub(crate) fn join(branches: &[Branch], mut show: impl FnMut(usize, &Expr) -> String) -> String {
+    let mut text = String::new();
     for (index, branch) in branches.iter().enumerate() {
         if index > 0 {
-            f.write_str(if branch.yields { " / " } else { " | " })?;
+            text += if branch.yields { " / " } else { " | " };
         }
-        write!(f, "{}", branch.expr)?;
-        if let Some(label) = label(index) {
-            write!(f, " => {label}")?;
-        }
+        text += &show(index, &branch.expr);
     }
-    Ok(())
+    text
+}
+
+/// What follows the item of a repetition.
+pub(crate) fn repetition(min: usize, max: Option<usize>) -> String {
+    match (min, max) {
+        (0, Some(1)) => "?".into(),
+        (0, None) => "*".into(),
+        (1, None) => "+".into(),
+        (_, None) => format!("{{{min},}}"),
+        (_, Some(max)) if min == max => format!("{{{min}}}"),
+        (_, Some(max)) => format!("{{{min},{max}}}"),
+    }
 }
 
 impl Display for Expr {
@@ -79,22 +105,8 @@ impl Display for Expr {
                     symbol => write!(f, "{symbol}"),
                 }
             }),
-            Self::Choice(branches) => {
-                f.write_str("(")?;
-                write_branches(f, branches, |_| None)?;
-                f.write_str(")")
-            }
-            Self::Repeat { item, min, max } => {
-                write!(f, "{}", Operand(item))?;
-                match (min, max) {
-                    (0, Some(1)) => f.write_str("?"),
-                    (0, None) => f.write_str("*"),
-                    (1, None) => f.write_str("+"),
-                    (_, None) => write!(f, "{{{min},}}"),
-                    (_, Some(max)) if min == max => write!(f, "{{{min}}}"),
-                    (_, Some(max)) => write!(f, "{{{min},{max}}}"),
-                }
-            }
+            Self::Choice(branches) => write!(f, "({})", join(branches, |_, branch| branch.to_string())),
+            Self::Repeat { item, min, max } => write!(f, "{}{}", Operand(item), repetition(*min, *max)),
             Self::Separated { item, separator, optional } => {
                 write!(f, "{} {} {}", Operand(item), if *optional { "**" } else { "++" }, Operand(separator))
             }
@@ -107,7 +119,7 @@ impl Display for Expr {
 }
 
 /// An expression, in parentheses unless it binds tightest.
-struct Operand<'a>(&'a Expr);
+pub(crate) struct Operand<'a>(pub &'a Expr);
 
 impl Display for Operand<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {

@@ -19,6 +19,25 @@ pub fn inputs(grammar: &Grammar, seed: u64, count: usize, lengths: RangeInclusiv
     inputs.into_iter().map(|(_, input)| input).collect()
 }
 
+/// `input` after a few random edits of characters, some of which no grammar knows.
+pub fn mutated(input: &str, seed: u64) -> String {
+    let random = Random::new(seed);
+    let mut chars: Vec<_> = input.chars().collect();
+    for _ in 0..random.within(1..=3) {
+        let start = random.below(chars.len() + 1);
+        let end = chars.len().min(start + random.within(1..=3));
+        match random.below(6) {
+            0 => drop(chars.drain(start..end)),
+            1 => chars.truncate(start),
+            2 => chars[start..end].reverse(),
+            3 => drop(chars.splice(start..start, chars[start..end].to_vec())),
+            4 => chars.insert(start, random.pick(&['a', 'b', ' ', '+', '(', ')', '<'])),
+            _ => chars.insert(start, random.pick(&['é', '😀', '\u{feff}', '\n', '\r', '\0', '"'])),
+        }
+    }
+    chars.into_iter().collect()
+}
+
 struct Writer<'a> {
     grammar: &'a Grammar,
     random: Random,

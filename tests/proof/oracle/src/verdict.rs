@@ -1,5 +1,7 @@
 //! What a parser must find in an input.
 
+use std::collections::BTreeSet;
+
 use crate::derive::{Deriver, TooHard};
 use crate::grammar::Grammar;
 use crate::tree::Tree;
@@ -83,6 +85,18 @@ impl<'a> Oracle<'a> {
             furthest = furthest.max(self.0.after_outer_gap(end)?);
         }
         Ok(furthest.max(self.0.furthest.get()))
+    }
+
+    /// Whether the text from `start` to `end` is made of gaps, by the `skip` of the grammar or of any rule.
+    pub fn is_skippable(&self, start: usize, end: usize) -> Result<bool, TooHard> {
+        let mut reached = BTreeSet::from([start]);
+        while let Some(at) = reached.pop_first().filter(|&at| at <= end) {
+            if at == end {
+                return Ok(true);
+            }
+            reached.extend(self.0.after_any_gap(at)?.into_iter().filter(|&next| next > at));
+        }
+        Ok(false)
     }
 
     fn starting_at(&self, start: Option<usize>) -> Result<Vec<(usize, Verdict)>, TooHard> {

@@ -1,11 +1,11 @@
 //! All that a parser says about one input, and whether the oracle agrees.
 
-use std::fmt::Debug;
-
 use gll::forest::{Child, Node};
 use gll::{Count, Error, ErrorKind};
 use gll_oracle::{Cycles, Grammar, MOST_TREES, Oracle, Verdict};
 use gll_proof::{AnyForest, Subject};
+
+use crate::search::{Fault, same};
 
 /// Equal snapshots mean equal trees, so where the oracle is not asked, a few trees are enough to show their order.
 const SAMPLE: usize = 3;
@@ -44,12 +44,6 @@ pub struct Expected {
     matches: Vec<Verdict>,
 }
 
-/// What differs, and how.
-pub struct Fault {
-    pub subject: &'static str,
-    pub details: String,
-}
-
 impl Expected {
     pub fn new(grammar: &Grammar, input: &str) -> Option<Self> {
         let (oracle, in_part) = (Oracle::new(grammar, input), Oracle::new(grammar, short(input)));
@@ -69,7 +63,7 @@ impl Expected {
                 same("the kind of error", error.kind(), ErrorKind::Syntax)?;
                 self.error_offset.map_or(Ok(()), |offset| same("the error's offset", error.span().start, offset))?;
             }
-            (found, verdict) => return Err(fault("acceptance", found, verdict)),
+            (found, verdict) => return Err(Fault::new("acceptance", found, verdict)),
         }
         self.check_forests("prefixes", &answers.prefixes, &self.prefixes)?;
         self.check_forests("find_iter", &answers.matches, &self.matches)
@@ -87,7 +81,7 @@ impl Expected {
                     |Fault { subject: inner, details }| Fault { subject, details: format!("{inner}: {details}") },
                 )
             }
-            _ => Err(fault(subject, found, verdicts)),
+            _ => Err(Fault::new(subject, found, verdicts)),
         }
     }
 
@@ -99,7 +93,7 @@ impl Expected {
             return if sound {
                 Ok(())
             } else {
-                Err(fault("trees of a cycle with `/`", trees, &verdict.before_preference))
+                Err(Fault::new("trees of a cycle with `/`", trees, &verdict.before_preference))
             };
         }
         same("trees", &trees, &verdict.trees)?;
@@ -161,12 +155,4 @@ fn show(node: Node<'_>) -> String {
         Child::Token(token) => format!(" {:?} {}", token.text(), token.span()),
     });
     format!("({}{label} {}{})", node.rule(), node.span(), children.collect::<String>())
-}
-
-fn same<T: PartialEq + Debug>(subject: &'static str, found: T, expected: T) -> Result<(), Fault> {
-    if found == expected { Ok(()) } else { Err(fault(subject, found, expected)) }
-}
-
-fn fault(subject: &'static str, found: impl Debug, expected: impl Debug) -> Fault {
-    Fault { subject, details: format!("found    {found:?}\nexpected {expected:?}").replace("\\\"", "'") }
 }

@@ -6,3 +6,7 @@ mod deep;
 mod growth;
 mod outside_data;
 mod random;
+mod recovery;
+mod search;
+mod tokens;
+mod values;

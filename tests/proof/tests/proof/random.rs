@@ -1,21 +1,17 @@
 //! Random grammars against the oracle, and the back ends against each other.
 
 use std::collections::BTreeMap;
-use std::ops::Range;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use gll_oracle::{Cycles, Grammar, inputs, shrink};
-use gll_proof::{Backend, RANDOM, Subject, interpreted};
+use gll_oracle::{Cycles, Grammar, inputs};
+use gll_proof::{Backend, RANDOM, Subject};
 
-use crate::answers::{Answers, Expected, Fault};
-
-/// A run ends once it has this many failures to show.
-const MOST_FAILURES: usize = 8;
+use crate::answers::{Answers, Expected};
+use crate::search::{Failures, Fault, load, seeds, without_panic};
 
 #[test]
 fn the_interpreter_agrees_with_the_oracle() {
     let mut run = Run::default();
-    for seed in seeds() {
+    for seed in seeds(1000) {
         run.grammar(seed, vec![]);
     }
     run.finish();
@@ -30,18 +26,12 @@ fn generated_code_agrees_with_the_oracle_and_the_interpreter() {
     run.finish();
 }
 
-fn seeds() -> Range<u64> {
-    let seeds = std::env::var("GLL_SEEDS").unwrap_or("0..1000".into());
-    let (first, end) = seeds.split_once("..").expect("GLL_SEEDS is a range such as 0..100000");
-    first.parse().unwrap()..end.parse().unwrap()
-}
-
 #[derive(Default)]
 struct Run {
     inputs: usize,
     /// How many inputs had each of the `QUALITIES`.
     tally: BTreeMap<&'static str, usize>,
-    failures: Vec<String>,
+    failures: Failures,
 }
 
 /// A kind of input, the least share of all inputs that must be of it in percent, and its test.
@@ -60,13 +50,10 @@ const QUALITIES: [Quality; 7] = [
 
 impl Run {
     fn grammar(&mut self, seed: u64, generated: Vec<Backend>) {
-        if self.failures.len() >= MOST_FAILURES {
-            return;
-        }
         let grammar = gll_oracle::grammar(seed);
         let mut backends = match load(&grammar) {
             Ok(backends) => backends,
-            Err(fault) => return self.fail(seed, grammar, String::new(), fault),
+            Err(fault) => return self.failures.add(seed, grammar, String::new(), fault, agrees),
         };
         // A grammar that went through the macro was costly to build, so it gets more inputs.
         let (short, long) = if generated.is_empty() { (9, 2) } else { (18, 10) };
@@ -79,7 +66,7 @@ impl Run {
                 continue;
             }
             if let Err(fault) = check(&mut backends, &input, expected.as_ref()) {
-                return self.fail(seed, grammar, input, fault);
+                return self.failures.add(seed, grammar, input, fault, agrees);
             }
         }
     }
@@ -91,20 +78,8 @@ impl Run {
         }
     }
 
-    /// Shrinks the case if the interpreter shows the fault. Generated code cannot be made anew here.
-    fn fail(&mut self, seed: u64, grammar: Grammar, input: String, fault: Fault) {
-        let same_fault = |grammar: &Grammar, input: &str| {
-            let expected = Expected::new(grammar, input);
-            let outcome = load(grammar).and_then(|mut backends| check(&mut backends, input, expected.as_ref()));
-            outcome.err().filter(|it| it.subject == fault.subject)
-        };
-        let (grammar, input) = shrink(grammar, input, |grammar, input| same_fault(grammar, input).is_some());
-        let Fault { subject, details } = same_fault(&grammar, &input).unwrap_or(fault);
-        self.failures.push(format!("seed {seed}, {subject}:\n{grammar}on {input:?}\n{details}\n"));
-    }
-
     fn finish(self) {
-        assert!(self.failures.is_empty(), "\n{}", self.failures.join("\n"));
+        self.failures.assert_none();
         println!("{} inputs: {:?}", self.inputs, self.tally);
         // A short run of chosen seeds need not be a fair sample.
         for (name, least, _) in QUALITIES.into_iter().filter(|_| self.inputs >= 1000) {
@@ -119,15 +94,14 @@ fn is_costly(parser: &mut dyn Subject, input: &str) -> bool {
     without_panic(|| parser.forest(input).is_ok_and(|forest| forest.steps() > 3000)).unwrap_or(false)
 }
 
-fn load(grammar: &Grammar) -> Result<Vec<Backend>, Fault> {
-    let loaded = without_panic(|| interpreted(&grammar.to_string(), "R0"))?;
-    loaded.map_err(|error| Fault { subject: "loading", details: error.to_string() })
+fn agrees(grammar: &Grammar, backends: &mut [Backend], input: &str) -> Result<(), Fault> {
+    check(backends, input, Expected::new(grammar, input).as_ref())
 }
 
 fn check(backends: &mut [Backend], input: &str, expected: Option<&Expected>) -> Result<(), Fault> {
     let mut first = None;
     for (name, parser) in backends {
-        let named = |fault: Fault| Fault { details: format!("{}\nin the {name}", fault.details), ..fault };
+        let named = |fault: Fault| fault.in_backend(name);
         // The first back end answers to the oracle, and the others to the first.
         let expected = expected.filter(|_| first.is_none());
         let answers = without_panic(|| Answers::new(&mut **parser, input, expected.is_some())).map_err(named)?;
@@ -136,9 +110,4 @@ fn check(backends: &mut [Backend], input: &str, expected: Option<&Expected>) -> 
         first.get_or_insert(answers);
     }
     Ok(())
-}
-
-fn without_panic<T>(work: impl FnOnce() -> T) -> Result<T, Fault> {
-    catch_unwind(AssertUnwindSafe(work))
-        .map_err(|_| Fault { subject: "a panic", details: "its message is in the test's output".into() })
 }

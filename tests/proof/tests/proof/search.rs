@@ -1,0 +1,78 @@
+//! What the tests on random cases share: their seeds, and the report of a failure.
+
+use std::env;
+use std::fmt::Debug;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::time::{Duration, Instant};
+
+use gll_oracle::{Grammar, shrink};
+use gll_proof::{Backend, interpreted};
+
+/// A search ends once it has this many failures to show.
+const MOST_FAILURES: usize = 8;
+
+/// `0..count`, unless `GLL_SEEDS` or `GLL_SECONDS` asks for others.
+pub fn seeds(count: u64) -> impl Iterator<Item = u64> {
+    let range = env::var("GLL_SEEDS").unwrap_or(format!("0..{count}"));
+    let (first, end) = range.split_once("..").expect("GLL_SEEDS is a range such as 0..100000");
+    let seconds = env::var("GLL_SECONDS").ok().map(|text| text.parse().expect("GLL_SECONDS is a whole number"));
+    let deadline = seconds.map(|seconds| Instant::now() + Duration::from_secs(seconds));
+    let end = if deadline.is_some() { u64::MAX } else { end.parse().unwrap() };
+    (first.parse().unwrap()..end).take_while(move |_| deadline.is_none_or(|deadline| Instant::now() < deadline))
+}
+
+/// What is wrong, and how.
+pub struct Fault {
+    pub subject: &'static str,
+    pub details: String,
+}
+
+impl Fault {
+    pub fn new(subject: &'static str, found: impl Debug, expected: impl Debug) -> Self {
+        Self { subject, details: format!("found    {found:?}\nexpected {expected:?}").replace("\\\"", "'") }
+    }
+
+    pub fn in_backend(self, name: &str) -> Self {
+        Self { details: format!("{}\nin the {name}", self.details), ..self }
+    }
+}
+
+pub fn same<T: PartialEq + Debug>(subject: &'static str, found: T, expected: T) -> Result<(), Fault> {
+    if found == expected { Ok(()) } else { Err(Fault::new(subject, found, expected)) }
+}
+
+pub fn without_panic<T>(work: impl FnOnce() -> T) -> Result<T, Fault> {
+    catch_unwind(AssertUnwindSafe(work))
+        .map_err(|_| Fault { subject: "a panic", details: "its message is in the test's output".into() })
+}
+
+pub fn load(grammar: &Grammar) -> Result<Vec<Backend>, Fault> {
+    let loaded = without_panic(|| interpreted(&grammar.to_string(), "R0"))?;
+    loaded.map_err(|error| Fault { subject: "loading", details: error.to_string() })
+}
+
+/// A property of some parsers of a grammar, on one input.
+pub type Property = fn(&Grammar, &mut [Backend], &str) -> Result<(), Fault>;
+
+#[derive(Default)]
+pub struct Failures(Vec<String>);
+
+impl Failures {
+    /// Shrinks the case if the interpreter shows the fault. Generated code cannot be made anew here.
+    pub fn add(&mut self, seed: u64, grammar: Grammar, input: String, fault: Fault, property: Property) {
+        let same_fault = |grammar: &Grammar, input: &str| {
+            let outcome = load(grammar).and_then(|mut backends| property(grammar, &mut backends, input));
+            outcome.err().filter(|it| it.subject == fault.subject)
+        };
+        let (grammar, input) = shrink(grammar, input, |grammar, input| same_fault(grammar, input).is_some());
+        let Fault { subject, details } = same_fault(&grammar, &input).unwrap_or(fault);
+        self.0.push(format!("seed {seed}, {subject}:\n{grammar}on {input:?}\n{details}\n"));
+        if self.0.len() == MOST_FAILURES {
+            self.assert_none();
+        }
+    }
+
+    pub fn assert_none(&self) {
+        assert!(self.0.is_empty(), "\n{}", self.0.join("\n"));
+    }
+}

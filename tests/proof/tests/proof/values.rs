@@ -1,0 +1,81 @@
+//! Typed values of random grammars: `parse_in` against `values_in`, and that against the trees.
+
+use gll::forest::{Child, Node, TokenKind};
+use gll::{Count, ErrorKind};
+use gll_oracle::{Typed, Values, inputs};
+use gll_proof::{TYPED, Valued};
+
+use crate::search::{Fault, same};
+
+const MOST_TREES: usize = 4;
+
+#[test]
+fn values_spell_out_their_trees() {
+    let mut unambiguous = 0;
+    for &(seed, values, parser) in TYPED {
+        let (grammar, mut parser) = (gll_oracle::grammar(seed), parser());
+        let text = Typed(&grammar, values).to_string();
+        for input in [inputs(&grammar, seed, 20, 0..=7), inputs(&grammar, seed, 20, 8..=16)].concat() {
+            match check(&text, values, &mut *parser, &input) {
+                Ok(count) => unambiguous += usize::from(count == Count::Finite(1)),
+                Err(Fault { subject, details }) => panic!("seed {seed}, {subject}:\n{text}on {input:?}\n{details}"),
+            }
+        }
+    }
+    assert!(unambiguous >= 5 * TYPED.len(), "only {unambiguous} inputs had one tree");
+}
+
+fn check(grammar: &str, values: Values, parser: &mut dyn Valued, input: &str) -> Result<Count, Fault> {
+    let uses = |forms: &[&str]| forms.iter().any(|form| grammar.contains(form));
+    let value = parser.value(input);
+    let forest = match parser.forest(input) {
+        Ok(forest) => forest,
+        Err(error) => return same("the error", value, Err(error)).map(|()| Count::Finite(0)),
+    };
+    let listed = parser.values(input, MOST_TREES).map_err(|error| Fault::new("values_in", error, "values"))?;
+    if forest.count() == Count::Finite(1) {
+        same("parse_in and values_in", value.as_ref(), Ok(&listed[0]))?;
+    } else {
+        same("parse_in on an ambiguous input", value.map_err(|error| error.kind()), Err(ErrorKind::Ambiguous))?;
+    }
+
+    let trees = forest.trees(MOST_TREES, |root, _| tree_words(root, values));
+    same("the number of values", listed.len(), trees.len())?;
+    for (value, tree) in listed.iter().zip(trees) {
+        let mut words = value_words(value);
+        if uses(&["text(", " ** ", " ++ "]) {
+            // These leave part of the tree out of the value.
+            words.retain(|word| !word.starts_with('"'));
+            let mut rest = tree.iter();
+            if words.iter().all(|word| rest.any(|other| other == word)) {
+                continue;
+            }
+        }
+        same("a value and its tree", words, tree)?;
+    }
+    Ok(forest.count())
+}
+
+/// Each node's label, what its children give, and its span.
+fn tree_words(node: Node<'_>, values: Values) -> Vec<String> {
+    let children = node.children().flat_map(|child| match child {
+        Child::Node(node) => tree_words(node, values),
+        Child::Token(token) if token.kind() == TokenKind::Literal && values == Values::Types => vec![],
+        Child::Token(token) => vec![format!("\"{}\"", token.text())],
+    });
+    node.label().map(String::from).into_iter().chain(children).chain([node.span().to_string()]).collect()
+}
+
+/// The same, picked out of a value's `Debug` form. No token holds a quote or needs an escape.
+fn value_words(value: &str) -> Vec<String> {
+    let mut words = vec![];
+    for (index, piece) in value.split('"').enumerate() {
+        if index % 2 == 1 {
+            words.push(format!("\"{piece}\""));
+        } else {
+            let all = piece.split(|c: char| !c.is_alphanumeric() && c != '.');
+            words.extend(all.filter(|word| word.starts_with('L') || word.contains("..")).map(String::from));
+        }
+    }
+    words
+}
