@@ -138,6 +138,10 @@ pub mod __private {
 mod manual {
     #[doc = include_str!("../docs/dynamic.md")]
     struct Dynamic;
+    #[doc = include_str!("../docs/forests.md")]
+    struct Forests;
+    #[doc = include_str!("../docs/ambiguity.md")]
+    struct Ambiguity;
 
     #[doc = include_str!("../docs/values.md")]
     struct Values;
