@@ -2,10 +2,14 @@
 
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
+use std::time::Duration;
 
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use crate::message::Message;
+
+/// A shorter run would only flash its progress bar.
+const PATIENCE: Duration = Duration::from_millis(300);
 
 /// The exit status, from best to worst.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -65,10 +69,20 @@ impl Console {
         self.status = self.status.max(status);
     }
 
-    /// Starts a progress bar, which shows only on a terminal.
+    /// Starts to count `length` steps. The handle serves to add more.
     pub fn start_progress(&mut self, length: usize) -> ProgressBar {
         let style = ProgressStyle::with_template("{wide_bar} {percent:>3}% {elapsed}").expect("the template is valid");
-        self.progress.insert(ProgressBar::new(length as u64).with_style(style)).clone()
+        let bar = ProgressBar::with_draw_target(Some(length as u64), ProgressDrawTarget::hidden());
+        self.progress.insert(bar.with_style(style)).clone()
+    }
+
+    /// Counts a step. The bar shows only on a terminal, once there has been a wait and more is to come.
+    pub fn advance(&self) {
+        let Some(bar) = &self.progress else { return };
+        bar.inc(1);
+        if bar.is_hidden() && bar.elapsed() > PATIENCE && Some(bar.position()) < bar.length() {
+            bar.set_draw_target(ProgressDrawTarget::stderr());
+        }
     }
 
     pub fn end_progress(&mut self) {
@@ -84,7 +98,7 @@ impl Console {
 
     fn clear_of_progress<T>(&self, shares_screen: bool, write: impl FnOnce() -> T) -> T {
         match &self.progress {
-            Some(progress) if shares_screen && progress.position() > 0 => progress.suspend(write),
+            Some(progress) if shares_screen && !progress.is_hidden() => progress.suspend(write),
             _ => write(),
         }
     }

@@ -43,7 +43,9 @@ fn picture(file: &GrammarFile, drawn: &[bool]) -> String {
 /// A diagram that keeps its own size, and is not stretched to fill its place.
 fn sized(track: Track) -> Diagram<Track> {
     let mut diagram = Diagram::new(track);
-    for (name, size) in [("width", diagram.width()), ("height", diagram.height())] {
+    // `width()` and `height()` take time that is exponential in the nesting.
+    let geometry = diagram.compute_geometry();
+    for (name, size) in [("width", geometry.width), ("height", geometry.height)] {
         diagram.attr(name.into()).or_insert(size.to_string());
     }
     diagram

@@ -22,12 +22,14 @@ pub fn page(file: &GrammarFile, drawn: &[bool]) -> String {
     let tokens: Vec<_> = grammar.tokens.iter().filter(|token| token.kind == TokenKind::Named).collect();
     let (tracks, users) = (Tracks { file, linked: Some(drawn) }, users(grammar, &rules));
 
-    let mut page = html::opening(&file.name, &[STYLE, include_str!("page.css")].concat());
+    // A page may be published, so it leaves out the folders.
+    let title = file.name.rsplit(std::path::is_separator).next().unwrap_or_default();
+    let mut page = html::opening(title, &[STYLE, include_str!("page.css")].concat());
     _ = write!(page, "<nav><h2>Rules</h2>{}", links(rules.iter().map(|rule| &*rule.name.text), "\n"));
     if !tokens.is_empty() {
         _ = write!(page, "<h2>Tokens</h2>{}", links(tokens.iter().map(|token| &*token.name.text), "\n"));
     }
-    _ = writeln!(page, "</nav>\n<main><h1>{}</h1>", markup(&file.name));
+    _ = writeln!(page, "</nav>\n<main><h1>{}</h1>", markup(title));
     for rule in rules {
         page += &section(&rule.name.text, &rule_body(rule, &tracks), &users);
     }

@@ -8,7 +8,7 @@ use crate::encoding::{Undecodable, decode};
 
 /// `str` or `[u8]`.
 pub trait Content: gll::Input + AsRef<[u8]> + Send + Sync {
-    fn decode(bytes: Vec<u8>, encoding: Option<&'static Encoding>) -> Result<Box<Self>, Undecodable>;
+    fn decode(bytes: &[u8], encoding: Option<&'static Encoding>) -> Result<Box<Self>, Undecodable>;
 
     /// With every line break as LF.
     fn with_lf(&self) -> Box<Self>;
@@ -19,8 +19,8 @@ pub trait Content: gll::Input + AsRef<[u8]> + Send + Sync {
 }
 
 impl Content for str {
-    fn decode(bytes: Vec<u8>, encoding: Option<&'static Encoding>) -> Result<Box<Self>, Undecodable> {
-        decode(&bytes, encoding).map(String::into_boxed_str)
+    fn decode(bytes: &[u8], encoding: Option<&'static Encoding>) -> Result<Box<Self>, Undecodable> {
+        decode(bytes, encoding).map(String::into_boxed_str)
     }
 
     fn with_lf(&self) -> Box<Self> {
@@ -37,7 +37,7 @@ impl Content for str {
 }
 
 impl Content for [u8] {
-    fn decode(bytes: Vec<u8>, _: Option<&'static Encoding>) -> Result<Box<Self>, Undecodable> {
+    fn decode(bytes: &[u8], _: Option<&'static Encoding>) -> Result<Box<Self>, Undecodable> {
         Ok(bytes.into())
     }
 

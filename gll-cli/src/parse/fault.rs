@@ -63,8 +63,10 @@ impl Fault {
         Self::new(kind, error.message(), &message.note(error.repair()).help(help), &details)
     }
 
-    pub fn undecodable(name: &str, cause: &Undecodable) -> Self {
-        let (text, (line, column)) = (cause.to_string(), cause.place());
+    /// `line` is the number of the one line that was decoded, if it was not all of the source.
+    pub fn undecodable(name: &str, line: Option<usize>, cause: &Undecodable) -> Self {
+        let (text, place) = (cause.to_string(), cause.place());
+        let (line, column) = (line.unwrap_or(place.0), place.1);
         let message = Message::error(&text).at(name, line, column).help(Some(cause.help()));
         Self::new(FaultKind::Encoding, &text, &message, &format!(r#","line":{line},"column":{column}"#))
     }

@@ -7,8 +7,9 @@ use indicatif::ProgressBar;
 
 use super::content::{Content, lines};
 use super::fault::Fault;
-use super::sources::Source;
+use super::sources::{Source, Undecoded};
 use crate::arguments::Parse;
+use crate::encoding::Undecodable;
 
 /// Short lines go in batches, since handing a job to a thread costs more than parsing one.
 const MOST_LINES: usize = 256;
@@ -20,8 +21,8 @@ pub enum Job<I: ?Sized> {
     Whole(Source),
     /// Some lines of a source. `first` is the number of the first.
     Lines { name: Arc<str>, content: Arc<I>, first: usize, lines: Vec<Range<usize>> },
-    /// A source that could not be cut into lines.
-    Unread { name: Arc<str>, fault: Box<Fault> },
+    /// A line that is not text, or with no `line`, a source that could not be cut into lines.
+    Unread { name: Arc<str>, line: Option<usize>, fault: Box<Fault> },
 }
 
 /// One thing to parse.
@@ -32,7 +33,9 @@ pub struct Input<'a, I: ?Sized> {
     pub content: &'a I,
 }
 
-/// Reads each source only when its turn comes. `progress` has a step for each source, and gains one for each further job.
+/// Reads each source only when its turn comes.
+///
+/// `progress` has a step for each source, and gains one for each further job.
 pub fn cut<I: Content + ?Sized>(
     sources: Vec<Source>,
     arguments: &Parse,
@@ -43,16 +46,36 @@ pub fn cut<I: Content + ?Sized>(
         if !arguments.lines {
             return vec![Job::Whole(source)];
         }
-        let name = source.name().into();
-        let jobs = match source.read::<I>(arguments) {
-            Ok(content) => batches(&name, &content.into(), threads),
-            Err(fault) => vec![Job::Unread { name, fault: Box::new(fault) }],
-        };
+        let jobs = by_line(source, arguments, threads);
         if jobs.len() > 1 {
             progress.inc_length(jobs.len() as u64 - 1);
         }
         jobs
     })
+}
+
+fn by_line<I: Content + ?Sized>(source: Source, arguments: &Parse, threads: usize) -> Vec<Job<I>> {
+    let name: Arc<str> = source.name().into();
+    let unread = |line, fault| Job::Unread { name: name.clone(), line, fault: Box::new(fault) };
+    let Undecoded { bytes, encoding } = match source.read(arguments) {
+        Ok(undecoded) => undecoded,
+        Err(fault) => return vec![unread(None, fault)],
+    };
+    match I::decode(&bytes, encoding) {
+        Ok(content) => batches(&name, &content.into(), threads),
+        // Where lines can be told apart in the bytes, a stray byte costs only its own.
+        Err(Undecodable::Malformed { encoding, .. }) if encoding.is_ascii_compatible() => {
+            let alone = |(range, line): (Range<usize>, usize)| match I::decode(&bytes[range], Some(encoding)) {
+                Ok(content) => {
+                    let lines = std::iter::once(0..(*content).as_ref().len()).collect();
+                    Job::Lines { name: name.clone(), content: content.into(), first: line, lines }
+                }
+                Err(cause) => unread(Some(line), Fault::undecodable(&name, Some(line), &cause)),
+            };
+            lines(&bytes).zip(1..).map(alone).collect()
+        }
+        Err(cause) => vec![unread(None, Fault::undecodable(&name, None, &cause))],
+    }
 }
 
 fn batches<I: Content + ?Sized>(name: &Arc<str>, content: &Arc<I>, threads: usize) -> Vec<Job<I>> {

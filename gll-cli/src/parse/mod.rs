@@ -86,16 +86,16 @@ fn parse_all<R: Rule<Input: Content>>(
     let jobs = jobs::cut(sources.list, arguments, threads, &progress);
     let mut total = Tally::default();
     let printed = ordered::run(jobs, workers.collect(), |output| {
-        let written = match output {
-            Output::Result(text) => console.print(&text),
-            Output::Message(text) => Ok(console.tell(&text)),
+        match output {
+            Output::Result(text) => console.print(&text).inspect_err(|_| cancelled.store(true, Ordering::Relaxed))?,
+            Output::Message(text) => console.tell(&text),
             Output::Done(tally) => {
                 console.raise(tally.status());
+                console.advance();
                 total.add(tally);
-                Ok(progress.inc(1))
             }
-        };
-        written.inspect_err(|_| cancelled.store(true, Ordering::Relaxed))
+        }
+        Ok::<_, Stop>(())
     });
     console.end_progress();
     printed?;

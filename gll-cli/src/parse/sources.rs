@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use encoding_rs::UTF_8;
+use encoding_rs::{Encoding, UTF_8};
 use walkdir::{DirEntry, WalkDir};
 
 use super::content::Content;
@@ -21,6 +21,12 @@ pub enum Source {
     StandardInput,
     File(PathBuf),
     Text(Vec<u8>),
+}
+
+/// What a source holds, and the encoding that the call gives it.
+pub struct Undecoded {
+    pub bytes: Vec<u8>,
+    pub encoding: Option<&'static Encoding>,
 }
 
 pub struct Sources {
@@ -92,7 +98,7 @@ impl Source {
         }
     }
 
-    pub fn read<I: Content + ?Sized>(self, arguments: &Parse) -> Result<Box<I>, Fault> {
+    pub fn read(self, arguments: &Parse) -> Result<Undecoded, Fault> {
         let (name, encoding) = (self.name(), arguments.grammar.encoding);
         let (bytes, encoding) = match self {
             Self::StandardInput => (read_at_most(io::stdin().lock(), LONGEST_INPUT), encoding),
@@ -101,8 +107,13 @@ impl Source {
             Self::Text(bytes) if str::from_utf8(&bytes).is_ok() => (Ok(bytes), Some(UTF_8)),
             Self::Text(bytes) => (Ok(bytes), encoding),
         };
-        let bytes = bytes.map_err(|error| Fault::unreadable(&name, &error))?;
-        let content = I::decode(bytes, encoding).map_err(|cause| Fault::undecodable(&name, &cause))?;
+        Ok(Undecoded { bytes: bytes.map_err(|error| Fault::unreadable(&name, &error))?, encoding })
+    }
+
+    /// Reads all of it as one input.
+    pub fn content<I: Content + ?Sized>(self, arguments: &Parse) -> Result<Box<I>, Fault> {
+        let (name, Undecoded { bytes, encoding }) = (self.name(), self.read(arguments)?);
+        let content = I::decode(&bytes, encoding).map_err(|cause| Fault::undecodable(&name, None, &cause))?;
         Ok(if arguments.lf { content.with_lf() } else { content })
     }
 }

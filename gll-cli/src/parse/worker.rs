@@ -68,16 +68,16 @@ impl<'a, R: Rule<Input: Content>> Worker<'a, R> {
     pub fn run(&mut self, job: Job<R::Input>, send: &dyn Fn(Output) -> bool) {
         let outbox = &mut Outbox { send, unsent: String::new(), is_open: true };
         match job {
-            Job::Whole(source) => match (source.name(), source.read(self.arguments)) {
+            Job::Whole(source) => match (source.name(), source.content(self.arguments)) {
                 (name, Ok(content)) => self.input(&Input { name: &name, line: None, content: &*content }, outbox),
-                (name, Err(fault)) => self.unread(&name, fault, outbox),
+                (name, Err(fault)) => self.unread(&name, None, fault, outbox),
             },
             Job::Lines { name, content, first, lines } => {
                 for (range, line) in lines.into_iter().zip(first..) {
                     self.input(&Input { name: &name, line: Some(line), content: content.part(range) }, outbox);
                 }
             }
-            Job::Unread { name, fault } => self.unread(&name, *fault, outbox),
+            Job::Unread { name, line, fault } => self.unread(&name, line, *fault, outbox),
         }
         // The verdict goes first, so that it counts even if the pipe closes on the last of the results.
         send(Output::Done(std::mem::take(&mut self.tally)));
@@ -117,9 +117,9 @@ impl<'a, R: Rule<Input: Content>> Worker<'a, R> {
         (forest, errors)
     }
 
-    fn unread(&mut self, name: &str, fault: Fault, outbox: &mut Outbox<'_>) {
+    fn unread(&mut self, name: &str, line: Option<usize>, fault: Fault, outbox: &mut Outbox<'_>) {
         let faults = vec![fault];
-        self.printer.no_forest(&Input { name, line: None, content: "" }, &faults, outbox);
+        self.printer.no_forest(&Input { name, line, content: "" }, &faults, outbox);
         self.conclude(faults, outbox);
     }
 

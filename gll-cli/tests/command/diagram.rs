@@ -84,7 +84,9 @@ fn a_raw_control_character_is_escaped() {
 
 #[test]
 fn deep_nesting_is_drawn() {
-    let grammar = format!("A = {}\"a\"{};", "(\"b\" | \"c\" ".repeat(18), ")*".repeat(18));
-    let picture = Folder::new().with("g.gll", grammar).run("diagram g.gll --format svg").accepted();
-    assert_eq!(texts(&picture).len(), 2 + 2 * 18);
+    for (opening, closing) in [("(B ", ")?"), ("(B - ", ")*"), ("(B | ", ")+"), ("!(B ", ")"), ("(B ++ ", ")")] {
+        let grammar = format!("A = {}B{}; B = \"b\";", opening.repeat(30), closing.repeat(30));
+        let picture = Folder::new().with("g.gll", grammar).run("diagram g.gll --format svg --rule A").accepted();
+        assert_eq!(texts(&picture).iter().filter(|text| *text == "B").count(), 31);
+    }
 }

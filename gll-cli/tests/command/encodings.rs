@@ -75,3 +75,10 @@ fn wide_encodings_that_cannot_be_read_are_named() {
     folder.feed("parse sum.gll", b"\xff\xfe\0\x001\0\0\0").fails(1, "UTF-32");
     folder.feed("parse sum.gll", b"\xff\xfe1\0\0\xd8").fails(1, "not valid UTF-16LE");
 }
+
+#[test]
+fn a_stray_byte_costs_only_its_line() {
+    let run = Folder::new().feed("parse sum.gll --lines --format count", b"\xef\xbb\xbf1\r\n1+\xeb\r\n1+2+3");
+    assert!(run.err.contains("not valid UTF-8: found `\\xeb`\n --> <stdin>:2:3"), "{}", run.err);
+    assert_eq!(run.fails(1, "rejected 1 of 3 inputs"), "1\n0\n2\n");
+}

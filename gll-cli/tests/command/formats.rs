@@ -118,10 +118,10 @@ fn a_limit_is_never_told_as_a_count() {
 
 #[test]
 fn a_limit_that_printing_passes_is_an_error_too() {
-    let folder = Folder::new().with("in.txt", ones(30));
-    assert_eq!(folder.run("parse sum.gll in.txt --max-memory 500K --quiet").accepted(), "");
-    assert_eq!(folder.run("parse sum.gll in.txt --max-memory 500K").fails(1, "--max-memory"), "");
-    let record = records(&folder.run("parse sum.gll in.txt --max-memory 500K --format json").out).remove(0);
+    let folder = Folder::new().with("any.gll", ANYTHING).with("in.txt", "a".repeat(1 << 20));
+    assert_eq!(folder.run("parse any.gll in.txt --max-memory 500K --quiet").accepted(), "");
+    assert_eq!(folder.run("parse any.gll in.txt --max-memory 500K").fails(1, "--max-memory"), "");
+    let record = records(&folder.run("parse any.gll in.txt --max-memory 500K --format json").out).remove(0);
     assert_eq!((&record["errors"][0]["kind"], &record["forest"]), (&json!("limit"), &Value::Null));
 }
 
