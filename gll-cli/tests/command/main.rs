@@ -7,6 +7,7 @@ mod diagram;
 mod encodings;
 mod formats;
 mod inputs;
+mod java;
 mod streams;
 
 use std::io::Write;
