@@ -23,7 +23,7 @@ pub(crate) fn grammar(input: TokenStream) -> TokenStream {
     };
     let plan = mistakes.is_empty().then(|| gll_compiler::plan(&grammar));
     let values = values::analyze(&grammar, &origin.sources, &mut mistakes);
-    let emitter = Emitter { grammar: &grammar, values: &values, origin: &origin, rt: &rt };
+    let emitter = Emitter { grammar: &grammar, values: &values, origin: &origin, rt: &rt, is_hidden: true };
 
     match plan {
         Some(Ok(plan)) if mistakes.is_empty() => emitter.parser(&labels::emit(&plan, &rt)),

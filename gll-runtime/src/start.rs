@@ -54,7 +54,10 @@ pub trait BuildsOwned: Builds {
 }
 
 /// The public type of a rule.
-#[diagnostic::on_unimplemented(message = "`{Self}` is not a rule of a `grammar!`")]
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a rule of a `grammar!`",
+    note = "`Ast` is derived for a rule's generated type, in a grammar whose input has no lifetime"
+)]
 pub trait Start {
     /// What builds its value.
     type Builds: Builds;

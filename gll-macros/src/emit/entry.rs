@@ -7,7 +7,8 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Emitter;
-use super::spell::{Holder, with_lifetime};
+use super::aliases::with_lifetime;
+use super::spell::Holder;
 use crate::values::{Shape, Value};
 
 impl Emitter<'_> {

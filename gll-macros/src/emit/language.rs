@@ -5,7 +5,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::Emitter;
-use super::spell::with_lifetime;
+use super::aliases::with_lifetime;
 
 impl Emitter<'_> {
     /// `__Language`, whose parser for `__rule` is `new_parser`. Its lifetime is that of another lexer's tokens.

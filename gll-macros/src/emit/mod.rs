@@ -4,6 +4,7 @@
 //! begins with `__`, because actions see that scope too.
 
 mod actions;
+mod aliases;
 mod builder;
 mod entry;
 mod language;
@@ -27,13 +28,15 @@ pub(crate) struct Emitter<'g> {
     pub origin: &'g Origin,
     /// The path of `gll::__private`.
     pub rt: &'g TokenStream,
+    /// Whether the code will stand inside the `const _`, and can use its aliases.
+    pub is_hidden: bool,
 }
 
 impl Emitter<'_> {
     /// The expansion of a sound grammar, around the items of its parser.
     pub fn parser(&self, labels: &TokenStream) -> TokenStream {
         let rt = self.rt;
-        let types = self.rule_ids().map(|rule| self.type_definition(rule));
+        let types = self.rule_ids().map(|rule| Self { is_hidden: false, ..*self }.type_definition(rule));
         let hidden = self.hidden([
             // In a module, no item or trait of the user's can clash with the parser's own names.
             quote!(mod __labels { #labels pub static PROGRAM: &#rt::parser::Compiled = &__PROGRAM; }),
@@ -46,10 +49,10 @@ impl Emitter<'_> {
     }
 
     fn hidden(&self, items: impl IntoIterator<Item = TokenStream>) -> TokenStream {
-        let (items, dependencies) = (items.into_iter(), self.origin.dependencies());
+        let (items, dependencies, aliases) = (items.into_iter(), self.origin.dependencies(), self.aliases());
         quote! {
             #[allow(dead_code, private_bounds, private_interfaces, clippy::all, clippy::pedantic)]
-            const _: () = { #dependencies #(#items)* };
+            const _: () = { #dependencies #aliases #(#items)* };
         }
     }
 

@@ -1,11 +1,12 @@
 //! How names and types are written in Rust.
 
-use gll_compiler::grammar::{Code, InputKind, Name};
+use gll_compiler::grammar::{InputKind, Name};
 use gll_runtime::ids::RuleId;
-use proc_macro2::{Group, Ident, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
 
 use super::Emitter;
+use super::aliases::mentions_lifetime;
 use crate::values::{Shape, Value};
 
 /// What holds a value.
@@ -138,77 +139,4 @@ impl Emitter<'_> {
     pub(super) fn is_in_arena(&self, value: Value, holder: Holder) -> bool {
         holder == Holder::Node && matches!(value, Value::Node(rule) if !self.is_unit(rule))
     }
-
-    /// A type from the grammar, with `'a` for each lifetime that it elides.
-    pub(super) fn user_type(&self, code: Code) -> TokenStream {
-        name_lifetimes(self.origin.code(code))
-    }
-}
-
-fn is_punct(tree: Option<&TokenTree>, char: char) -> bool {
-    matches!(tree, Some(TokenTree::Punct(punct)) if punct.as_char() == char)
-}
-
-fn name_lifetimes(tokens: TokenStream) -> TokenStream {
-    let trees: Vec<_> = tokens.into_iter().collect();
-    // A function type's lifetimes are its own.
-    let mut signature_end = 0;
-    let name_one = |(index, tree): (usize, &TokenTree)| match tree {
-        _ if index < signature_end => tree.clone().into(),
-        TokenTree::Ident(name) if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|word| name == word) => {
-            signature_end = index + type_length(&trees[index..]);
-            tree.clone().into()
-        }
-        TokenTree::Ident(name) if name == "_" && is_punct(trees[..index].last(), '\'') => {
-            quote_spanned!(name.span()=> a)
-        }
-        TokenTree::Punct(and) if and.as_char() == '&' && !is_punct(trees.get(index + 1), '\'') => {
-            quote_spanned!(and.span()=> &'a)
-        }
-        TokenTree::Group(group) => {
-            let mut named = Group::new(group.delimiter(), name_lifetimes(group.stream()));
-            named.set_span(group.span());
-            TokenTree::from(named).into()
-        }
-        _ => tree.clone().into(),
-    };
-    trees.iter().enumerate().map(name_one).collect()
-}
-
-/// How many of `trees` make up the type that they begin with.
-fn type_length(trees: &[TokenTree]) -> usize {
-    let mut depth = 0;
-    for (index, tree) in trees.iter().enumerate() {
-        let TokenTree::Punct(punct) = tree else { continue };
-        match punct.as_char() {
-            '>' if is_punct(trees[..index].last(), '-') => {}
-            '>' | ',' | '+' if depth == 0 => return index,
-            '>' => depth -= 1,
-            '<' => depth += 1,
-            _ => {}
-        }
-    }
-    trees.len()
-}
-
-fn mentions_lifetime(tokens: TokenStream) -> bool {
-    let trees: Vec<_> = tokens.into_iter().collect();
-    trees.iter().enumerate().any(|(index, tree)| match tree {
-        TokenTree::Ident(name) => name == "a" && is_punct(trees[..index].last(), '\''),
-        TokenTree::Group(group) => mentions_lifetime(group.stream()),
-        _ => false,
-    })
-}
-
-/// The tokens with `'lifetime` for `'a`.
-pub(super) fn with_lifetime(tokens: TokenStream, lifetime: &str) -> TokenStream {
-    let trees: Vec<_> = tokens.into_iter().collect();
-    let replace = |(index, tree): (usize, &TokenTree)| match tree {
-        TokenTree::Ident(name) if name == "a" && is_punct(trees[..index].last(), '\'') => {
-            Ident::new(lifetime, name.span()).into()
-        }
-        TokenTree::Group(group) => Group::new(group.delimiter(), with_lifetime(group.stream(), lifetime)).into(),
-        _ => tree.clone(),
-    };
-    trees.iter().enumerate().map(replace).collect()
 }

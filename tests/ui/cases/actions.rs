@@ -18,4 +18,12 @@ mod unknown_type {
     }
 }
 
+mod missing_lifetime {
+    pub struct Word<'a>(pub &'a str);
+    gll::grammar! {
+        One -> Word = text:r"[a-z]+" => { Word(text) };
+        First -> Option<Word<'_>> = words:One* => { words.pop() };
+    }
+}
+
 fn main() {}

@@ -39,4 +39,15 @@ mod unknown_type {
     }
 }
 
+mod missing_lifetime {
+    #[derive(Debug)]
+    pub struct Tok<'a>(pub &'a str);
+    gll::grammar! {
+        input [Tok];
+        token Any = _;
+        #[derive(Debug)]
+        Line = Any Any;
+    }
+}
+
 fn main() {}
