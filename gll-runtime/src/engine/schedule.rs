@@ -165,7 +165,10 @@ impl Engine<'_> {
             if at >= self.run.horizon {
                 return false;
             }
-            self.run.careful = at >= self.careful_from;
+            // A rule with a `#[skip]` of its own may want its next token further on.
+            let mut others = (1..self.lexer.tables().skips.len()).map(SkipId::new);
+            self.run.careful = at >= self.careful_from
+                || self.careful_from != Pos::MAX && others.any(|skip| self.skip(skip, end) >= self.careful_from);
         }
         self.run.unguided = self.run.careful || self.run.goal != Goal::Whole;
         self.work.steps += (self.store.pending.len() - floor) as u64;

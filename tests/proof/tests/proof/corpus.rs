@@ -32,6 +32,8 @@ struct Input {
     /// Every tree, in any order.
     trees: Option<Vec<String>>,
     error_at: Option<usize>,
+    /// As `Error::expected` gives it.
+    expected: Option<Vec<String>>,
     line: Option<usize>,
     column: Option<usize>,
 }
@@ -92,6 +94,7 @@ fn faults(input: &Input, result: &Result<AnyForest<'_>, Error>) -> Vec<String> {
         Err(error) => vec![
             (input.count != "0" || error.kind() != ErrorKind::Syntax).then(|| format!("{error:?}")),
             input.error_at.and_then(|offset| differs("error offset", error.span().start, offset)),
+            input.expected.as_deref().and_then(|listed| differs("expected", error.expected(), listed)),
             input.line.and_then(|line| differs("line", error.line(), line)),
             input.column.and_then(|column| differs("column", error.column(), column)),
         ],
