@@ -13,6 +13,7 @@ pub mod plan;
 mod resolve;
 mod sources;
 mod suggest;
+mod wording;
 
 use std::path::Path;
 

@@ -59,7 +59,7 @@ pub struct AltName {
 pub struct TokenName {
     /// A named token's name, a literal's text, or a regex's source.
     pub name: Text,
-    /// What `#[name]` tells messages to call it.
+    /// What `#[name]` tells messages to call it. For a regex, words for what it matches, one choice a line.
     pub description: Option<Text>,
     /// How it was written.
     pub kind: TokenKind,

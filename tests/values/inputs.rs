@@ -96,7 +96,7 @@ fn an_extern_token_that_ends_nowhere_is_an_error() {
     }
     let arena = Arena::new();
     assert_eq!(Line::parse_in("3é", &arena).unwrap(), Line("3", "é", &[]));
-    assert_eq!(Line::parse_in("1é", &arena).unwrap_err().message(), "expected Wild, found `é`");
+    assert_eq!(Line::parse_in("1é", &arena).unwrap_err().message(), "expected Wild, found `é` in `1é`");
     // Before its start, inside a character, and past the input.
     for text in ["0é", "2é", "4é", "9é"] {
         let error = Line::parse_in(text, &arena).unwrap_err();

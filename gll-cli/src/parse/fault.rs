@@ -89,7 +89,7 @@ impl Fault {
 /// Editors and shells add line breaks that the writer of a grammar may not have thought of.
 fn line_break_help(text: &str, error: &Error) -> Option<&'static str> {
     let rest = &text[error.span().start..];
-    let wants_lf = error.expected().iter().any(|expected| expected.contains("\\n"));
+    let wants_lf = error.expected().iter().any(|expected| expected == "a line break" || expected.contains("\\n"));
     if !wants_lf && matches!(rest, "\n" | "\r\n") {
         Some(r#"the input ends with a line break: skip it, as in `skip = r"\s+";`, or pass `--lines`"#)
     } else if rest.starts_with('\r') {

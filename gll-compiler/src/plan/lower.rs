@@ -6,6 +6,7 @@ use gll_runtime::names::{AltName, Names, RuleKind, RuleName, TokenName};
 use super::term::{Alt, Filter, List, Rule, Target, Term, TermKind};
 use crate::analysis::{Nullable, cycles};
 use crate::grammar::{Associativity, Branch, Expr, ExprKind, Grammar, Label};
+use crate::wording;
 
 /// A list writes its item out several times. Past this size the item becomes a rule,
 /// so that nested lists do not grow exponentially.
@@ -181,7 +182,7 @@ pub(super) fn names(rules: &[Rule], grammar: &Grammar) -> Names {
     }
     let tokens = grammar.tokens.iter().map(|token| TokenName {
         name: token.name.text.clone().into(),
-        description: token.description.clone().map(Into::into),
+        description: wording::token(token, &grammar.input).map(Into::into),
         kind: token.kind,
     });
     let has_precedence = grammar.rules.iter().any(|rule| rule.levels != [Associativity::Unmarked]);

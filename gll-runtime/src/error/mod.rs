@@ -60,7 +60,8 @@ pub enum ErrorKind {
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, source: Source<'_>, span: Span, message: String) -> Self {
-        Self::placed(kind, Place::START.advance(source, span.start), span, message)
+        // An action may have put any of the input into its message.
+        Self::placed(kind, Place::START.advance(source, span.start), span, escaped(&message))
     }
 
     /// The error of a run-time grammar's action.
@@ -78,7 +79,10 @@ impl Error {
             Exceeded::Memory(bytes) => format!("the input needs more than the limit of {bytes} bytes of memory"),
             Exceeded::Steps(steps) => format!("the input needs more than the limit of {steps} steps"),
             Exceeded::Depth(depth) => format!("the value is nested deeper than the limit of {depth}"),
-            Exceeded::InputLength(length) => format!("the input is longer than the limit of {length}"),
+            Exceeded::InputLength(length) => {
+                let unit = if matches!(source, Source::Tokens(_)) { "tokens" } else { "bytes" };
+                format!("the input is longer than the limit of {length} {unit}")
+            }
             Exceeded::Cancelled => "the work was cancelled".into(),
         };
         Self::new(ErrorKind::Limit, source, span, message)

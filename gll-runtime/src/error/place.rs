@@ -1,6 +1,7 @@
 //! Lines and columns.
 
 use core::fmt;
+use core::ops::Range;
 
 use crate::input::Source;
 
@@ -15,27 +16,33 @@ pub(crate) struct Place {
 impl Place {
     pub const START: Self = Self { offset: 0, line: 1, column: 1 };
 
-    /// The place of `offset`, counted on from this one so that many errors cost one pass.
+    /// The place of `offset`, counted from this one in either direction, so that many errors cost one pass.
     pub fn advance(self, source: Source<'_>, offset: usize) -> Self {
         let Source::Text(text) = source else { return Self { offset, line: 1, column: offset + 1 } };
         let bytes = text.as_bytes();
         let offset = offset.min(bytes.len());
-        let Self { offset: mut from, mut line, mut column } = if offset < self.offset { Self::START } else { self };
         // Editors give a byte-order mark no column.
-        if from == 0 && offset >= 3 && text.starts_with('\u{feff}') {
-            from = 3;
-        }
-        if let Some(last) = (from..offset).rev().find(|&at| ends_line(bytes, at)) {
-            let passed = &bytes[from..=last];
-            line += if passed.contains(&b'\r') {
-                (from..=last).filter(|&at| ends_line(bytes, at)).count()
-            } else {
-                passed.iter().filter(|&&byte| byte == b'\n').count()
-            };
-            (from, column) = (last + 1, 1);
-        }
-        column += bytes[from..offset].iter().filter(|&&byte| byte & 0xC0 != 0x80).count();
-        Self { offset, line, column }
+        let first = if text.starts_with('\u{feff}') { 3 } else { 0 };
+        let characters = |range: Range<usize>| {
+            bytes[range.start.max(first)..range.end.max(first)].iter().filter(|&&byte| byte & 0xC0 != 0x80).count()
+        };
+        let between = self.offset.min(offset)..self.offset.max(offset);
+        let (breaks, forwards) = (count_breaks(bytes, between.clone()), offset >= self.offset);
+        let column = match breaks {
+            0 if forwards => self.column + characters(between),
+            0 => self.column - characters(between),
+            _ => 1 + characters((0..offset).rfind(|&at| ends_line(bytes, at)).map_or(0, |at| at + 1)..offset),
+        };
+        Self { offset, line: if forwards { self.line + breaks } else { self.line - breaks }, column }
+    }
+}
+
+fn count_breaks(bytes: &[u8], range: Range<usize>) -> usize {
+    let passed = &bytes[range.clone()];
+    if passed.contains(&b'\r') {
+        range.filter(|&at| ends_line(bytes, at)).count()
+    } else {
+        passed.iter().filter(|&&byte| byte == b'\n').count()
     }
 }
 

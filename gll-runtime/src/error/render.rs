@@ -5,7 +5,7 @@ use alloc::string::{String, ToString};
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{Error, Place, escaped};
+use super::{Error, escaped};
 use crate::span::Span;
 
 /// The most characters shown before a marker, under it, and after it.
@@ -20,6 +20,7 @@ impl Error {
     ///   |
     /// 1 | (1 + 2;
     ///   |       ^
+    ///   | - this `(` is not closed
     /// ```
     ///
     /// `source` is the text that was parsed. A long line is cut, and control characters are escaped.
@@ -28,9 +29,17 @@ impl Error {
         let last_line = details.related.as_ref().map_or(0, |related| related.place.line).max(details.place.line);
         let margin = " ".repeat(last_line.to_string().len());
         let mut out = format!("error: {}\n{margin}--> {}:{}\n", details.message, escaped(file_name), details.place);
-        out += &snippet(source, details.place, details.span, &margin, "^", "");
-        if let Some(related) = &details.related {
-            out += &snippet(source, related.place, related.span, &margin, "-", &related.message);
+        let related = details.related.iter().map(|related| (related.place, related.span, "-", &*related.message));
+        let mut shown = String::new();
+        for (place, span, marker, label) in [(details.place, details.span, "^", "")].into_iter().chain(related) {
+            let Some((text, under)) = snippet(source, span, marker) else { continue };
+            let line = format!("{:>width$} | {text}", place.line, width = margin.len());
+            if line != shown {
+                out += &format!("{margin} |\n{}\n", line.trim_end());
+            }
+            out += format!("{margin} | {under} {label}").trim_end();
+            out.push('\n');
+            shown = line;
         }
         if let Some(repair) = &details.repair {
             out += &format!("{margin} = {repair}\n");
@@ -39,19 +48,14 @@ impl Error {
     }
 }
 
-/// The first line of `span`, with `marker` repeated under it. Empty if `source` has no such span.
-fn snippet(source: &str, place: Place, span: Span, margin: &str, marker: &str, label: &str) -> String {
-    let (Some(before), Some(inside), Some(after)) =
-        (source.get(..span.start), source.get(span.range()), source.get(span.end..))
-    else {
-        return String::new();
-    };
+/// The first line of `span`, and `marker` repeated to go under it, if `source` has such a span.
+fn snippet(source: &str, span: Span, marker: &str) -> Option<(String, String)> {
+    let (before, inside, after) = (source.get(..span.start)?, source.get(span.range())?, source.get(span.end..)?);
     let before = tail(before.strip_prefix('\u{feff}').unwrap_or(before));
     let (inside, whole) = head(inside);
     let after = if whole { head(after).0 } else { String::new() };
-    let text = format!("{:>width$} | {before}{inside}{after}", place.line, width = margin.len());
-    let under = format!("{margin} | {}{} {label}", " ".repeat(before.width()), marker.repeat(inside.width().max(1)));
-    format!("{margin} |\n{}\n{}\n", text.trim_end(), under.trim_end())
+    let under = " ".repeat(before.width()) + &marker.repeat(inside.width().max(1));
+    Some((before + &inside + &after, under))
 }
 
 /// The start of the text's first line, and whether that is all of the text.

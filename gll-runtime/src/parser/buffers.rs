@@ -56,7 +56,10 @@ impl<R: Rule> Parser<R> {
         let entry = engine.automaton.entries[self.rule.index()];
         let mut session = Session { engine, source, names: grammar.names(), entry };
         let result = work(&mut session);
-        self.store = session.engine.store;
+        // A parser that waits for its next input should not hold on to all the memory it was allowed.
+        if !matches!(session.engine.exceeded, Some(Exceeded::Memory(_))) {
+            self.store = session.engine.store;
+        }
         match bad_match.get() {
             Some((start, end)) => Err(bad_external(source, start, end)),
             None => result,

@@ -1,61 +1,85 @@
 //! Finds the opening of a bracket that was never closed.
 
 use alloc::format;
-use alloc::string::String;
-use alloc::vec::Vec;
 
+use super::message::Note;
 use crate::engine::{Engine, Want};
-use crate::event::Step;
+use crate::error::quote_text;
+use crate::event::{Event, Step};
 use crate::ids::{Pos, TokenId};
 use crate::input::Source;
 use crate::names::{Names, TokenKind};
 use crate::span::Span;
 use crate::sppf::{Item, NodeId};
 
-const PAIRS: [(char, char); 6] = [('(', ')'), ('[', ']'), ('{', '}'), ('<', '>'), ('"', '"'), ('\'', '\'')];
+const BRACKETS: [(char, char); 3] = [('(', ')'), ('[', ']'), ('{', '}')];
 
-/// The most events that the search looks at, so that many errors cannot make it quadratic.
+/// The most threads that the search follows, and events of each, so that many errors cannot make it quadratic.
+const MOST_THREADS: usize = 16;
 const REACH: usize = 1 << 16;
 
 /// The innermost bracket that is open at `found`, if that looks like the end of something.
-pub(super) fn unclosed(engine: &Engine<'_>, source: Source<'_>, names: &Names, found: Span) -> Option<(Span, String)> {
+pub(super) fn unclosed(engine: &Engine<'_>, source: Source<'_>, names: &Names, found: Span) -> Option<Note> {
     let closes = matches!(engine.input.bytes[found.range()], [b')' | b']' | b'}' | b';']);
     if !(found.is_empty() || closes && !matches!(source, Source::Tokens(_))) {
         return None;
     }
-    let literal = |token: TokenId| Some(&names.tokens[token.index()]).filter(|name| name.kind == TokenKind::Literal);
-    let mut wants = engine.store.trace.wants.iter().filter(|want| want.at == found.start as Pos && !want.matched);
-    let search = |want: &Want, pairs: &[(char, char)]| {
-        let mut owed: Vec<char> = Vec::new();
-        own_tokens(engine, want, found.is_empty()).find_map(|(token, span)| {
-            let text = &literal(token)?.name;
-            if let Some(&(open, _)) = pairs.iter().find(|pair| pair.0 != pair.1 && text.starts_with(pair.1)) {
-                owed.push(open);
-                return None;
-            }
-            let opens = pairs.iter().any(|pair| text.ends_with(pair.0));
-            (opens && owed.pop().is_none()).then(|| (span, format!("this `{text}` is not closed")))
-        })
+    let text = |token: TokenId| Some(&names.tokens[token.index()]).filter(|name| name.kind == TokenKind::Literal);
+    let literals = |want, callers| {
+        own_tokens(engine, want, callers).filter_map(move |(token, span)| Some((&*text(token)?.name, span)))
     };
-    let first = wants.clone().next();
-    let by_closer = wants.find_map(|want| {
-        let text = &literal(want.token)?.name;
-        search(want, &[*PAIRS.iter().find(|pair| text.starts_with(pair.1))?])
-    });
+    let wants = engine.store.trace.wants.iter().filter(|want| want.at == found.start as Pos && !want.matched);
+    let closers = wants.clone().filter_map(|want| Some((want, text(want.token)?.name.chars().next()?)));
+    // Where something else could end as well, a `<` is more likely a comparison than a bracket.
+    let compares = closers.clone().any(|(_, closer)| ")]};".contains(closer));
+    let closers = closers.filter(|&(_, closer)| ")]}\"'".contains(closer) || closer == '>' && !compares);
+    let openings =
+        closers.take(MOST_THREADS).map(|(want, closer)| match BRACKETS.iter().find(|pair| pair.1 == closer) {
+            Some(&pair) => open_bracket(literals(want, found.is_empty()), &[pair]),
+            // These may be an operator or open something new, so they pair only within one alternative.
+            None if closer == '>' => open_bracket(literals(want, false), &[('<', '>')]),
+            None => open_quote(literals(want, false), closer),
+        });
     // At the end of the input a bracket is unclosed even if something else has to come first.
-    by_closer.or_else(|| search(first.filter(|_| found.is_empty())?, &PAIRS[..3]))
+    let anyway =
+        wants.clone().next().filter(|_| found.is_empty()).map(|want| open_bracket(literals(want, true), &BRACKETS));
+    let (text, span) = openings.chain(anyway).flatten().max_by_key(|&(_, span)| span)?;
+    Some((span, format!("this {} is not closed", quote_text(text))))
 }
 
-/// The tokens that a thread has taken, last first. Those of finished callees may be left out, as
+/// The first of `literals`, which run backwards, that opens one of `pairs` and is not closed.
+fn open_bracket<'n>(mut literals: impl Iterator<Item = Literal<'n>>, pairs: &[(char, char)]) -> Option<Literal<'n>> {
+    let mut closed = 0;
+    literals.find(|(text, _)| {
+        // One literal may do both, as `()` does.
+        closed += text.chars().filter(|&c| pairs.iter().any(|pair| pair.1 == c)).count();
+        let opened = text.chars().filter(|&c| pairs.iter().any(|pair| pair.0 == c)).count();
+        closed.checked_sub(opened).map(|left| closed = left).is_none()
+    })
+}
+
+/// The last quote, if there is an odd number of them.
+fn open_quote<'n>(literals: impl Iterator<Item = Literal<'n>>, quote: char) -> Option<Literal<'n>> {
+    let mut quotes = literals.filter(|(text, _)| text.matches(quote).count() % 2 == 1);
+    quotes.next().filter(|_| quotes.count() % 2 == 0)
+}
+
+/// A literal's text, and where it stands.
+type Literal<'n> = (&'n str, Span);
+
+/// The tokens that a thread has taken, last first. Those of finished matches are left out, as
 /// their brackets are balanced. With `callers` it goes on through the matches around the thread's own.
-fn own_tokens<'e>(engine: &'e Engine<'_>, want: &Want, callers: bool) -> impl Iterator<Item = (TokenId, Span)> + 'e {
+fn own_tokens<'e>(engine: &'e Engine<'_>, want: &'e Want, callers: bool) -> impl Iterator<Item = (TokenId, Span)> + 'e {
     let (sppf, gss) = (&engine.store.sppf, &engine.store.gss);
     let (mut node, mut call, mut run) = (want.left, want.gss, 0..0);
     let steps = core::iter::from_fn(move || {
         if let Some(index) = run.next_back() {
             let step = sppf.events[index as usize].step();
-            if let Step::Reduce { first, .. } = step {
-                run.end = run.end.min(first);
+            match step {
+                Step::Run { from, to } => run = from..to,
+                Step::Reduce { first: Event::WHOLE, .. } => (node, run) = (NodeId::NONE, 0..0),
+                Step::Reduce { first, .. } => run.end = first,
+                Step::Token { .. } | Step::Mark(_) => {}
             }
             return Some(step);
         }
@@ -67,12 +91,10 @@ fn own_tokens<'e>(engine: &'e Engine<'_>, want: &Want, callers: bool) -> impl It
         }
         let packed = sppf.packed[node.index()];
         node = packed.left;
-        let Item::Event(index) = packed.right.item() else { return Some(Step::Mark(0)) };
-        let step = sppf.events[index as usize].step();
-        if let Step::Run { from, to } = step {
-            run = from..to;
+        if let Item::Event(index) = packed.right.item() {
+            run = index..index + 1;
         }
-        Some(step)
+        Some(Step::Mark(0))
     });
     steps.take(REACH).filter_map(|step| match step {
         Step::Token { token, start, end, inserted: false } => Some((token, Span::new(start, end))),

@@ -1,83 +1,167 @@
 //! What was expected, in few words and in the grammar's own.
 
-use alloc::collections::BTreeSet;
+use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::format;
-use alloc::string::{String, ToString};
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use crate::automaton::Cursor;
-use crate::engine::{Engine, GssId, Want};
+use crate::engine::{Engine, GssId};
 use crate::error::{escaped, quote_text};
 use crate::ids::{Pos, RuleId, TokenId};
 use crate::names::{Names, RuleKind, TokenKind};
 
 pub(super) const END: &str = "the end of the input";
 
-/// A list longer than this is put in terms of rules, where that makes it shorter.
-const LONG: usize = 8;
+/// A list of this many is left as it is.
+const SHORT: usize = 5;
+/// The most that a message lists. [`Error::expected`](crate::error::Error::expected) has them all.
+const MOST_LISTED: usize = 8;
+/// One word stands in for others only if they are at least this many.
+const WORTH_FOLDING: usize = 4;
 
-/// Literals first, then names, then the end of the input.
+/// Closing marks, other literals, names, and then the end of the input.
 pub(super) fn at(engine: &Engine<'_>, names: &Names, at: Pos) -> Vec<String> {
     let trace = &engine.store.trace;
-    let wants: Vec<_> = trace.wants.iter().filter(|want| want.at == at && !want.matched).collect();
-    let described = |rule: RuleId| names.rules[rule.index()].description.as_deref();
-    let mut words = summarise(engine, names, &wants, &described);
-    if words.len() > LONG {
-        let named = |rule: RuleId| {
-            let name = &names.rules[rule.index()];
-            described(rule).or((name.kind == RuleKind::Named).then_some(&*name.name))
-        };
-        words = Some(summarise(engine, names, &wants, &named))
-            .filter(|by_rule| by_rule.len() < words.len())
-            .unwrap_or(words);
+    let can_end = trace.end_wanted == Some(at);
+    let mut by_rule: BTreeMap<Option<&str>, BTreeSet<String>> = BTreeMap::new();
+    for Wanted { word, rule } in wanted(engine, names, at, can_end) {
+        let words = by_rule.entry(rule.map(|rule| &*names.rules[rule.index()].name)).or_default();
+        match word {
+            Word::Description(description) => words.extend([escaped(description)]),
+            Word::Token(token) => words.extend(choices(names, token)),
+        }
     }
-    words.extend(trace.awaited.iter().filter(|(place, _)| *place == at).map(|&(_, token)| describe(names, token)));
-    let mut words: Vec<_> = words.into_iter().collect();
-    words.sort_by_key(|word| !word.starts_with('`'));
-    words.extend((trace.end_wanted == Some(at)).then(|| END.into()));
-    words
-}
+    let awaited = trace.awaited.iter().filter(|(place, _)| *place == at);
+    by_rule.entry(None).or_default().extend(awaited.flat_map(|&(_, token)| choices(names, token)));
 
-/// Names each wanted token by the outermost rule that would start with it and that has a word.
-fn summarise<'n>(
-    engine: &Engine<'_>,
-    names: &Names,
-    wants: &[&Want],
-    word_for: &dyn Fn(RuleId) -> Option<&'n str>,
-) -> BTreeSet<String> {
-    let mut words = BTreeSet::new();
-    let mut starting = Vec::new();
-    for want in wants {
-        let slot = engine.automaton.slot(want.slot);
-        match slot.cursor {
-            Cursor::AtStart => starting.push((want.gss, word_for(slot.rule).ok_or(want.token))),
-            _ => drop(words.insert(describe(names, want.token))),
-        }
-    }
-    // Each item is a call that has taken no text, with the best word found inside it.
-    let mut seen: BTreeSet<(GssId, Result<&str, TokenId>)> = BTreeSet::new();
-    while let Some((gss, word)) = starting.pop() {
-        if !seen.insert((gss, word)) {
-            continue;
-        }
-        for caller in engine.store.gss.each_caller(gss) {
-            if caller.gss != GssId::ROOT && engine.store.gss.start(caller.gss) == engine.store.gss.start(gss) {
-                starting.push((caller.gss, word_for(engine.automaton.slot(caller.slot).rule).map_or(word, Ok)));
-            } else {
-                words.insert(word.map_or_else(|token| describe(names, token), ToString::to_string));
+    let mut words: BTreeSet<String> = by_rule.values().flatten().cloned().collect();
+    if words.len() > SHORT {
+        words.clear();
+        for (rule, starts) in by_rule {
+            match rule {
+                Some(rule) if starts.len() >= WORTH_FOLDING => words.extend([escaped(rule)]),
+                _ => words.extend(starts),
             }
         }
     }
+    if words.len() > MOST_LISTED && words.iter().filter(|word| is_operator(word)).count() >= WORTH_FOLDING {
+        // Among so many operators, an opening bracket is a call or an index.
+        words.retain(|word| !is_operator(word) && word != "`(`" && word != "`[`");
+        words.insert("an operator".into());
+    }
+    let mut words: Vec<_> = words.into_iter().collect();
+    words.sort_by_key(|word| (literal(word).is_none(), !closes(word)));
+    words.extend(can_end.then(|| END.into()));
     words
+}
+
+/// `a, b or c`. A long list loses the literals that say least about how to go on.
+pub(super) fn list(words: &[String]) -> String {
+    let mut shown: Vec<&str> = words.iter().map(String::as_str).collect();
+    if words.len() > MOST_LISTED {
+        let mut ranked: Vec<_> = (0..words.len()).collect();
+        ranked.sort_by_key(|&index| literal(&words[index]).is_some() && !closes(&words[index]));
+        ranked.truncate(MOST_LISTED - 2);
+        ranked.sort_unstable();
+        shown = ranked.into_iter().map(|index| shown[index]).collect();
+        return format!("{} or one of {} others", shown.join(", "), words.len() - shown.len());
+    }
+    match &shown[..] {
+        [most @ .., last] if !most.is_empty() => format!("{} or {last}", most.join(", ")),
+        _ => shown.concat(),
+    }
 }
 
 /// What messages call a token.
 pub(crate) fn describe(names: &Names, token: TokenId) -> String {
+    list(&choices(names, token))
+}
+
+fn choices(names: &Names, token: TokenId) -> Vec<String> {
     let token = &names.tokens[token.index()];
-    match (&token.description, token.kind) {
-        (Some(description), _) => description.to_string(),
-        (None, TokenKind::Named) => token.name.to_string(),
-        (None, TokenKind::Literal) => quote_text(&token.name),
-        (None, TokenKind::Regex) => format!("text matching `{}`", escaped(&token.name)),
+    alloc::vec![match (&token.description, token.kind) {
+        (Some(choices), TokenKind::Regex) => return choices.lines().map(escaped).collect(),
+        (Some(description), _) => escaped(description),
+        (None, TokenKind::Named) => escaped(&token.name),
+        (None, TokenKind::Literal) => name_literal(&token.name),
+        (None, TokenKind::Regex) => format!("text matching {}", quote_text(&token.name)),
+    }]
+}
+
+/// The text in backticks, unless it is blank and would not show.
+pub(super) fn name_literal(text: &str) -> String {
+    match text {
+        " " => "a space".into(),
+        "\t" => "a tab".into(),
+        "\n" | "\r\n" => "a line break".into(),
+        _ => quote_text(text),
     }
+}
+
+fn literal(word: &str) -> Option<&str> {
+    word.strip_prefix('`')?.strip_suffix('`')
+}
+
+fn closes(word: &str) -> bool {
+    matches!(literal(word), Some("," | ";" | ")" | "]" | "}"))
+}
+
+fn is_operator(word: &str) -> bool {
+    // A lone `:` ends something, as in `case 1:`.
+    literal(word).is_some_and(|text| text != ":" && text.chars().all(|c| "+-*/%<>=!&|^~?.:".contains(c)))
+}
+
+/// A token that was wanted, in the two ways that it can be put.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Wanted<'n> {
+    word: Word<'n>,
+    /// The outermost rule that would start with it.
+    rule: Option<RuleId>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Word<'n> {
+    /// That of the outermost rule which would start with the token, and has one.
+    Description(&'n str),
+    Token(TokenId),
+}
+
+fn wanted<'n>(engine: &Engine<'_>, names: &'n Names, at: Pos, can_end: bool) -> BTreeSet<Wanted<'n>> {
+    let gss = &engine.store.gss;
+    // Puts `inner` in the terms of `rule`, whose call `call` would start with it.
+    let within = |rule: RuleId, call: GssId, inner: Wanted<'n>| {
+        let name = &names.rules[rule.index()];
+        // "Expected Program" says nothing where the program is complete already.
+        let is_complete = can_end && gss.each_caller(call).any(|caller| caller.gss == GssId::ROOT);
+        match name.description.as_deref() {
+            Some(description) => Wanted { word: Word::Description(description), rule: None },
+            None if name.kind == RuleKind::Named && !is_complete => Wanted { rule: Some(rule), ..inner },
+            None => inner,
+        }
+    };
+    let mut found = BTreeSet::new();
+    // Each item is a call that has taken no text, with what was wanted inside it.
+    let mut starting = Vec::new();
+    for want in engine.store.trace.wants.iter().filter(|want| want.at == at && !want.matched) {
+        let (slot, token) = (engine.automaton.slot(want.slot), Wanted { word: Word::Token(want.token), rule: None });
+        match slot.cursor {
+            Cursor::AtStart => starting.push((want.gss, within(slot.rule, want.gss, token))),
+            _ => found.extend([token]),
+        }
+    }
+    let mut seen = BTreeSet::new();
+    while let Some((call, wanted)) = starting.pop() {
+        if !seen.insert((call, wanted)) {
+            continue;
+        }
+        for caller in gss.each_caller(call) {
+            if caller.gss != GssId::ROOT && gss.start(caller.gss) == gss.start(call) {
+                starting.push((caller.gss, within(engine.automaton.slot(caller.slot).rule, caller.gss, wanted)));
+            } else {
+                found.insert(wanted);
+            }
+        }
+    }
+    found
 }

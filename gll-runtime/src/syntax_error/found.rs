@@ -1,9 +1,12 @@
 //! What stands at a place where the grammar wanted something else.
 
+use core::ops::Range;
+
 use crate::engine::Engine;
 use crate::ids::{Pos, TokenId};
 use crate::input::Source;
 use crate::names::{Names, TokenKind};
+use crate::span::Span;
 
 /// The end of the token or word at `at`: at least one character on, unless the input ends there.
 pub(crate) fn token_end(engine: &mut Engine<'_>, source: Source<'_>, names: &Names, at: Pos) -> Pos {
@@ -25,8 +28,35 @@ pub(crate) fn token_end(engine: &mut Engine<'_>, source: Source<'_>, names: &Nam
 fn plain_word_end(source: Source<'_>, at: Pos) -> Option<Pos> {
     let Source::Text(text) = source else { return None };
     let rest = &text[at as usize..];
-    let word = rest.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(rest.len());
+    let word = rest.find(|c| !is_in_word(c)).unwrap_or(rest.len());
     Some(at + word.max(rest.chars().next()?.len_utf8()) as Pos)
+}
+
+/// The whole word, if `found` is only the end of a short one, as in `truex`.
+pub(super) fn word_around(source: Source<'_>, found: Span) -> Option<Span> {
+    const LONGEST: usize = 24;
+    let Source::Text(text) = source else { return None };
+    let before = text[..found.start].char_indices().rev().take_while(|&(_, c)| is_in_word(c)).take(LONGEST + 1);
+    let (count, (start, _)) = before.enumerate().last()?;
+    (count < LONGEST && text[found.range()].starts_with(is_in_word)).then_some(Span { start, end: found.end })
+}
+
+/// The marks that an unfinished token opens with, such as `"`, `"""` or `/*`.
+pub(super) fn opening(bytes: &[u8], token: Range<usize>) -> Option<Span> {
+    const LONGEST: usize = 4;
+    let length = match &bytes[token.clone()] {
+        [b'"', b'"', b'"', ..] | [b'\'', b'\'', b'\'', ..] => 3,
+        [b'"' | b'\'' | b'`', ..] => 1,
+        text @ [b'/' | b'(' | b'[' | b'{' | b'<', ..] => {
+            text.iter().take(LONGEST).take_while(|byte| byte.is_ascii_punctuation()).count()
+        }
+        _ => return None,
+    };
+    Some(Span { start: token.start, end: token.start + length })
+}
+
+fn is_in_word(c: char) -> bool {
+    c.is_alphanumeric() || c == '_'
 }
 
 /// Whether the text has no spaces, or is in quotes.

@@ -3,22 +3,18 @@
 mod brackets;
 mod expected;
 mod found;
+mod message;
 mod reason;
 
-use alloc::format;
-use alloc::string::String;
-
 use crate::engine::{Engine, Refusal};
-use crate::error::{Error, ErrorKind, Place, quote};
+use crate::error::{Error, ErrorKind, Place};
 use crate::ids::Pos;
 use crate::input::Source;
 use crate::names::Names;
 use crate::span::Span;
 pub(crate) use expected::describe;
 pub(crate) use found::token_end;
-
-/// The most things that the message lists as expected. [`Error::expected`] has them all.
-const MOST_LISTED: usize = 8;
+use message::Facts;
 
 /// The error of a careful run that has failed. Lines are counted on from `known`.
 pub(crate) fn report(engine: &mut Engine<'_>, source: Source<'_>, names: &Names, known: Place) -> Error {
@@ -26,21 +22,10 @@ pub(crate) fn report(engine: &mut Engine<'_>, source: Source<'_>, names: &Names,
     let span = Span::new(at, token_end(engine, source, names, at));
     let place = known.advance(source, span.start);
     let expected = expected::at(engine, names, at);
-    let found = if span.is_empty() { expected::END.into() } else { quote(source, span) };
-    let mut message = match &expected[..] {
-        [] => format!("unexpected {}", found.strip_prefix("the ").unwrap_or(&found)),
-        _ => format!("expected {}, found {found}", list(&expected)),
-    };
-    let reason = reason::at(engine, source, names, span);
-    if let Some(reason::Reason::Filter(reason)) = &reason {
-        message = format!("{message}; {reason}");
-    }
+    let reason = reason::at(engine, source, names, span, expected.is_empty());
+    let (message, note) = Facts { source, bytes: engine.input.bytes, found: span, expected: &expected }.message(reason);
     let error = Error::placed(ErrorKind::Syntax, place, span, message).with_expected(expected);
-    let related = match reason {
-        Some(reason::Reason::Unfinished(span, note)) => Some((span, note)),
-        _ => brackets::unclosed(engine, source, names, span),
-    };
-    match related {
+    match note.or_else(|| brackets::unclosed(engine, source, names, span)) {
         Some((span, note)) => error.with_related(place.advance(source, span.start), span, note),
         None => error,
     }
@@ -60,16 +45,4 @@ pub(crate) fn last_wanted(engine: &Engine<'_>) -> Option<Pos> {
         _ => None,
     });
     wanted.max(looked.max())
-}
-
-/// `a, b or c`.
-fn list(items: &[String]) -> String {
-    match items {
-        [] => String::new(),
-        [only] => only.clone(),
-        _ if items.len() > MOST_LISTED => {
-            format!("{} or one of {} others", items[..MOST_LISTED - 1].join(", "), items.len() - MOST_LISTED + 1)
-        }
-        [most @ .., last] => format!("{} or {last}", most.join(", ")),
-    }
 }

@@ -1,0 +1,56 @@
+//! Messages from a large grammar.
+
+use gll::dynamic::Grammar;
+
+use crate::transcript;
+
+#[test]
+fn common_slips() {
+    let grammar = Grammar::from_file(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/java/java.gll")).unwrap();
+    let inputs = [
+        "{ int a = 1 }",
+        "{ a = b + ; }",
+        "{ if (a == b c) {} }",
+        "{ f(a, g(b); }",
+        "{ while (a < b; }",
+        "{ int class = 1; }",
+        "{ int goto = 1; }",
+        "{ List<String a; }",
+        "{ a = \"text; }",
+        "{ a = 'bc'; }",
+        "{ try {} a(); }",
+        "{ else {} }",
+        "{ if (a) { b(); }",
+        "{ /* a }",
+    ];
+    insta::assert_snapshot!(transcript(grammar.rule("Block").unwrap(), &inputs), @r#"
+    { int a = 1 }
+        1:13: expected `,`, `;`, `instanceof`, an assignment or an operator, found `}`
+    { a = b + ; }
+        1:11: expected an expression, found `;`
+    { if (a == b c) {} }
+        1:14: expected `)`, `instanceof`, an annotation, an assignment or an operator, found `c`
+    { f(a, g(b); }
+        1:12: expected `)`, `,`, `instanceof`, an assignment or an operator, found `;` (1:4: this `(` is not closed)
+    { while (a < b; }
+        1:15: expected `)`, `,`, `instanceof`, an annotation, an assignment or an operator, found `;` (1:9: this `(` is not closed)
+    { int class = 1; }
+        1:7: expected `.`, `::`, `[`, a name or an annotation, found the keyword `class`
+    { int goto = 1; }
+        1:7: expected `.`, `::`, `[`, a name or an annotation, found `goto`, which is not allowed here
+    { List<String a; }
+        1:15: expected `,`, `.`, `<`, `>`, `[` or an annotation, found `a`
+    { a = "text; }
+        1:7: this `"` is not closed (1:15: the input ends here)
+    { a = 'bc'; }
+        1:7: the text after this `'` is malformed (1:9: it breaks off at `c`)
+    { try {} a(); }
+        1:10: expected `catch` or `finally`, found `a`
+    { else {} }
+        1:3: expected `}` or a statement, found the keyword `else`
+    { if (a) { b(); }
+        1:18: expected `}`, `else` or a statement, found the end of the input (1:1: this `{` is not closed)
+    { /* a }
+        1:3: expected `}` or a statement, found `/*` (1:9: the input ends before that `/*` is closed)
+    "#);
+}
