@@ -138,6 +138,8 @@ pub mod __private {
 mod manual {
     #[doc = include_str!("../docs/dynamic.md")]
     struct Dynamic;
+    #[doc = include_str!("../docs/errors.md")]
+    struct Errors;
     #[doc = include_str!("../docs/forests.md")]
     struct Forests;
     #[doc = include_str!("../docs/ambiguity.md")]

@@ -85,7 +85,8 @@ fn a_limit_never_changes_an_answer() {
         skip = C; C = "{" (C | "a")* "}";
     "#;
     let cases = [(SCRIPT, "if a { f(b, 1); }"), (SCRIPT, "f(a b; c"), (filters, "a{a{}}(aaa)"), (filters, "(a{a}a!")];
-    let answers: [fn(&mut Parser<Untyped>, &str) -> Result<String, Error>; 2] = [
+    type Answer = fn(&mut Parser<Untyped>, &str) -> Result<String, Error>;
+    let answers: [Answer; 2] = [
         |parser, input| parser.forest(input).map(|forest| forest.count().to_string()),
         |parser, input| match parser.recover(input).errors() {
             [.., last] if last.kind() == ErrorKind::Limit => Err(last.clone()),

@@ -227,6 +227,14 @@ fn an_unclosed_bracket_is_pointed_at() {
 }
 
 #[test]
+fn an_unclosed_bracket_is_found_however_far_back() {
+    for end in ["", "}"] {
+        let error = json::Value::parser().recognize(&format!("[{}1{end}", "1,".repeat(50_000))).unwrap_err();
+        assert_eq!(error.related(), Some(((0..1).into(), "this `[` is not closed")));
+    }
+}
+
+#[test]
 fn quotes_and_angles_in_rules_are_brackets_only_where_they_pair() {
     let grammar = r#"S = ("'" (r"[a-z]+" | "{" S "}")* "'" | "T" "<" S ">" | "()")+ ".";"#;
     assert_snapshot!(transcript(parser(grammar), &["'ab", "'a''b'", "'a{'b'.", "T<'a'.", "T<().>", "()"]), @r"

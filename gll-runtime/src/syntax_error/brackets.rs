@@ -14,19 +14,27 @@ use crate::sppf::{Item, NodeId};
 
 const BRACKETS: [(char, char); 3] = [('(', ')'), ('[', ']'), ('{', '}')];
 
-/// The most threads that the search follows, and events of each, so that many errors cannot make it quadratic.
+/// The most threads that the search follows.
 const MOST_THREADS: usize = 16;
-const REACH: usize = 1 << 16;
+/// How far back it goes for an error between the first and the end, so that many errors cannot make it quadratic.
+const REACH: usize = 1 << 12;
 
 /// The innermost bracket that is open at `found`, if that looks like the end of something.
-pub(super) fn unclosed(engine: &Engine<'_>, source: Source<'_>, names: &Names, found: Span) -> Option<Note> {
+pub(super) fn unclosed(
+    engine: &Engine<'_>,
+    source: Source<'_>,
+    names: &Names,
+    found: Span,
+    is_first: bool,
+) -> Option<Note> {
     let closes = matches!(engine.input.bytes[found.range()], [b')' | b']' | b'}' | b';']);
     if !(found.is_empty() || closes && !matches!(source, Source::Tokens(_))) {
         return None;
     }
     let text = |token: TokenId| Some(&names.tokens[token.index()]).filter(|name| name.kind == TokenKind::Literal);
+    let reach = if is_first || found.is_empty() { usize::MAX } else { REACH };
     let literals = |want, callers| {
-        own_tokens(engine, want, callers).filter_map(move |(token, span)| Some((&*text(token)?.name, span)))
+        own_tokens(engine, want, callers, reach).filter_map(move |(token, span)| Some((&*text(token)?.name, span)))
     };
     let wants = engine.store.trace.wants.iter().filter(|want| want.at == found.start as Pos && !want.matched);
     let closers = wants.clone().filter_map(|want| Some((want, text(want.token)?.name.chars().next()?)));
@@ -69,7 +77,12 @@ type Literal<'n> = (&'n str, Span);
 
 /// The tokens that a thread has taken, last first. Those of finished matches are left out, as
 /// their brackets are balanced. With `callers` it goes on through the matches around the thread's own.
-fn own_tokens<'e>(engine: &'e Engine<'_>, want: &'e Want, callers: bool) -> impl Iterator<Item = (TokenId, Span)> + 'e {
+fn own_tokens<'e>(
+    engine: &'e Engine<'_>,
+    want: &'e Want,
+    callers: bool,
+    reach: usize,
+) -> impl Iterator<Item = (TokenId, Span)> + 'e {
     let (sppf, gss) = (&engine.store.sppf, &engine.store.gss);
     let (mut node, mut call, mut run) = (want.left, want.gss, 0..0);
     let steps = core::iter::from_fn(move || {
@@ -96,7 +109,7 @@ fn own_tokens<'e>(engine: &'e Engine<'_>, want: &'e Want, callers: bool) -> impl
         }
         Some(Step::Mark(0))
     });
-    steps.take(REACH).filter_map(|step| match step {
+    steps.take(reach).filter_map(|step| match step {
         Step::Token { token, start, end, inserted: false } => Some((token, Span::new(start, end))),
         _ => None,
     })
