@@ -141,13 +141,14 @@ impl Lookahead {
             let id = SlotId::new(index);
             let wanted = self.first(id).intersects(&tokens_at_cursor)
                 || self.can_end(id) && self.follow(code, id).intersects(&tokens_at_cursor);
-            // An empty instance is shared by callers that need the cursor and callers that do not.
+            // An empty instance is shared by callers that need the cursor and callers that do not,
+            // so it only hands on whatever it was given.
             let reliable = code.instance(id).kind != Kind::Empty;
             let slot = &mut code.slots[index];
-            if slot.cursor == Cursor::Unused && wanted {
+            if slot.cursor == Cursor::Unused && wanted && reliable {
                 slot.cursor = Cursor::Skipped;
                 match &mut slot.op {
-                    Op::Token { gap, .. } | Op::Look { gap, .. } if reliable => *gap = at_cursor(*gap),
+                    Op::Token { gap, .. } | Op::Look { gap, .. } => *gap = at_cursor(*gap),
                     Op::Call { call, .. } if !call.empty => call.gap = at_cursor(call.gap),
                     _ => {}
                 }
