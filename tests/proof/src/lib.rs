@@ -15,8 +15,7 @@ mod valued;
 
 use gll_oracle::Values;
 pub use subject::{AnyForest, Inspect, Subject};
-use valued::Shown;
-pub use valued::Valued;
+pub use valued::{Shown, Valued};
 
 /// A parser, and the name of its back end and setting.
 pub type Backend = (&'static str, Box<dyn Subject>);

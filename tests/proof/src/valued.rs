@@ -32,6 +32,7 @@ impl<R: for<'a> Rule<Input = str, Value<'a>: Debug> + 'static> Valued for Parser
 pub struct Shown(String);
 
 impl Shown {
+    /// A node with these fields.
     pub fn new(label: &str, fields: &dyn Debug, span: Span) -> Self {
         Self(format!("{label} {fields:?} {span}"))
     }

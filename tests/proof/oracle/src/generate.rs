@@ -210,10 +210,12 @@ impl Generator {
 
     /// What a filter tests in place of `otherwise`. The last rule is often made of phrases.
     fn test(&self, otherwise: Expr) -> Box<Expr> {
-        Box::new(match self.random.below(4) {
+        Box::new(match self.random.below(6) {
             _ if !self.random.percent(self.phrases) => otherwise,
             0 => self.phrase(),
             1 => Expr::choice([self.phrase(), self.phrase()]),
+            // The first bytes of a text do not tell whether most of these match.
+            2 | 3 => self.pattern(),
             _ => Expr::Rule(self.rules - 1),
         })
     }
@@ -282,12 +284,16 @@ impl Generator {
         } else if !self.random.percent(self.overlapping) {
             Expr::literal(self.random.pick(&LETTERS[..self.letters]))
         } else if self.random.percent(55) {
-            Expr::Token(Token::Pattern(&PATTERNS[self.random.below(PATTERNS.len())]))
+            self.pattern()
         } else if self.random.percent(12) {
             Expr::Token(Token::AnyCase(self.random.pick(&["b", "aB"])))
         } else {
             Expr::literal(self.random.pick(&["aa", "ab", "ab", "ba", "abc", "a ", " ", "é"]))
         }
+    }
+
+    fn pattern(&self) -> Expr {
+        Expr::Token(Token::Pattern(&PATTERNS[self.random.below(PATTERNS.len())]))
     }
 
     fn sequence(&self, mut symbols: Vec<Expr>) -> Expr {

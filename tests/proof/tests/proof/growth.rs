@@ -23,6 +23,13 @@ fn check(growth: &Growth, grammar: &str, generated: &mut dyn Subject, input: fn(
     }
 }
 
+#[test]
+fn four_hundred_letters_of_three_way_splits_fit_in_a_gibibyte() {
+    gll::grammar! { S = S S S | S S | "b"; }
+    let mut parser = S::parser().with_limits(gll::Limits::new().memory(1 << 30));
+    assert!(parser.forest(&"b".repeat(400)).is_ok_and(|forest| forest.span().len() == 400));
+}
+
 macro_rules! growth {
     ($($name:ident: $growth:ident, $input:expr, { $($grammar:tt)* })*) => {$(
         #[test]
