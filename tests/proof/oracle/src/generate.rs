@@ -214,7 +214,7 @@ impl Generator {
             _ if !self.random.percent(self.phrases) => otherwise,
             0 => self.phrase(),
             1 => Expr::choice([self.phrase(), self.phrase()]),
-            // The first bytes of a text do not tell whether most of these match.
+            // A lookahead for one token becomes part of the choice at a branch.
             2 | 3 => self.pattern(),
             _ => Expr::Rule(self.rules - 1),
         })
