@@ -3,6 +3,7 @@
 use crate::Table;
 use crate::ids::{ClassId, RuleId, SkipId, TokenId};
 use crate::precedence::Gate;
+use crate::scouts::{MoveId, Scouts};
 
 crate::ids! {
     /// A place in a rule: a label of the parser.
@@ -32,6 +33,8 @@ pub struct Automaton {
     pub entries: Table<SlotId>,
     /// The ways out of branches.
     pub ways: Table<Way>,
+    /// What looks further ahead than one token.
+    pub scouts: Scouts,
     /// The bits of all class sets, `set_words` words each.
     pub sets: Table<u64>,
     /// The words in a class set.
@@ -94,21 +97,14 @@ pub enum Gap {
 pub struct Way {
     /// The target.
     pub to: SlotId,
-    /// What has to come next.
-    pub test: Test,
+    /// What is skipped before the next token.
+    pub gap: Gap,
+    /// The classes that it may have.
+    pub classes: SetId,
+    /// Whether the target can end its rule. Then any class will do, where any text may follow the parse.
+    pub can_end: bool,
     /// What precedence has to allow.
     pub guard: Guard,
-}
-
-/// What a [`Way`] asks of the input.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[allow(missing_docs)]
-pub enum Test {
-    /// One of `classes` after `gap`. Where any text may follow the parse, a way that
-    /// `can_end` its rule is always open.
-    One { gap: Gap, classes: SetId, can_end: bool },
-    /// This token at the cursor, and `then` one of these classes.
-    Two { token: TokenId, then: SetId },
 }
 
 /// What a [`Way`] asks of precedence.
@@ -122,9 +118,16 @@ pub enum Guard {
     Callers(Gate),
 }
 
-/// A range of [`Automaton::ways`].
+/// Some of the ways out of a branch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Ways(pub u32, pub u32);
+pub struct Ways {
+    /// Where they start in [`Automaton::ways`].
+    pub from: u32,
+    /// Where they end.
+    pub to: u32,
+    /// The first moves of a scout that can rule some of them out.
+    pub scout: Option<MoveId>,
+}
 
 /// What a filter tries to match.
 #[derive(Clone, Copy, Debug)]

@@ -18,6 +18,7 @@ pub mod names;
 pub mod parser;
 pub mod precedence;
 mod recovery;
+pub mod scouts;
 mod session;
 pub mod span;
 pub mod sppf;

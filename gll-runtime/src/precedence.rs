@@ -93,7 +93,7 @@ impl Gate {
 
     /// Whether the operator is too loose for this place, and so could only be a caller's.
     #[inline(always)]
-    pub(crate) const fn is_callers(self, limit: Levels) -> bool {
+    pub const fn is_callers(self, limit: Levels) -> bool {
         !limit.within(self.limit)
     }
 }

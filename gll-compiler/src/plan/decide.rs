@@ -1,12 +1,12 @@
 //! Turns lookahead into each branch's [`Decision`].
 //!
-//! Three things are tried in turn: the class at the cursor; precedence; and a second token.
+//! Three things are tried in turn: the class at the cursor; precedence; and a [scout](super::scouts).
 //!
 //! Precedence is needed because each operator is in its own rule's FOLLOW set, so that "take it"
-//! and "return" always conflict. But if its level has an associativity, then it either may stand
-//! in this match or is too loose for it, and only in the second case can an enclosing operand take it.
+//! and "return" always conflict. But if its level has an associativity, or no right operand, then it
+//! either may stand in this match or is too loose for it, and only in the second case can an enclosing operand take it.
 
-use gll_runtime::automaton::{Automaton, Cursor, Gap, Guard, SetId, SlotFacts, SlotId, Test, Way, Ways};
+use gll_runtime::automaton::{Automaton, Cursor, Gap, Guard, SetId, SlotFacts, SlotId, Way, Ways};
 use gll_runtime::ids::{ClassId, SkipId};
 use gll_runtime::precedence::Levels;
 
@@ -14,7 +14,7 @@ use super::code::{Code, Decision, Matcher, Op, Outcome};
 use super::graph::Kind;
 use super::interner::Interner;
 use super::lookahead::Lookahead;
-use super::second::Second;
+use super::scouts::ScoutBuilder;
 use crate::bitset::BitSet;
 use crate::lexicon::Lexicon;
 
@@ -32,6 +32,7 @@ pub(super) fn decide(
         slots,
         entries: code.entries.clone().into(),
         ways: decider.ways.into(),
+        scouts: decider.scouts.finish(),
         sets: decider.sets.items.iter().flat_map(|set| set.words().iter().copied()).collect(),
         set_words: lexicon.classes.len().div_ceil(64) as u32,
         skip_rules: code.skip_rules.clone().into(),
@@ -44,8 +45,8 @@ struct Decider<'p> {
     code: &'p Code,
     lookahead: &'p Lookahead,
     lexicon: &'p Lexicon,
-    /// `None` when optimisations are off.
-    second: Option<Second<'p>>,
+    optimize: bool,
+    scouts: ScoutBuilder<'p>,
     /// By token, the classes that hold it.
     classes_of: Vec<Vec<usize>>,
     sets: Interner<BitSet>,
@@ -63,7 +64,6 @@ struct Route {
     guard: Guard,
     /// The slots at which the next token is then taken.
     roots: Vec<SlotId>,
-    terminals: BitSet,
     classes: BitSet,
 }
 
@@ -84,7 +84,8 @@ impl<'p> Decider<'p> {
             code,
             lookahead,
             lexicon,
-            second: optimize.then(|| Second::new(code, lookahead)),
+            optimize,
+            scouts: ScoutBuilder::new(code, lookahead, lexicon),
             classes_of,
             sets,
             terminals: Interner::default(),
@@ -107,7 +108,16 @@ impl<'p> Decider<'p> {
     }
 
     fn decision(&mut self, slot: SlotId) -> Option<Decision> {
-        let Op::Branch(targets) = self.code.op(slot) else { return None };
+        let targets = match *self.code.op(slot) {
+            Op::Branch(ref targets) => targets,
+            Op::Look { matcher: Matcher::Rule(entry), .. } | Op::Except { matcher: Matcher::Rule(entry), .. }
+                if self.optimize =>
+            {
+                self.scouts.probe(entry);
+                return None;
+            }
+            _ => return None,
+        };
         let mut all = Vec::new();
         let mut by_class = true;
         for &to in targets {
@@ -122,7 +132,7 @@ impl<'p> Decider<'p> {
                     gap = Gap::Skip(SkipId::GRAMMAR);
                 }
                 by_class &= gap == Gap::Cursor;
-                all.push(Way { to, test: Test::One { gap, classes, can_end }, guard: Guard::None });
+                all.push(Way { to, gap, classes, can_end, guard: Guard::None });
             }
         }
         let all = self.store(all);
@@ -148,7 +158,7 @@ impl<'p> Decider<'p> {
             add(Outcome::Go(route.to), &route.classes.and_not(&contested));
         }
         for class in contested.items() {
-            if self.second.as_ref().is_none_or(Second::is_spent) {
+            if !self.optimize || !self.scouts.has_room() && routes.iter().all(|route| route.guard == Guard::None) {
                 add(Outcome::Choose(all), &contested);
                 break;
             }
@@ -169,19 +179,25 @@ impl<'p> Decider<'p> {
             match *self.code.op(to) {
                 Op::Admit { gate, .. } => routes.push(self.route(to, Guard::Ours(gate), vec![to])),
                 Op::Pop if !gates.is_empty() => {
+                    let (code, sites) = (self.code, self.lookahead.sites(self.code, to));
+                    let calls = || {
+                        sites.iter().filter_map(|&site| match *code.op(site) {
+                            Op::Call { call, next, .. } => Some((call, next)),
+                            _ => None,
+                        })
+                    };
                     // The pop comes last, so `routes` holds the operators. A right operand returns to them.
                     for index in 0..routes.len() {
                         let guard = match routes[index].guard {
                             Guard::Ours(gate) if gates.contains(&gate.limit) => Guard::Callers(gate),
                             _ => Guard::None,
                         };
-                        routes.push(self.route(to, guard, vec![routes[index].to]));
+                        if !matches!(guard, Guard::Callers(gate) if !calls().any(|(call, _)| gate.is_callers(call.limit.raise)))
+                        {
+                            routes.push(self.route(to, guard, vec![routes[index].to]));
+                        }
                     }
-                    let others =
-                        self.lookahead.sites(self.code, to).iter().filter_map(|&site| match self.code.op(site) {
-                            Op::Call { call, next, .. } if call.limit.raise == Levels::ZERO => Some(*next),
-                            _ => None,
-                        });
+                    let others = calls().filter(|(call, _)| call.limit.raise == Levels::ZERO).map(|(_, next)| next);
                     routes.push(self.route(to, Guard::None, others.collect()));
                 }
                 _ => routes.push(self.route(to, Guard::None, vec![to])),
@@ -195,11 +211,11 @@ impl<'p> Decider<'p> {
         for &root in &roots {
             terminals.union(&self.lookahead.ahead(self.code, root));
         }
-        let set = self.classes_at_cursor(terminals.clone());
+        let set = self.classes_at_cursor(terminals);
         let mut classes = self.sets.items[set.index()].clone();
         // A lookahead for tokens is part of the choice, as with a dangling `else`.
         if let Op::Look { matcher: Matcher::Tokens(tokens), gap: Gap::Cursor, wanted, .. } = self.code.op(to)
-            && self.second.is_some()
+            && self.optimize
         {
             for index in classes.items() {
                 let class = &self.lexicon.classes[index];
@@ -209,7 +225,7 @@ impl<'p> Decider<'p> {
                 }
             }
         }
-        Route { to, guard, roots, terminals, classes }
+        Route { to, guard, roots, classes }
     }
 
     /// What to do in a class that several routes start with.
@@ -223,23 +239,10 @@ impl<'p> Decider<'p> {
         {
             return Outcome::Gate { gate, ours: ours.to, callers: callers.to };
         }
-        let mut ways = Vec::new();
-        let tokens = self.lexicon.classes[class].maybe.items();
-        for &Route { to, guard, ref roots, ref terminals, .. } in rivals.iter().copied() {
-            if class == ClassId::END.index() {
-                ways.push(Way { to, guard, test: Test::One { gap: Gap::Cursor, classes: SetId::ANY, can_end: false } });
-            }
-            for token in tokens
-                .iter()
-                .filter(|&&token| terminals.contains(token))
-                .filter_map(|&token| self.lookahead.terminal(token).1)
-            {
-                let after = self.second.as_mut().map(|second| second.after(roots, token));
-                let then = after.map_or(SetId::ANY, |after| self.classes_at_cursor(after));
-                ways.push(Way { to, guard, test: Test::Two { token, then } });
-            }
-        }
-        Outcome::Choose(self.store(ways))
+        let way = |&&Route { to, guard, .. }| Way { to, gap: Gap::Cursor, classes: SetId::ANY, can_end: false, guard };
+        let ways = self.store(rivals.iter().map(way).collect());
+        let roots = rivals.iter().map(|route| &route.roots[..]);
+        Outcome::Choose(Ways { scout: self.scouts.has_room().then(|| self.scouts.conflict(roots, class)), ..ways })
     }
 
     fn store(&mut self, ways: Vec<Way>) -> Ways {
@@ -247,7 +250,7 @@ impl<'p> Decider<'p> {
         if index == self.way_ranges.len() {
             let from = self.ways.len() as u32;
             self.ways.extend(&self.way_lists.items[index]);
-            self.way_ranges.push(Ways(from, self.ways.len() as u32));
+            self.way_ranges.push(Ways { from, to: self.ways.len() as u32, scout: None });
         }
         self.way_ranges[index]
     }

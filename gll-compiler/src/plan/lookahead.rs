@@ -94,6 +94,11 @@ impl Lookahead {
         self.gaps.iter().position(|&known| known == at_cursor(gap)).unwrap_or(0) * self.width
     }
 
+    /// The terminal for the end of the input at the cursor. Those before it are the tokens there.
+    pub fn end_of_input(&self) -> usize {
+        self.width - 1
+    }
+
     pub fn empty_set(&self) -> BitSet {
         BitSet::new(self.width * self.gaps.len())
     }
@@ -157,7 +162,8 @@ impl Lookahead {
     }
 }
 
-fn at_cursor(gap: Gap) -> Gap {
+/// The cursor, for the gap that puts a token there.
+pub(super) fn at_cursor(gap: Gap) -> Gap {
     if gap == Gap::Skip(SkipId::GRAMMAR) { Gap::Cursor } else { gap }
 }
 

@@ -11,7 +11,7 @@ mod lookahead;
 mod loops;
 mod lower;
 mod operands;
-mod second;
+mod scouts;
 mod specialize;
 mod term;
 mod thompson;

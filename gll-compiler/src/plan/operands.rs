@@ -20,6 +20,8 @@ pub(super) struct Operands {
 
 struct Operators {
     levels: Vec<Associativity>,
+    /// The levels that are never their own operands on both sides: see [`Operands::exclusive_gates`].
+    exclusive: Vec<u8>,
     lane: usize,
     /// The rules with this one on their left edge, and on their right. Both include itself.
     above: [BitSet; 2],
@@ -73,7 +75,17 @@ pub(super) fn analyse(rules: &[Rule], grammar: &Grammar) -> Result<Operands, Dia
             return Err(Diagnostic::new(rule.name.location, message).help(help));
         };
         lanes[lane].union(&between);
-        operators.push(Some(Operators { levels: rule.levels.clone(), lane, above }));
+        let has_right_operand = |level| {
+            let mut last = Vec::new();
+            let alts = rules[index].alts.iter().filter(|alt| alt.level == level);
+            alts.for_each(|alt| alt.body.edge_rules(true, &mut last));
+            last.iter().any(|rule| above[1].contains(rule.index()))
+        };
+        let exclusive = (1..).zip(&rule.levels);
+        let exclusive =
+            exclusive.filter(|&(level, &mark)| mark != Associativity::Unmarked || !has_right_operand(level));
+        let exclusive = exclusive.map(|(level, _)| level).collect();
+        operators.push(Some(Operators { levels: rule.levels.clone(), exclusive, lane, above }));
     }
     operators.resize_with(rules.len(), || None);
     Ok(Operands { operators })
@@ -89,7 +101,7 @@ impl Operands {
     pub fn call(&self, roles: &[Role], callee: RuleId, first: bool, last: bool) -> CallTerms {
         let mut terms = CallTerms::default();
         for role in roles {
-            let Some(Operators { levels, lane, above }) = &self.operators[role.rule.index()] else { continue };
+            let Some(Operators { levels, lane, above, .. }) = &self.operators[role.rule.index()] else { continue };
             let (lane, level) = (*lane, role.level);
             let left = role.left && first && above[0].contains(callee.index());
             let right = role.right && last && above[1].contains(callee.index());
@@ -119,10 +131,9 @@ impl Operands {
         terms
     }
 
-    /// The `limit` of the gates of `rule`'s levels that have an associativity.
-    pub fn associative_gates(&self, rule: RuleId) -> Vec<Levels> {
-        let Some(operators) = &self.operators[rule.index()] else { return Vec::new() };
-        let marked = (1..).zip(&operators.levels).filter(|(_, mark)| **mark != Associativity::Unmarked);
-        marked.map(|(level, _)| Levels::FULL.with(operators.lane, Levels::MAX - level)).collect()
+    /// The `limit` of the gates of `rule`'s levels that have an associativity, or no right operand.
+    pub fn exclusive_gates(&self, rule: RuleId) -> Vec<Levels> {
+        let Some(Operators { exclusive, lane, .. }) = &self.operators[rule.index()] else { return Vec::new() };
+        exclusive.iter().map(|level| Levels::FULL.with(*lane, Levels::MAX - level)).collect()
     }
 }

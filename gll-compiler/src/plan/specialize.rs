@@ -78,7 +78,7 @@ pub(super) fn specialize(rules: &[Rule], operands: &Operands, grammar: &Grammar)
         has_roles[usage.rule.index()] |= matches!(&usage.form, Form::Solid(roles) if !roles.is_empty());
     }
     for machine in instances.iter_mut().filter(|machine| !has_roles[machine.rule.index()]) {
-        machine.exclusive_gates = operands.associative_gates(machine.rule);
+        machine.exclusive_gates = operands.exclusive_gates(machine.rule);
     }
     Ok(Graph { instances, entries, skip_rules })
 }

@@ -33,12 +33,13 @@ pub(crate) fn emit(plan: &Plan, rt: &TokenStream) -> TokenStream {
         static __PROGRAM: #rt::parser::Compiled = {
             use ::core::option::Option::{None, Some};
             use #rt::automaton::{
-                Automaton, Cursor, Gap, Guard, InstanceId, Probe, SetId, SlotFacts, SlotId, Test, Way, Ways,
+                Automaton, Cursor, Gap, Guard, InstanceId, Probe, SetId, SlotFacts, SlotId, Way, Ways,
             };
             use #rt::engine::{Call, Engine, General, Mode, Plain, Program, Reduce, Shift};
             use #rt::ids::{AltId, RuleId, SkipId, TokenId};
             use #rt::names::{AltName, Names, RuleKind, RuleName, TokenKind, TokenName};
             use #rt::precedence::{Gate, Lift};
+            use #rt::scouts::{Move, MoveId, Reach, RowId, Scouts};
             use #rt::{Table, Text};
 
             #items

@@ -2,15 +2,17 @@
 
 use gll_compiler::plan::Plan;
 use gll_runtime::Text;
-use gll_runtime::automaton::{Automaton, Gap, Guard, SlotFacts, Test, Way};
+use gll_runtime::automaton::{Automaton, Gap, Guard, SlotFacts, Way};
 use gll_runtime::names::{AltName, Names, RuleName, TokenName};
 use gll_runtime::precedence::{Gate, Lift};
+use gll_runtime::scouts::{Move, Scouts};
+use proc_macro2::Literal;
 
 pub(super) fn write(plan: &Plan) -> String {
-    automaton(&plan.automaton) + &names(&plan.names)
+    automaton(&plan.automaton) + &scouts(&plan.automaton.scouts) + &names(&plan.names)
 }
 
-fn automaton(Automaton { slots, entries, ways, sets, set_words, skip_rules, plain_stack }: &Automaton) -> String {
+fn automaton(Automaton { slots, entries, ways, sets, set_words, skip_rules, plain_stack, .. }: &Automaton) -> String {
     let slots = table("SLOTS", "SlotFacts", slots, |SlotFacts { rule, cursor, ahead, distance }| {
         format!("SlotFacts {{ rule: {rule:?}, cursor: Cursor::{cursor:?}, ahead: {ahead:?}, distance: {distance} }}")
     });
@@ -21,6 +23,7 @@ fn automaton(Automaton { slots, entries, ways, sets, set_words, skip_rules, plai
             slots: Table::Borrowed(&SLOTS),
             entries: Table::Borrowed(&{entries:?}),
             ways: Table::Borrowed(&WAYS),
+            scouts: SCOUTS,
             sets: Table::Borrowed(&{sets:?}),
             set_words: {set_words},
             skip_rules: Table::Borrowed(&{skip_rules:?}),
@@ -29,19 +32,30 @@ fn automaton(Automaton { slots, entries, ways, sets, set_words, skip_rules, plai
     )
 }
 
-fn way(&Way { to, test, guard }: &Way) -> String {
-    let test = match test {
-        Test::One { gap: before, classes, can_end } => {
-            format!("One {{ gap: {}, classes: {classes:?}, can_end: {can_end} }}", gap(before))
-        }
-        Test::Two { .. } => format!("{test:?}"),
-    };
+fn way(&Way { to, gap: before, classes, can_end, guard }: &Way) -> String {
     let guard = match guard {
         Guard::None => "None".into(),
         Guard::Ours(test) => format!("Ours({})", gate(test)),
         Guard::Callers(test) => format!("Callers({})", gate(test)),
     };
-    format!("Way {{ to: {to:?}, test: Test::{test}, guard: Guard::{guard} }}")
+    let before = gap(before);
+    format!("Way {{ to: {to:?}, gap: {before}, classes: {classes:?}, can_end: {can_end}, guard: Guard::{guard} }}")
+}
+
+fn scouts(Scouts { rows, classes, moves, probes }: &Scouts) -> String {
+    let moves = table("MOVES", "Move", moves, |Move { ways, reach, then, last }| {
+        format!("Move {{ ways: {ways:#b}, reach: Reach::{reach:?}, then: {then:?}, last: {last} }}")
+    });
+    format!(
+        "{moves}
+        const SCOUTS: Scouts = Scouts {{
+            rows: Table::Borrowed({}),
+            classes: {classes},
+            moves: Table::Borrowed(&MOVES),
+            probes: Table::Borrowed(&{probes:?}),
+        }};",
+        Literal::byte_string(rows)
+    )
 }
 
 fn names(Names { rules, alts, tokens, may_cut_cycles }: &Names) -> String {

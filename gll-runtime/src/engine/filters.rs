@@ -29,6 +29,7 @@ impl Engine<'_> {
                 }
                 tokens.iter().any(|&token| self.lexer.token(token, &self.input, peek).is_some())
             }
+            Probe::Rule(entry) if !self.may_match(entry, peek) => false,
             Probe::Rule(entry) => {
                 let question = Question { entry, at: peek.at, wanted: Wanted::Any };
                 let Some(ends) = self.ask(question, here) else { return false };
@@ -41,11 +42,12 @@ impl Engine<'_> {
     /// The test at the end of `X - Y`, where the probe is Y.
     pub fn except(&mut self, probe: Probe<'_>, here: SlotId) -> bool {
         let (start, end) = (self.thread.start, self.thread.end);
+        let peek = self.peek_at(start);
         let found = match probe {
             Probe::Tokens(tokens) => {
-                let peek = self.peek_at(start);
                 tokens.iter().any(|&token| self.lexer.token(token, &self.input, peek) == Some(end))
             }
+            Probe::Rule(entry) if !self.may_match(entry, peek) => false,
             Probe::Rule(entry) => {
                 let Some(ends) = self.ask(Question { entry, at: start, wanted: Wanted::All }, here) else {
                     return false;

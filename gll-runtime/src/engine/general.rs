@@ -81,7 +81,9 @@ impl Mode for General {
 
     #[inline(never)]
     fn choose(engine: &mut Engine<'_>, ways: Ways) -> SlotId {
-        let (first, others) = engine.open_ways(ways);
+        // Among many threads a long look saves little, and each of them would take it.
+        let alive = engine.scout_ways(ways, 1);
+        let (first, others) = engine.open_ways(ways, alive);
         engine.fork(others);
         first
     }

@@ -1,5 +1,6 @@
 //! One thread, on an ordinary stack: no descriptors, no sharing, no lookups.
 
+use super::choice::FAR;
 use super::gss::Caller;
 use super::{Call, Descriptor, Engine, Mode, Reduce, Shift};
 use crate::automaton::{Cursor, Gap, SlotId, Ways};
@@ -7,6 +8,7 @@ use crate::event::{Event, Step};
 use crate::ids::{Pos, SkipId};
 use crate::lexer::Lexer;
 use crate::precedence::Levels;
+use crate::scouts::WaySet;
 use crate::sppf::{Item, NodeId, Right};
 
 /// The [`Mode`] of a lone thread.
@@ -97,7 +99,9 @@ impl Mode for Plain {
 
     #[inline(never)]
     fn choose(engine: &mut Engine<'_>, ways: Ways) -> SlotId {
-        let (first, others) = engine.open_ways(ways);
+        // If no way gets far, there is an error ahead, and it takes a real parse to find its place.
+        let alive = Some(engine.scout_ways(ways, FAR)).filter(|&alive| alive != 0).unwrap_or(WaySet::MAX);
+        let (first, others) = engine.open_ways(ways, alive);
         if engine.store.targets.len() == others {
             return first;
         }
