@@ -15,6 +15,8 @@ use crate::{Result, memory};
 
 pub const NAME: &str = "java.base";
 
+pub const HOW_TO_FIND: &str = "set GLL_JDK_SOURCE to the unzipped src.zip of JDK 17";
+
 const PASSES: usize = 3;
 
 /// How many of the largest files have their memory measured.
@@ -30,7 +32,7 @@ struct File {
 
 pub fn run(report: &mut Report) -> Result {
     let Some(jdk) = env::var_os("GLL_JDK_SOURCE") else {
-        report.skipped(NAME, "set GLL_JDK_SOURCE to the unzipped src.zip of JDK 17");
+        report.skipped(NAME, HOW_TO_FIND);
         return Ok(());
     };
     let files = read_largest_first(&Path::new(&jdk).join(NAME))?;
@@ -85,6 +87,13 @@ fn compare_speeds(report: &mut Report, files: &[File]) -> Result {
     let (compiled, loaded) = (total(&compiled), total(&loaded));
     let figures = format!("{loaded:.2} against {compiled:.2} s, to forests");
     report.row("java.base: speed loaded against compiled", &figures, compiled / loaded, "x", Target::AtLeast(0.334));
+
+    // Small files are mostly their licence comment, so bytes grow more slowly than the work does.
+    let mut by_tokens = Vec::new();
+    for (file, &seconds) in files.iter().zip(&gll) {
+        by_tokens.push((to_forest.forest(&file.text)?.stats().tokens() as f64, seconds));
+    }
+    report.row("java.base: exponent of time in tokens", "", exponent(&by_tokens), "", Target::AtMost(1.05));
 
     let [gll, sitter] = [gll, sitter].map(|times| {
         files.iter().zip(times).map(|(file, seconds)| (file.text.len() as f64 / 1e3, seconds * 1e3)).collect::<Vec<_>>()

@@ -9,26 +9,31 @@ mod iguana;
 mod input;
 mod java;
 mod json;
+mod lua;
 mod memory;
 mod plot;
 mod race;
+mod recovery;
 mod report;
 mod scaling;
 mod small;
 
 use std::process::ExitCode;
 
+use race::time;
 use report::Report;
 
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Workload = fn(&mut Report) -> Result;
 
-const WORKLOADS: [(&str, Workload); 7] = [
+const WORKLOADS: [(&str, Workload); 9] = [
     ("json", json::run),
     ("arithmetic", arithmetic::run),
     ("small", small::run),
     ("scaling", scaling::run),
     ("java", java::run),
+    ("lua", lua::run),
+    ("recovery", recovery::run),
     ("ambiguous", ambiguous::run),
     ("builds", builds::run),
 ];
@@ -75,16 +80,15 @@ fn run(arguments: &[String]) -> Result {
     Ok(())
 }
 
-/// The parses whose peak memory is measured, each in a process of its own.
-fn parse_once(job: &str, text: &str) -> Result {
-    match job {
-        json::NAME => drop(json::parse(text)),
-        arithmetic::NAME => drop(arithmetic::parse(text)),
-        java::NAME => drop(java::parse(text)),
-        ambiguous::NAME => drop(ambiguous::parse(text)),
+/// The parses that are measured in a process of their own. Returns the seconds that it took.
+fn parse_once(job: &str, text: &str) -> Result<f64> {
+    Ok(match job {
+        json::NAME => time(|| json::parse(text)),
+        arithmetic::NAME => time(|| arithmetic::parse(text)),
+        java::NAME => time(|| java::parse(text)),
+        ambiguous::NAME => time(|| ambiguous::parse(text)),
         _ => return Err(format!("there is no parser for {job}").into()),
-    }
-    Ok(())
+    })
 }
 
 fn usage() -> String {

@@ -1,4 +1,4 @@
-//! Peak resident memory. A process keeps only one peak, so each parse is measured in a new one.
+//! One parse in a new process, for its peak memory and its time on pages that it has yet to touch.
 
 use std::io::{self, Write};
 use std::process::{Command, Stdio};
@@ -16,6 +16,8 @@ pub struct Peak {
     pub process: f64,
     /// Above what the process held at its start: the input, the parser's buffers and the result.
     pub parse: f64,
+    /// How long the parse took.
+    pub seconds: f64,
 }
 
 /// Measures the parser called `job` on `text`. Only Linux gives a figure.
@@ -27,16 +29,16 @@ pub fn peak(job: &str, text: &str) -> Result<Option<Peak>> {
     let mut child = command.args([CHILD_FLAG, job]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
     child.stdin.take().expect("it is piped").write_all(text.as_bytes())?;
     let answer = String::from_utf8(child.wait_with_output()?.stdout)?;
-    let (start, end) = answer.trim().split_once(' ').ok_or_else(|| format!("measuring the memory of {job} failed"))?;
-    let (start, end): (f64, f64) = (start.parse()?, end.parse()?);
-    Ok(Some(Peak { process: end, parse: end - start }))
+    let figures: Vec<f64> = answer.split_whitespace().filter_map(|figure| figure.parse().ok()).collect();
+    let [start, end, seconds] = figures[..] else { return Err(format!("measuring {job} failed").into()) };
+    Ok(Some(Peak { process: end, parse: end - start, seconds }))
 }
 
-/// The other side of [`peak`]: parses standard input, and prints the peaks before and after.
-pub fn serve(job: &str, parse: fn(&str, &str) -> Result) -> Result {
+/// The other side of [`peak`]: parses standard input, and prints the peaks before and after, and the time.
+pub fn serve(job: &str, parse: fn(&str, &str) -> Result<f64>) -> Result {
     let start = peak_so_far()?;
-    parse(job, &io::read_to_string(io::stdin())?)?;
-    println!("{start} {}", peak_so_far()?);
+    let seconds = parse(job, &io::read_to_string(io::stdin())?)?;
+    println!("{start} {} {seconds}", peak_so_far()?);
     Ok(())
 }
 

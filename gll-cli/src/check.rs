@@ -9,7 +9,12 @@ use crate::message::{Level, counted};
 pub fn run(arguments: &Check, console: &mut Console) -> Result<(), Stop> {
     let file = GrammarFile::load(&arguments.grammar)?;
     // Only planning finds that a grammar is too large.
-    gll_compiler::plan(&file.grammar).map_err(|mistakes| file.refuse(&mistakes))?;
+    let mut mistakes = gll_compiler::plan(&file.grammar).err().unwrap_or_default();
+    gll_compiler::values::analyze(&file.grammar, &file.sources, &mut mistakes);
+    if !mistakes.is_empty() {
+        mistakes.sort_by_key(|mistake| mistake.location);
+        return Err(file.refuse(&mistakes));
+    }
 
     let warnings = gll_compiler::lint(&file.grammar);
     console.tell(&snippets(Level::Warning, &file.sources, &warnings));

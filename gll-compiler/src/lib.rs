@@ -13,6 +13,7 @@ pub mod plan;
 mod resolve;
 mod sources;
 mod suggest;
+pub mod values;
 mod wording;
 
 use std::path::Path;

@@ -6,8 +6,8 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
 use crate::emit::Emitter;
+use crate::labels;
 use crate::origin::Origin;
-use crate::{labels, values};
 
 /// Expands `$crate; items…`.
 pub(crate) fn grammar(input: TokenStream) -> TokenStream {
@@ -22,7 +22,7 @@ pub(crate) fn grammar(input: TokenStream) -> TokenStream {
         Err(rejected) => (rejected.salvaged, rejected.diagnostics, rejected.has_gaps),
     };
     let plan = mistakes.is_empty().then(|| gll_compiler::plan(&grammar));
-    let values = values::analyze(&grammar, &origin.sources, &mut mistakes);
+    let values = gll_compiler::values::analyze(&grammar, &origin.sources, &mut mistakes);
     let emitter = Emitter { grammar: &grammar, values: &values, origin: &origin, rt: &rt, is_hidden: true };
 
     match plan {

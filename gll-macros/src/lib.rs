@@ -6,7 +6,6 @@ mod expand;
 mod labels;
 mod lexer;
 mod origin;
-mod values;
 
 use proc_macro::TokenStream;
 

@@ -7,7 +7,7 @@ use quote::{format_ident, quote, quote_spanned};
 
 use super::Emitter;
 use super::spell::Holder;
-use crate::values::{Field, Make, mentions_variable};
+use gll_compiler::values::{Field, Make, mentions_variable};
 
 impl Emitter<'_> {
     pub(super) fn actions(&self, rule: RuleId) -> TokenStream {

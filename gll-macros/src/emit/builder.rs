@@ -11,7 +11,7 @@ use super::actions::action_name;
 use super::pop::{Popper, stack_name, variables};
 use super::spell::Holder;
 use crate::origin::respan;
-use crate::values::{AltValue, Make, Shape, Value};
+use gll_compiler::values::{AltValue, Make, Shape, Value};
 
 impl Emitter<'_> {
     /// `__build`, which all rules share. A grammar with no typed rule has none.

@@ -9,7 +9,7 @@ use quote::{format_ident, quote};
 use super::Emitter;
 use super::aliases::with_lifetime;
 use super::spell::Holder;
-use crate::values::{Shape, Value};
+use gll_compiler::values::{Shape, Value};
 
 impl Emitter<'_> {
     pub(super) fn entry_points(&self, id: RuleId) -> TokenStream {

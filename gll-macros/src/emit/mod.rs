@@ -19,7 +19,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::origin::Origin;
-use crate::values::Values;
+use gll_compiler::values::Values;
 
 /// All that code is written from.
 pub(crate) struct Emitter<'g> {

@@ -11,7 +11,7 @@ use quote::{format_ident, quote, quote_spanned};
 use super::Emitter;
 use super::spell::Holder;
 use crate::origin::respan;
-use crate::values::{Field, Read, ReadKind, Shape, Value};
+use gll_compiler::values::{Field, Read, ReadKind, Shape, Value};
 
 /// Writes the code for a [`Read`].
 #[derive(Clone, Copy)]

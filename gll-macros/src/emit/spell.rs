@@ -7,7 +7,7 @@ use quote::quote;
 
 use super::Emitter;
 use super::aliases::mentions_lifetime;
-use crate::values::{Shape, Value};
+use gll_compiler::values::{Shape, Value};
 
 /// What holds a value.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -7,7 +7,7 @@ use quote::quote;
 
 use super::Emitter;
 use super::spell::Holder;
-use crate::values::{AltValue, Field, Make, Value, attribute_name};
+use gll_compiler::values::{AltValue, Field, Make, Value, attribute_name};
 
 impl Emitter<'_> {
     pub(super) fn type_definition(&self, id: RuleId) -> TokenStream {

@@ -111,10 +111,18 @@ fn write_function(plan: &Plan, group: Range<usize>, out: &mut String) {
     out.push_str("}}");
 }
 
+/// `run` passes each slot to its function, by a table because every call between functions comes through here.
 fn write_dispatcher(groups: &[Range<usize>], out: &mut String) {
-    out.push_str("fn run<M: Mode>(engine: &mut Engine<'_>, mut slot: SlotId) { loop { slot = match slot.0 {");
-    for Range { start, end } in groups {
-        let _ = write!(out, "{start}..{end} => labels_{start}::<M>(engine, slot),");
+    out.push_str("fn run<M: Mode>(engine: &mut Engine<'_>, mut slot: SlotId) {");
+    if let [_] = groups {
+        return out.push_str("labels_0::<M>(engine, slot); }");
+    }
+    let functions: Vec<_> =
+        groups.iter().enumerate().flat_map(|(index, group)| group.clone().map(move |_| index)).collect();
+    let _ = write!(out, "static FUNCTIONS: [u16; {}] = {functions:?};", functions.len());
+    out.push_str("while let Some(function) = FUNCTIONS.get(slot.0 as usize) { slot = match function {");
+    for (index, group) in groups.iter().enumerate() {
+        let _ = write!(out, "{index} => labels_{}::<M>(engine, slot),", group.start);
     }
     out.push_str("_ => return, }; }}");
 }

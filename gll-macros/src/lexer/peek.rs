@@ -11,7 +11,7 @@ use super::matchers;
 use super::pieces::{inline_when_optimised, number, pattern};
 
 /// Past this many nodes of code, the trie is walked in its table.
-const MAX_NODES: usize = 256;
+const MAX_NODES: usize = 640;
 
 /// The items that `peek` needs, and the method itself.
 pub(super) fn emit(tables: &Tables) -> (TokenStream, TokenStream) {

@@ -37,6 +37,7 @@ fn body(tables: &Tables, skip: &Skip) -> TokenStream {
         return quote!(at);
     }
     let (starts, blanks) = (Literal::byte_string(&skip.starts), ranges(&skip.blanks));
+    let inline = inline_when_optimised();
     let matched = skip.starts.contains(&Skip::MATCH).then(|| {
         let end = matchers::end(tables, skip.matcher);
         quote!(Skip::MATCH => match #end { Some(end) => end, None => break },)
@@ -44,10 +45,17 @@ fn body(tables: &Tables, skip: &Skip) -> TokenStream {
     quote! {
         static STARTS: [u8; 256] = *#starts;
 
+        #inline
+        fn stops(byte: &u8) -> bool {
+            STARTS[*byte as usize] == Skip::STOP
+        }
+
         #[inline(never)]
         fn skip(input: &Haystack<'_>, mut at: Pos) -> Pos {
             while let Some(&byte) = input.bytes.get(at as usize) {
                 at = match STARTS[byte as usize] {
+                    // One blank is the commonest gap, and a branch on it is quicker than a vector scan.
+                    Skip::BLANK if input.bytes.get(at as usize + 1).is_some_and(stops) => return at + 1,
                     Skip::BLANK => pass(input.bytes, at as usize + 1, #blanks) as Pos,
                     #matched
                     _ => break,
@@ -57,7 +65,7 @@ fn body(tables: &Tables, skip: &Skip) -> TokenStream {
         }
 
         match input.bytes.get(at as usize) {
-            Some(&byte) if STARTS[byte as usize] != Skip::STOP => skip(input, at),
+            Some(byte) if !stops(byte) => skip(input, at),
             _ => at,
         }
     }

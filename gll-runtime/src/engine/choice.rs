@@ -7,7 +7,7 @@ use crate::lexer::Peek;
 use crate::scouts::{MoveId, Reach, WaySet, way_bit};
 
 /// The most tokens that a scout passes. Without a bound, a choice at each token could take quadratic time.
-pub(super) const FAR: u32 = 32;
+pub(super) const FAR: u32 = 24;
 
 /// One run of a scout.
 struct Trip {

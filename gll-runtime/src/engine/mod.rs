@@ -116,17 +116,20 @@ struct Registers {
 }
 
 impl<'a> Engine<'a> {
-    pub(crate) fn new(program: &'a dyn Program, input: Haystack<'a>, limits: &'a Limits, store: Store) -> Self {
+    // Inlined so that it is made in place. Copying it would be a tenth of the time of a tiny input.
+    #[inline(always)]
+    pub(crate) fn new(program: &'a dyn Program, input: Haystack<'a>, limits: &'a Limits, store: &mut Store) -> Self {
         let cursor = Peek { at: 0, class: ClassId::END, hint: 0 };
         let (limit, open) = (Levels::ZERO, Levels::ZERO);
         let automaton = program.automaton();
-        let mut engine = Self {
+        store.probes.clear();
+        Self {
             input,
             program,
             automaton,
             lexer: program.lexer(),
             limits,
-            store,
+            store: core::mem::take(store),
             thread: Registers { cursor, end: 0, start: 0, limit, open, gss: GssId::ROOT, node: NodeId::NONE },
             base: plain::Base::default(),
             run: schedule::Run::default(),
@@ -138,9 +141,7 @@ impl<'a> Engine<'a> {
             work: Work::default(),
             next_check: 0,
             exceeded: None,
-        };
-        engine.store.probes.clear();
-        engine
+        }
     }
 
     /// The length of the input.

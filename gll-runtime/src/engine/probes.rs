@@ -41,6 +41,7 @@ pub(super) struct Probes {
 }
 
 impl Probes {
+    #[inline]
     pub fn clear(&mut self) {
         if !self.answers.is_empty() {
             self.answers.clear();

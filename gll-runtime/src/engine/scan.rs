@@ -14,6 +14,7 @@ pub(super) struct Memo {
 }
 
 impl Memo {
+    #[inline]
     pub fn new(automaton: &Automaton, filler: Peek) -> Self {
         let skips_rules = automaton.skip_rules.iter().any(|&(skip, _)| skip == SkipId::GRAMMAR);
         Self { recent: [(Gap::Cursor, Pos::MAX, Peek { at: Pos::MAX, ..filler }); 4], oldest: 0, skips_rules }

@@ -52,13 +52,15 @@ impl<R: Rule> Parser<R> {
             sound.then_some(end as Pos)
         };
         let haystack = Haystack { bytes: R::bytes(input, &mut self.token_bytes), external: &external };
-        let engine = Engine::new(grammar.program(), haystack, &self.limits, core::mem::take(&mut self.store));
-        let entry = engine.automaton.entries[self.rule.index()];
-        let mut session = Session { engine, source, names: grammar.names(), entry };
+        let program = grammar.program();
+        let (names, entry) = (grammar.names(), program.automaton().entries[self.rule.index()]);
+        let mut session =
+            Session { engine: Engine::new(program, haystack, &self.limits, &mut self.store), source, names, entry };
         let result = work(&mut session);
         // A parser that waits for its next input should not hold on to all the memory it was allowed.
         if !matches!(session.engine.exceeded, Some(Exceeded::Memory(_))) {
-            self.store = session.engine.store;
+            // What it replaces is empty, and not worth a look at each of its buffers.
+            core::mem::forget(core::mem::replace(&mut self.store, session.engine.store));
         }
         match bad_match.get() {
             Some((start, end)) => Err(bad_external(source, start, end)),

@@ -17,7 +17,20 @@ impl<'t, T> Stack<'t, T> {
     /// Puts a value on top.
     #[inline]
     pub fn push(&mut self, value: T) {
+        if self.0.len() == self.0.capacity() {
+            self.grow();
+        }
         self.0.push(value);
+    }
+
+    /// Starts with room for most inputs' needs, where a `Vec` would double its way up from one.
+    #[cold]
+    fn grow(&mut self) {
+        const FIRST_CAPACITY: usize = 16;
+        match self.0.capacity() {
+            0 => self.0 = bumpalo::collections::Vec::with_capacity_in(FIRST_CAPACITY, self.0.bump()),
+            _ => self.0.reserve(1),
+        }
     }
 
     /// Takes the top value.
@@ -40,7 +53,7 @@ impl<'t, T> Stack<'t, T> {
 
     /// Moves every value to `arena`, top first.
     #[inline]
-    pub fn into_slice<'a>(mut self, arena: &'a Arena) -> &'a [T] {
+    pub fn into_slice(mut self, arena: &Arena) -> &[T] {
         arena.alloc_slice_fill_with(self.0.len(), |_| self.pop())
     }
 

@@ -1,20 +1,21 @@
 //! What value each rule has, and how each alternative makes it from its symbols.
 
+#[allow(missing_docs)]
 mod model;
 mod read;
 mod rules;
 mod survey;
 mod words;
 
-use gll_compiler::Sources;
-use gll_compiler::diagnostic::Diagnostic;
-use gll_compiler::grammar::Grammar;
+use crate::Sources;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::Grammar;
 
-pub(crate) use model::{AltValue, Field, Make, Read, ReadKind, Shape, Value, Values};
-pub(crate) use words::{attribute_name, mentions_variable};
+pub use model::{AltValue, Field, Make, Read, ReadKind, Shape, Value, Values};
+pub use words::{attribute_name, mentions_variable};
 
 /// Works out the grammar's values, and adds what is wrong with them to the `mistakes` found so far.
-pub(crate) fn analyze(grammar: &Grammar, sources: &Sources, mistakes: &mut Vec<Diagnostic>) -> Values {
+pub fn analyze(grammar: &Grammar, sources: &Sources, mistakes: &mut Vec<Diagnostic>) -> Values {
     let rule_values = survey::values_of_rules(grammar, sources);
     rules::check(grammar, sources, &rule_values, mistakes)
 }

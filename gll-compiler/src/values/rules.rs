@@ -1,8 +1,8 @@
 //! What each alternative makes of its fields, and what is wrong with that.
 
-use gll_compiler::Sources;
-use gll_compiler::diagnostic::{Diagnostic, Location};
-use gll_compiler::grammar::{Alternative, Attribute, Expr, ExprKind, Grammar, Label, Name, Rule};
+use crate::Sources;
+use crate::diagnostic::{Diagnostic, Location};
+use crate::grammar::{Alternative, Attribute, Expr, ExprKind, Grammar, Label, Name, Rule};
 use gll_runtime::names::TokenKind;
 
 use super::model::{AltValue, Make, Read, RuleValue, Value, Values};

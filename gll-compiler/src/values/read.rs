@@ -1,8 +1,8 @@
 //! The fields that an alternative's symbols give.
 
-use gll_compiler::bitset::BitSet;
-use gll_compiler::diagnostic::Diagnostic;
-use gll_compiler::grammar::{Branch, Expr, ExprKind, Grammar, List, Name, Part};
+use crate::bitset::BitSet;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Branch, Expr, ExprKind, Grammar, List, Name, Part};
 use gll_runtime::ids::TokenId;
 use gll_runtime::names::TokenKind;
 

@@ -17,12 +17,12 @@ pub(super) fn label_of_literal(text: &str) -> Option<String> {
 }
 
 /// The name that opens what stands in an attribute's brackets.
-pub(crate) fn attribute_name(attribute: &str) -> &str {
+pub fn attribute_name(attribute: &str) -> &str {
     attribute.split(['(', '=']).next().unwrap_or_default().trim()
 }
 
 /// Whether `code` may use a variable called `name`. A field, function, macro or module of that name is not one.
-pub(crate) fn mentions_variable(code: &str, name: &str) -> bool {
+pub fn mentions_variable(code: &str, name: &str) -> bool {
     let in_word = |c: char| c.is_alphanumeric() || c == '_';
     code.match_indices(name).any(|(at, _)| {
         let (before, after) = (&code[..at], &code[at + name.len()..]);

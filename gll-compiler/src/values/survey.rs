@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use gll_compiler::Sources;
-use gll_compiler::grammar::{Attribute, Code, Grammar, Label, Rule};
+use crate::Sources;
+use crate::grammar::{Attribute, Code, Grammar, Label, Rule};
 use gll_runtime::ids::RuleId;
 
 use super::model::Value;

@@ -1,12 +1,12 @@
 //! A grammar's values, checked.
 
-use gll_compiler::bitset::BitSet;
-use gll_compiler::diagnostic::Location;
-use gll_compiler::grammar::{Action, Name};
+use crate::bitset::BitSet;
+use crate::diagnostic::Location;
+use crate::grammar::{Action, Name};
 use gll_runtime::ids::{RuleId, TokenId};
 
 /// The values of a whole grammar.
-pub(crate) struct Values {
+pub struct Values {
     /// By `RuleId`.
     pub rules: Vec<RuleValue>,
     /// The tokens whose text some value holds.
@@ -23,7 +23,7 @@ impl Values {
 }
 
 /// One rule's value.
-pub(crate) struct RuleValue {
+pub struct RuleValue {
     pub value: Value,
     pub alternatives: Vec<AltValue>,
 }
@@ -38,7 +38,7 @@ impl RuleValue {
 
 /// The type of a rule's value. Rules with equal types share a stack in the builder.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Value {
+pub enum Value {
     /// A part of the input.
     Text,
     /// The type generated for this rule.
@@ -48,13 +48,13 @@ pub(crate) enum Value {
 }
 
 /// One alternative's value.
-pub(crate) struct AltValue {
+pub struct AltValue {
     pub read: Read,
     pub make: Make,
 }
 
 /// How an alternative's fields become its value.
-pub(crate) enum Make {
+pub enum Make {
     /// It has none: its value is the matched text.
     MatchedText,
     /// It has one, which is the value.
@@ -67,13 +67,13 @@ pub(crate) enum Make {
 }
 
 /// How to take a symbol off the builder's stacks, and the fields that this gives.
-pub(crate) struct Read {
+pub struct Read {
     pub kind: ReadKind,
     pub fields: Vec<Field>,
 }
 
 /// The forms of a [`Read`]. A token, rule or text with no field is dropped.
-pub(crate) enum ReadKind {
+pub enum ReadKind {
     Token(TokenId),
     Rule(RuleId, Location),
     /// `text(X)`, with how to drop X.
@@ -97,7 +97,7 @@ pub(crate) enum ReadKind {
 
 /// A value that symbols give.
 #[derive(Clone)]
-pub(crate) struct Field {
+pub struct Field {
     pub name: Option<Name>,
     pub shape: Shape,
 }
@@ -111,7 +111,7 @@ impl Field {
 
 /// The type of a field, apart from whether a generated type or an action holds it.
 #[derive(Clone, PartialEq, Eq)]
-pub(crate) enum Shape {
+pub enum Shape {
     Plain(Value),
     Spanned(Value),
     Bool,
