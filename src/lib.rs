@@ -1,4 +1,33 @@
-//! A parser for any context-free grammar.
+//! Parsers for any context-free grammar: left-recursive, ambiguous or cyclic, in cubic time at worst,
+//! and at the speed of a deterministic parser wherever the input leaves one choice.
+//!
+//! ```
+//! gll::grammar! {
+//!     skip = r"\s+";
+//!     #[derive(Debug, PartialEq)]
+//!     Expr = r"[0-9]+" => Num | Expr "-" Expr => Sub;
+//! }
+//!
+//! let arena = gll::Arena::new();
+//! assert_eq!(Expr::parse_in("8 - 4", &arena)?, Expr::Sub(&Expr::Num("8"), &Expr::Num("4")));
+//!
+//! // A reading is never picked silently. A forest holds them all.
+//! assert_eq!(Expr::parse_in("8 - 4 - 2", &arena).unwrap_err().kind(), gll::ErrorKind::Ambiguous);
+//! assert_eq!(Expr::forest("8 - 4 - 2")?.trees().count(), 2);
+//! # Ok::<(), gll::Error>(())
+//! ```
+//!
+//! | To | See |
+//! |---|---|
+//! | Write a grammar | [`grammar!`] |
+//! | Parse to types of your own | [`Ast`](derive@Ast) |
+//! | Keep buffers, search text, or recover from errors | [`Parser`] |
+//! | Count, walk, rank or print the trees | [`Forest`] |
+//! | Report a failure | [`Error`] |
+//! | Bound the work on untrusted input | [`Limits`] |
+//! | Make a grammar at run time | the module `dynamic`, with the feature of that name |
+//!
+//! The package's `docs/` folder holds the manual, which starts at `tutorial.md`.
 #![no_std]
 
 #[cfg(feature = "dynamic")]

@@ -32,14 +32,14 @@ impl Label<'_> {
             Op::Branch(_) => {
                 return self.plan.decisions[here.index()].as_ref().map(|it| self.branch(it)).unwrap_or_default();
             }
-            Op::Pop => return format!("slot = M::pop(engine, {here:?}); continue 'dispatch;"),
-            Op::Accept => return "M::accept(engine); return SlotId::STOP;".into(),
+            Op::Pop => return format!("slot = M::pop(engine, {here:?});\ncontinue 'dispatch;"),
+            Op::Accept => return "M::accept(engine);\nreturn SlotId::STOP;".into(),
             Op::Token { token, gap: before, next } => {
                 let advance = self.plan.automaton.slots[next.index()].cursor == Cursor::Skipped;
                 let shift = format!("Shift {{ token: {token:?}, here: {here:?}, next: {next:?}, advance: {advance} }}");
                 let (before, id) = (gap(before), token.0);
                 let scan =
-                    format!("let peek = engine.peek({before}); let end = __Lexer::token_{id}(&engine.input, peek);");
+                    format!("let peek = engine.peek({before});\nlet end = __Lexer::token_{id}(&engine.input, peek);\n");
                 return scan + &self.guarded(&format!("M::token(engine, &__Lexer, {shift}, peek.at, end)"), next);
             }
             Op::Call { call: Call { instance, gap: before, empty, limit }, start, shared, next } => {
@@ -67,7 +67,7 @@ impl Label<'_> {
     fn guarded(&self, goes_on: &str, next: SlotId) -> String {
         let falls_through = next.0 == self.here.0 + 1 && self.name(next).is_some();
         let jump = if falls_through { String::new() } else { self.jump(next) };
-        format!("if !{goes_on} {{ return SlotId::STOP; }} {jump}")
+        format!("if !{goes_on} {{ return SlotId::STOP; }}\n{jump}")
     }
 
     fn name(&self, slot: SlotId) -> Option<&String> {
@@ -84,8 +84,8 @@ impl Label<'_> {
 
     fn branch(&self, decision: &Decision) -> String {
         let Some(arms) = &decision.arms else { return choose(decision.all) };
-        let mut out = format!("if M::is_unguided(engine) {{ {} }}", choose(decision.all));
-        out.push_str("match engine.peek(Gap::Cursor).class.0 {");
+        let mut out = format!("if M::is_unguided(engine) {{ {} }}\n", choose(decision.all));
+        out.push_str("match engine.peek(Gap::Cursor).class.0 {\n");
         for (classes, outcome) in arms {
             let action = match *outcome {
                 Outcome::Go(slot) => self.jump(slot),
@@ -99,9 +99,9 @@ impl Label<'_> {
                 }
                 Outcome::Choose(ways) => choose(ways),
             };
-            let _ = write!(out, "{} => {{ {action} }}", pattern(classes));
+            let _ = writeln!(out, "    {} => {{ {action} }}", pattern(classes));
         }
-        out + "_ => return SlotId::STOP, }"
+        out + "    _ => return SlotId::STOP,\n}"
     }
 }
 

@@ -3,6 +3,7 @@
 //! The code is written as text and lexed once. That is many times faster than building it token by
 //! token in an unoptimised macro, and none of it carries a user's span.
 
+mod function;
 mod label;
 mod tables;
 
@@ -10,7 +11,6 @@ use std::fmt::Write;
 use std::ops::Range;
 
 use gll_compiler::plan::Plan;
-use gll_runtime::automaton::SlotId;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -22,7 +22,7 @@ pub(crate) fn emit(plan: &Plan, rt: &TokenStream) -> TokenStream {
     let lexer = crate::lexer::emit(&plan.lexicon, rt);
     let groups = groups(plan);
     let mut text = tables::write(plan);
-    groups.iter().for_each(|group| write_function(plan, group.clone(), &mut text));
+    groups.iter().for_each(|group| function::write(plan, group.clone(), &mut text));
     write_dispatcher(&groups, &mut text);
     let items: TokenStream = text.parse().expect("the generator writes whole tokens");
     quote! {
@@ -87,28 +87,6 @@ fn groups(plan: &Plan) -> Vec<Range<usize>> {
         from = to;
     }
     groups
-}
-
-/// Rust has no `goto`, but `break` leaves a labelled block. So each label's code stands right after
-/// its block, and the blocks nest around one `match`: a jump forwards is a `break`, and a jump
-/// backwards goes through the `match`. A slot of another function is returned.
-fn write_function(plan: &Plan, group: Range<usize>, out: &mut String) {
-    let names: Vec<_> = group.clone().map(|slot| label::name(plan, SlotId::new(slot))).collect();
-    let _ = write!(out, "fn labels_{}<M: Mode>(engine: &mut Engine<'_>, mut slot: SlotId) -> SlotId {{", group.start);
-    out.push_str("'dispatch: loop {");
-    for name in names.iter().rev() {
-        let _ = write!(out, "{name}: {{");
-    }
-    out.push_str("match slot.0 {");
-    for (slot, name) in group.clone().zip(&names) {
-        let _ = write!(out, "{slot} => break {name},");
-    }
-    out.push_str("_ => return slot, }");
-    for slot in group.clone() {
-        out.push('}');
-        out.push_str(&label::Label { plan, here: SlotId::new(slot), first: group.start, names: &names }.code());
-    }
-    out.push_str("}}");
 }
 
 /// `run` passes each slot to its function, by a table because every call between functions comes through here.
