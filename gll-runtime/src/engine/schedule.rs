@@ -191,14 +191,22 @@ impl Engine<'_> {
 
     /// Drops the threads of this round that the next token rules out, which often leaves one.
     fn drop_doomed(&mut self, end: Pos) {
-        let automaton = self.automaton;
-        let uses_cursor =
-            |pending: &Pending| pending.end == end && automaton.slot(pending.slot).cursor == Cursor::Skipped;
-        if self.store.pending.iter().any(uses_cursor) {
-            let class = self.peek_after(Gap::Skip(SkipId::GRAMMAR), end).class;
-            let survives = |pending: &Pending| automaton.holds(automaton.slot(pending.slot).ahead, class);
-            self.store.pending.retain(|pending| !uses_cursor(pending) || survives(pending));
+        let mut kept = 0;
+        for index in 0..self.store.pending.len() {
+            let thread = self.store.pending[index];
+            if thread.end != end || !self.is_doomed(&thread) {
+                self.store.pending[kept] = thread;
+                kept += 1;
+            }
         }
+        self.store.pending.truncate(kept);
+    }
+
+    /// Whether the next token rules `thread` out.
+    pub(crate) fn is_doomed(&mut self, thread: &Pending) -> bool {
+        let (automaton, facts) = (self.automaton, self.automaton.slot(thread.slot));
+        facts.cursor == Cursor::Skipped
+            && !automaton.holds(facts.ahead, self.peek_after(Gap::Skip(SkipId::GRAMMAR), thread.end).class)
     }
 
     /// Makes descriptors of the pending threads at `end`.

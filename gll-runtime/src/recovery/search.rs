@@ -52,14 +52,25 @@ struct Search {
     deadline: u64,
     /// The repairs that work, cheapest and nearest first.
     working: Vec<(Candidate, Trial)>,
+    /// The stacks that conclusive repairs have left, and how many of those there were.
+    rivals: Vec<Option<u64>>,
+    conclusive: usize,
+}
+
+impl Search {
+    /// Whether a repair has been found that nothing can beat.
+    fn is_won(&self) -> bool {
+        self.working.last().is_some_and(|(_, trial)| trial.reach == Pos::MAX)
+    }
 }
 
 impl Recovery<'_, '_> {
     /// The best repair from one of `boundaries`, for the error at `error`.
     pub(super) fn search(&mut self, boundaries: &[Snapshot], error: Pos) -> Option<(Snapshot, Vec<Edit>)> {
         let (checkpoint, steps) = (self.session.engine.checkpoint(), self.session.engine.work.steps);
+        let deadline = steps + BUDGET.min(self.allowance);
         let mut search =
-            Search { error, horizon: error, deadline: steps + BUDGET.min(self.allowance), working: Vec::new() };
+            Search { error, horizon: error, deadline, working: Vec::new(), rivals: Vec::new(), conclusive: 0 };
         let starts = boundaries.iter().enumerate().rev();
         let mut tier: Vec<_> =
             starts.map(|(from, start)| Candidate { from, edits: Vec::new(), snapshot: start.clone() }).collect();
@@ -70,14 +81,15 @@ impl Recovery<'_, '_> {
                 // One more edit may get much further: a replacement counts as two.
                 last_cost = last_cost.min(cost + 1);
             }
-            if cost == last_cost || search.working.iter().any(|(_, trial)| is_conclusive(trial)) {
+            if cost == last_cost || search.conclusive > 0 {
                 break;
             }
         }
-        let best = self.best(search);
+        // The first of those that get furthest.
+        let best = search.working.into_iter().rev().max_by_key(|(_, trial)| trial.reach);
         self.session.engine.rewind(checkpoint);
         self.allowance = self.allowance.saturating_sub(self.session.engine.work.steps - steps);
-        best.map(|Candidate { from, edits, .. }| (self.replay(boundaries[from].clone(), &edits), edits))
+        best.map(|(Candidate { from, edits, .. }, _)| (self.replay(boundaries[from].clone(), &edits), edits))
     }
 
     /// Tries each way to add one edit to those of `tier`. Returns those that need more, deletions first.
@@ -92,7 +104,10 @@ impl Recovery<'_, '_> {
             for candidate in edited {
                 let trial = self.trial(&candidate.snapshot, search.error, CONCLUSIVE, &mut search.horizon);
                 if trial.works() {
-                    search.working.push((candidate, trial));
+                    self.enter(candidate, trial, search);
+                    if search.is_won() {
+                        return Vec::new();
+                    }
                 } else if matches!(candidate.edits.last(), Some(Edit::Drop(_))) {
                     deletions.push(candidate);
                 } else {
@@ -100,9 +115,7 @@ impl Recovery<'_, '_> {
                 }
             }
             // Few repairs take two edits, and many pairs of edits would do as well as the first found.
-            if !candidate.edits.is_empty()
-                && search.working.iter().filter(|(_, trial)| is_conclusive(trial)).count() > 8
-            {
+            if !candidate.edits.is_empty() && search.conclusive > 2 * MOST_RIVALS {
                 break;
             }
         }
@@ -132,32 +145,20 @@ impl Recovery<'_, '_> {
         (keeps.then(|| candidate.then(Edit::Keep, options.kept)), edited)
     }
 
-    /// The first of the repairs that get furthest.
-    fn best(&mut self, search: Search) -> Option<Candidate> {
-        let Search { mut working, error, .. } = search;
-        if working.iter().any(|(_, trial)| is_conclusive(trial)) {
-            // Repairs that leave different brackets open can only be told apart much later.
-            let mut seen = Vec::new();
-            working.retain(|(_, trial)| {
-                is_conclusive(trial) && !seen.contains(&trial.stacks) && {
-                    seen.push(trial.stacks);
-                    true
-                }
-            });
-            working.truncate(MOST_RIVALS);
-            if working.len() > 1 {
-                for (candidate, trial) in &mut working {
-                    *trial = self.trial(&candidate.snapshot, error, CONCLUSIVE, &mut { Pos::MAX });
-                    if trial.reach == Pos::MAX {
-                        break;
-                    }
-                }
+    /// Records a repair that works. Those that leave different brackets open can only be told
+    /// apart much later, so a conclusive one is parsed on as far as it goes.
+    fn enter(&mut self, candidate: Candidate, mut trial: Trial, search: &mut Search) {
+        let is_conclusive = trial.tokens >= CONCLUSIVE || trial.reach == Pos::MAX;
+        search.conclusive += usize::from(is_conclusive);
+        if is_conclusive && trial.stacks.is_some() {
+            if search.rivals.len() == MOST_RIVALS || search.rivals.contains(&trial.stacks) {
+                return;
             }
+            search.rivals.push(trial.stacks);
+            let steps = self.session.engine.work.steps;
+            trial = self.trial(&candidate.snapshot, search.error, CONCLUSIVE, &mut { Pos::MAX });
+            search.deadline += self.session.engine.work.steps - steps;
         }
-        working.into_iter().rev().max_by_key(|(_, trial)| trial.reach).map(|(candidate, _)| candidate)
+        search.working.push((candidate, trial));
     }
-}
-
-fn is_conclusive(trial: &Trial) -> bool {
-    trial.tokens >= CONCLUSIVE || trial.reach == Pos::MAX
 }

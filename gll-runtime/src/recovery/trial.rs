@@ -29,6 +29,9 @@ impl Recovery<'_, '_> {
     /// Parses from `snapshot` to `horizon`, and on from there until it has taken `tokens` tokens that
     /// start at or after `error`. It moves the horizon to match, and takes back all that it added.
     pub(super) fn trial(&mut self, snapshot: &Snapshot, error: Pos, tokens: usize, horizon: &mut Pos) -> Trial {
+        if snapshot.threads.iter().all(|thread| self.session.engine.is_doomed(thread)) {
+            return Trial { tokens: 0, reach: snapshot.end(), stacks: None };
+        }
         self.restore(snapshot, Pos::MAX);
         let engine = &mut self.session.engine;
         let (checkpoint, events) = (engine.checkpoint(), engine.store.sppf.events.len());
