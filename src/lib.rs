@@ -165,15 +165,28 @@ pub mod __private {
 /// Runs the snippets of the manual.
 #[cfg(all(doctest, feature = "dynamic"))]
 mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+    #[doc = include_str!("../docs/ambiguity.md")]
+    struct Ambiguity;
+    #[doc = include_str!("../docs/architecture.md")]
+    struct Architecture;
+    #[doc = include_str!("../docs/command.md")]
+    struct Command;
     #[doc = include_str!("../docs/dynamic.md")]
     struct Dynamic;
     #[doc = include_str!("../docs/errors.md")]
     struct Errors;
     #[doc = include_str!("../docs/forests.md")]
     struct Forests;
-    #[doc = include_str!("../docs/ambiguity.md")]
-    struct Ambiguity;
-
+    #[doc = include_str!("../docs/migrating.md")]
+    struct Migrating;
+    #[doc = include_str!("../docs/notation.md")]
+    struct Notation;
+    #[doc = include_str!("../docs/performance.md")]
+    struct Performance;
+    #[doc = include_str!("../docs/tutorial.md")]
+    struct Tutorial;
     #[doc = include_str!("../docs/values.md")]
     struct Values;
 }
