@@ -126,7 +126,7 @@ pub struct Parse {
 #[derive(Args)]
 #[command(next_help_heading = "Limits")]
 pub struct Limits {
-    /// The memory for each input, such as 500M or 4G [default: 1G, and 64 for each byte]
+    /// The memory for each input, such as 500M or 4G [default: 1G, and 24 for each byte]
     #[arg(long, value_name = "BYTES", value_parser = bytes)]
     pub max_memory: Option<usize>,
 

@@ -3,7 +3,7 @@
 use crate::Table;
 use crate::ids::{ClassId, RuleId, SkipId, TokenId};
 use crate::precedence::Gate;
-use crate::scouts::{MoveId, Scouts};
+use crate::scouts::{MoveId, RowId, Scouts};
 
 crate::ids! {
     /// A place in a rule: a label of the parser.
@@ -35,6 +35,8 @@ pub struct Automaton {
     pub ways: Table<Way>,
     /// What looks further ahead than one token.
     pub scouts: Scouts,
+    /// The entries that filters start, in order, each with the scout that tells whether it may match.
+    pub probe_scouts: Table<(SlotId, RowId)>,
     /// The bits of all class sets, `set_words` words each.
     pub sets: Table<u64>,
     /// The words in a class set.
@@ -49,6 +51,11 @@ impl Automaton {
     #[inline]
     pub(crate) fn holds(&self, set: SetId, class: ClassId) -> bool {
         self.sets[set.index() * self.set_words as usize + class.index() / 64] >> (class.0 % 64) & 1 == 1
+    }
+
+    #[inline]
+    pub(crate) fn probe_scout(&self, entry: SlotId) -> Option<RowId> {
+        self.probe_scouts.binary_search_by_key(&entry, |probe| probe.0).ok().map(|index| self.probe_scouts[index].1)
     }
 
     #[inline]

@@ -15,7 +15,7 @@ pub struct Limits {
 }
 
 impl Limits {
-    /// The defaults: 1 GiB of memory and 64 bytes for each byte of input, 2^32 steps and 256 for
+    /// The defaults: 1 GiB of memory and 24 bytes for each byte of input, 2^32 steps and 256 for
     /// each byte of input, and owned values 2,500 deep.
     pub const fn new() -> Self {
         Self { memory: None, steps: None, length: 0, depth: 2500, cancel: None }
@@ -57,7 +57,7 @@ impl Limits {
     pub(crate) fn max_memory(&self) -> usize {
         // Node ids have 31 bits, and a node fills twelve bytes.
         let addressable = usize::try_from(16u64 << 30).unwrap_or(usize::MAX);
-        self.memory.unwrap_or(self.length.saturating_mul(64).saturating_add(1 << 30)).min(addressable)
+        self.memory.unwrap_or(self.length.saturating_mul(24).saturating_add(1 << 30)).min(addressable)
     }
 
     /// Tests work that has taken `steps` and fills `memory` bytes.

@@ -4,7 +4,6 @@ use alloc::sync::Arc;
 use core::ops::Deref;
 
 use crate::ids::{AltId, RuleId};
-use crate::value::Actions;
 use crate::{Table, Text};
 
 /// The names of a grammar's rules, alternatives and tokens.
@@ -91,6 +90,9 @@ pub enum SharedNames {
     /// Those of a run-time grammar, with its actions if it has any.
     Counted(Arc<Names>, Option<Arc<Actions>>),
 }
+
+/// What a run-time grammar builds values with. Only its own `Rule::build` knows the type.
+pub type Actions = dyn core::any::Any + Send + Sync;
 
 impl SharedNames {
     pub(crate) fn actions(&self) -> Option<&Actions> {

@@ -4,7 +4,6 @@
 //! it reports every way that is still alive. So it can cost time, but never a parse.
 
 use crate::Table;
-use crate::automaton::SlotId;
 use crate::ids::{ClassId, TokenId};
 
 crate::ids! {
@@ -32,8 +31,6 @@ pub struct Scouts {
     pub classes: u32,
     /// The lists of moves, end to end.
     pub moves: Table<Move>,
-    /// The entries that filters start, in order, each with the state that tells whether it may match.
-    pub probes: Table<(SlotId, RowId)>,
 }
 
 /// What a scout does with some of the tokens of a class.
@@ -65,10 +62,5 @@ impl Scouts {
     pub(crate) fn moves(&self, row: RowId, class: ClassId) -> MoveId {
         let at = 2 * (row.index() * self.classes as usize + class.index());
         MoveId(u16::from_le_bytes([self.rows[at], self.rows[at + 1]]).into())
-    }
-
-    #[inline]
-    pub(crate) fn for_probe(&self, entry: SlotId) -> Option<RowId> {
-        self.probes.binary_search_by_key(&entry, |probe| probe.0).ok().map(|index| self.probes[index].1)
     }
 }

@@ -7,9 +7,9 @@ use std::{fmt, format};
 
 use gll_compiler::plan::Plan;
 use gll_runtime::ids::RuleId;
-use gll_runtime::names::RuleKind;
+use gll_runtime::names::{Actions, RuleKind};
 use gll_runtime::parser::{Loaded, Matcher, Parser};
-use gll_runtime::value::{Actions, Rule};
+use gll_runtime::value::Rule;
 
 use super::interpreter::Interpreter;
 use super::{GrammarError, Loader, Untyped};

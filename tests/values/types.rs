@@ -191,6 +191,20 @@ fn spanned_wraps_every_use() {
 }
 
 #[test]
+fn an_empty_match_that_opens_a_filter_lies_before_the_gap() {
+    gll::grammar! {
+        #![derive(Debug, PartialEq)]
+        skip = " ";
+        #[spanned] Flag = on:"!"?;
+        Line = "a" longest(Flag "b");
+    }
+    let arena = Arena::new();
+    let expected = Line(at(&Flag { on: false }, 1..1));
+    assert_eq!(Line::parse_in("a   b", &arena).unwrap(), expected);
+    assert_eq!(Line::forest("a   b").unwrap().values_in(&arena).next().unwrap().unwrap(), expected);
+}
+
+#[test]
 fn templates_and_extensions_give_values() {
     gll::grammar! {
         #![derive(Debug, PartialEq)]

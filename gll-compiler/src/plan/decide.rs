@@ -28,11 +28,13 @@ pub(super) fn decide(
     let ids = || (0..code.slots.len()).map(SlotId::new);
     let decisions = ids().map(|slot| decider.decision(slot)).collect();
     let slots = ids().map(|slot| decider.facts(slot)).collect();
+    let (scouts, probe_scouts) = decider.scouts.finish();
     let automaton = Automaton {
         slots,
         entries: code.entries.clone().into(),
         ways: decider.ways.into(),
-        scouts: decider.scouts.finish(),
+        scouts,
+        probe_scouts: probe_scouts.into(),
         sets: decider.sets.items.iter().flat_map(|set| set.words().iter().copied()).collect(),
         set_words: lexicon.classes.len().div_ceil(64) as u32,
         skip_rules: code.skip_rules.clone().into(),

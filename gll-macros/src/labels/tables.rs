@@ -12,7 +12,9 @@ pub(super) fn write(plan: &Plan) -> String {
     automaton(&plan.automaton) + &scouts(&plan.automaton.scouts) + &names(&plan.names)
 }
 
-fn automaton(Automaton { slots, entries, ways, sets, set_words, skip_rules, plain_stack, .. }: &Automaton) -> String {
+fn automaton(
+    Automaton { slots, entries, ways, probe_scouts, sets, set_words, skip_rules, plain_stack, .. }: &Automaton,
+) -> String {
     let slots = table("SLOTS", "SlotFacts", slots, |SlotFacts { rule, cursor, ahead, distance }| {
         format!("SlotFacts {{ rule: {rule:?}, cursor: Cursor::{cursor:?}, ahead: {ahead:?}, distance: {distance} }}")
     });
@@ -24,6 +26,7 @@ fn automaton(Automaton { slots, entries, ways, sets, set_words, skip_rules, plai
             entries: Table::Borrowed(&{entries:?}),
             ways: Table::Borrowed(&WAYS),
             scouts: SCOUTS,
+            probe_scouts: Table::Borrowed(&{probe_scouts:?}),
             sets: Table::Borrowed(&{sets:?}),
             set_words: {set_words},
             skip_rules: Table::Borrowed(&{skip_rules:?}),
@@ -42,7 +45,7 @@ fn way(&Way { to, gap: before, classes, can_end, guard }: &Way) -> String {
     format!("Way {{ to: {to:?}, gap: {before}, classes: {classes:?}, can_end: {can_end}, guard: Guard::{guard} }}")
 }
 
-fn scouts(Scouts { rows, classes, moves, probes }: &Scouts) -> String {
+fn scouts(Scouts { rows, classes, moves }: &Scouts) -> String {
     let moves = table("MOVES", "Move", moves, |Move { ways, reach, then, last }| {
         format!("Move {{ ways: {ways:#b}, reach: Reach::{reach:?}, then: {then:?}, last: {last} }}")
     });
@@ -52,7 +55,6 @@ fn scouts(Scouts { rows, classes, moves, probes }: &Scouts) -> String {
             rows: Table::Borrowed({}),
             classes: {classes},
             moves: Table::Borrowed(&MOVES),
-            probes: Table::Borrowed(&{probes:?}),
         }};",
         Literal::byte_string(rows)
     )

@@ -48,8 +48,10 @@ impl Engine<'_> {
     /// Whether the next few tokens leave the rule that `entry` starts any chance to match at `peek`.
     #[inline]
     pub(super) fn may_match(&mut self, entry: SlotId, peek: Peek) -> bool {
-        let scouts = &self.automaton.scouts;
-        scouts.for_probe(entry).is_none_or(|row| self.scout(scouts.moves(row, peek.class), peek, FAR) != 0)
+        let automaton = self.automaton;
+        automaton
+            .probe_scout(entry)
+            .is_none_or(|row| self.scout(automaton.scouts.moves(row, peek.class), peek, FAR) != 0)
     }
 
     #[inline(always)]

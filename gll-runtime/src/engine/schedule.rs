@@ -212,7 +212,7 @@ impl Engine<'_> {
     /// Makes descriptors of the pending threads at `end`.
     fn wake(&mut self, end: Pos) {
         let mut kept = self.run.floor.pending;
-        for index in kept..self.store.pending.len() {
+        for index in self.run.floor.pending..self.store.pending.len() {
             let pending @ Pending { slot, gss, left, right, .. } = self.store.pending[index];
             let open = Levels::ZERO;
             if pending.end != end {

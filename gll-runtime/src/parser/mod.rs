@@ -14,9 +14,9 @@ use crate::error::Error;
 use crate::forest::{Forest, Unpacker};
 use crate::ids::RuleId;
 use crate::limits::Limits;
-use crate::names::{Names, SharedNames};
+use crate::names::{Actions, Names, SharedNames};
 use crate::session;
-use crate::value::{Actions, Arena, Blueprint, OwnedRule, Rule};
+use crate::value::{Arena, Blueprint, OwnedRule, Rule};
 pub use matches::{FindIter, Prefixes};
 pub use recovered::Recovered;
 

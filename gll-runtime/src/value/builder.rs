@@ -36,6 +36,8 @@ pub struct Builder<'t, 'a, I: ?Sized> {
     spans: Stack<'t, (Pos, Pos)>,
     /// The span of the match that is ending.
     current: (Pos, Pos),
+    /// The end of the last token.
+    last_end: Pos,
 }
 
 impl<'t, 'a, I: Input + ?Sized> Builder<'t, 'a, I> {
@@ -46,12 +48,13 @@ impl<'t, 'a, I: Input + ?Sized> Builder<'t, 'a, I> {
         R: Reducer<'t, 'a, I>,
     {
         let mut builder = Self::new(tree);
-        let mut last_end = 0;
         for run in tree.derivation.runs {
             for event in &tree.derivation.events[run.start as usize..run.end as usize] {
                 match event.step() {
                     Step::Token { token, start, end, .. } => {
-                        last_end = end;
+                        if R::SPANS {
+                            builder.last_end = end;
+                        }
                         if R::keeps(token.0) {
                             builder.spans.push((start, end));
                         }
@@ -59,7 +62,7 @@ impl<'t, 'a, I: Input + ?Sized> Builder<'t, 'a, I> {
                     Step::Mark(mark) => builder.marks.push(mark),
                     Step::Reduce { alt, empty, start, .. } => {
                         if R::SPANS {
-                            builder.current = (start, if empty { start } else { last_end.max(start) });
+                            builder.current = (start, if empty { start } else { builder.last_end.max(start) });
                         }
                         if let Err(Failure(message)) = values.reduce(&mut builder, alt.0) {
                             let source = source(&tree.input);
@@ -85,7 +88,7 @@ impl<'t, 'a, I: Input + ?Sized> Builder<'t, 'a, I> {
     #[inline]
     fn new(&Blueprint { input, arena, scratch, names, .. }: &Blueprint<'t, 'a, I>) -> Self {
         let (marks, spans) = (Stack::new(scratch), Stack::new(scratch));
-        Self { arena, scratch, input, names, marks, spans, current: (0, 0) }
+        Self { arena, scratch, input, names, marks, spans, current: (0, 0), last_end: 0 }
     }
 
     /// The span of the match that is ending.
@@ -94,10 +97,11 @@ impl<'t, 'a, I: Input + ?Sized> Builder<'t, 'a, I> {
         Span::new(self.current.0, self.current.1)
     }
 
-    /// Pushes the span of the match that is ending.
+    /// Pushes the span of the match that is ending. An empty one lies after the last token, until its parent clamps it.
     #[inline]
     pub fn push_span(&mut self) {
-        self.spans.push(self.current);
+        let (start, end) = self.current;
+        self.spans.push(if start == end { (self.last_end, self.last_end) } else { (start, end) });
     }
 
     /// Pushes the span of a popped text again, for a rule that hands it on.

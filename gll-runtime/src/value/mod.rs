@@ -11,16 +11,13 @@ use crate::event::{Derivation, Step};
 use crate::ids::Pos;
 use crate::input::{AsSource, Input};
 use crate::limits::Limits;
-use crate::names::Names;
+use crate::names::{Actions, Names};
 pub use action::{Attempt, Failure, InArena, Settle, in_arena};
 pub use builder::{Builder, Cover, Reducer};
 pub use stack::Stack;
 
 /// Where typed trees live. Reset it to use its memory again.
 pub type Arena = bumpalo::Bump;
-
-/// What a run-time grammar builds values with. Only its own [`Rule::build`] knows the type.
-pub type Actions = dyn core::any::Any + Send + Sync;
 
 /// A rule that parsing can start from. `grammar!` implements it for each rule's type.
 pub trait Rule {

@@ -101,7 +101,8 @@ impl<'p> ScoutBuilder<'p> {
         }
     }
 
-    pub fn finish(mut self) -> Scouts {
+    /// The scouts, and the first state of each probe's.
+    pub fn finish(mut self) -> (Scouts, Vec<(SlotId, RowId)>) {
         let (row_ids, lists, rows) = self.explore();
         let to_row = |step: &Move| Move { then: step.then.and_then(|state| row_ids[state.index()]), ..*step };
         let mut all = Lists { moves: self.starts.moves.iter().map(to_row).collect(), ..Lists::default() };
@@ -110,12 +111,12 @@ impl<'p> ScoutBuilder<'p> {
             self.probes.iter().filter_map(|&(entry, state)| Some((entry, row_ids[state]?))).collect();
         probes.sort_unstable();
         probes.dedup();
-        Scouts {
+        let scouts = Scouts {
             rows: rows.into_iter().flat_map(|list| ids[list].to_le_bytes()).collect(),
             classes: self.tokens.len() as u32,
             moves: all.moves.into(),
-            probes: probes.into(),
-        }
+        };
+        (scouts, probes)
     }
 
     /// Each state's row if it gets one, the lists of moves, and the rows as indices of lists.
