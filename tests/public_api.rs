@@ -23,7 +23,7 @@ fn item(page: &str, html: &str) -> String {
     let declaration = between(html, "<pre class=\"rust item-decl\">", "</pre>").take(1).map(plain);
     let headers = between(own, "class=\"code-header\">", "</h").map(plain).filter(|_| !page.contains("type."));
     // The methods of a trait's impl are the trait's, and the other auto traits come and go with Rust's versions.
-    let auto = ["Freeze", "Unpin", "UnwindSafe", "!Send", "!Sync"];
+    let auto = ["Freeze", "Unpin", "UnwindSafe", "Structural", "!Send", "!Sync"];
     let is_ours = |line: &String| {
         line.starts_with("pub ") || line.starts_with("impl") && !auto.iter().any(|it| line.contains(it))
     };

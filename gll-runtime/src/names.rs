@@ -65,7 +65,8 @@ pub struct TokenName {
 }
 
 /// How a token was written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum TokenKind {
     /// In a `token` item.
     Named,

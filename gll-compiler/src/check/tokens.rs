@@ -18,7 +18,7 @@ pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
                 TokenKind::Literal => {
                     ("a literal cannot be empty".to_owned(), "write `()` for the empty text".to_owned())
                 }
-                TokenKind::Regex => (
+                _ => (
                     format!("the regex `{name}` can match the empty text"),
                     "make it take at least one character (`+` for `*`), and write `r\"…\"?` where it is optional"
                         .to_owned(),

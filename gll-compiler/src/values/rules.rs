@@ -139,7 +139,7 @@ impl Checker<'_> {
                 match token.kind {
                     TokenKind::Named => Some(token.name.text.clone()),
                     TokenKind::Literal => label_of_literal(&token.name.text),
-                    TokenKind::Regex => None,
+                    _ => None,
                 }
             }
             _ => None,

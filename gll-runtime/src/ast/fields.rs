@@ -27,6 +27,7 @@ use crate::value::Rule;
             and a list a `Vec`; `Spanned` needs `#[spanned]` in the grammar",
     note = "for anything else, write `#[ast(with = function)]`"
 )]
+#[doc(hidden)]
 pub trait Convert<'a, I: ?Sized, T, How> {
     /// Lists the nodes inside.
     fn list(&'a self, _conversion: &mut Conversion<'a, I>) {}
