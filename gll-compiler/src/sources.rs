@@ -46,8 +46,9 @@ impl Sources {
     pub fn line_column(&self, location: Location) -> (usize, usize) {
         let before = &self.file(location.file).text[..location.start as usize];
         let before = before.strip_prefix('\u{feff}').unwrap_or(before);
-        let line_start = before.rfind('\n').map_or(0, |newline| newline + 1);
-        (before.matches('\n').count() + 1, before[line_start..].chars().count() + 1)
+        let line_start = before.rfind(['\n', '\r']).map_or(0, |line_end| line_end + 1);
+        let line_ends = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
+        (line_ends + 1, before[line_start..].chars().count() + 1)
     }
 
     pub(crate) fn add(&mut self, file: SourceFile) -> FileId {

@@ -307,3 +307,13 @@ fn another_lexers_tokens_are_shown_by_debug() {
     let error = Sum::forest(&[Tok::Number, Tok::Plus, Tok::Plus]).unwrap_err();
     assert_eq!((error.to_string(), error.span().range()), ("1:3: expected Number, found `Plus`".into(), 2..3));
 }
+
+#[test]
+fn an_unclosed_token_is_noticed_when_its_opening_reads_as_others() {
+    let grammar = r##"skip = " " | r"(?s)/\*.*?\*/"; S = (r#""[a-z]*""# | r#"(?s)""".*?""""#) ++ "/";"##;
+    for (input, opening) in [(r#""a" /* b"#, "/*"), (r#""""a"#, r#"""""#)] {
+        let error = parser(grammar).recognize(input).unwrap_err();
+        let (span, note) = error.related().unwrap();
+        assert_eq!((&input[span.range()], note), (opening, &*format!("this `{opening}` is not closed")));
+    }
+}

@@ -37,6 +37,13 @@ fn every_error_is_reported_with_its_repair() {
 }
 
 #[test]
+fn a_lookahead_sees_the_token_that_is_inserted() {
+    let recovered = parser(r#"List = "[" (r"[0-9]" ("," | &"]"))* "]";"#).recover("[1,2");
+    let repairs: Vec<_> = recovered.errors().iter().map(|error| error.repair()).collect();
+    assert_eq!(repairs, [Some("inserted `]`")]);
+}
+
+#[test]
 fn an_inserted_token_has_no_text() {
     let arena = Arena::new();
     let value = Value::parser().recover(r#"{: true}"#).value_in(&arena).unwrap();

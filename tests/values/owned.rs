@@ -66,6 +66,21 @@ fn a_failed_conversion_is_an_error_at_its_token() {
 }
 
 #[test]
+fn a_list_with_a_trailing_separator_becomes_a_vec() {
+    mod grammar {
+        gll::grammar! {
+            #[derive()]
+            Tree = "[" (Tree ++ "," ","?)? "]";
+        }
+    }
+    #[derive(Ast, Debug, PartialEq)]
+    #[ast(grammar::Tree)]
+    struct Tree(Vec<Tree>);
+
+    assert_eq!("[[],[[]],]".parse(), Ok(Tree(vec![Tree(vec![]), Tree(vec![Tree(vec![])])])));
+}
+
+#[test]
 fn containers_nest() {
     type Entries = Box<[(String, Box<Expr>)]>;
 

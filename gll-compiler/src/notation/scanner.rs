@@ -121,7 +121,7 @@ impl<'a> Scanner<'a> {
     }
 
     fn line_comment(&mut self) -> Option<Kind> {
-        let comment = self.eat_while(|c| c != '\n');
+        let comment = self.eat_while(|c| c != '\n' && c != '\r');
         (comment.starts_with('/') && !comment.starts_with("//")).then_some(Kind::Doc)
     }
 

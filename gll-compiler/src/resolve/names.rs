@@ -52,7 +52,10 @@ fn advice(name: &str) -> String {
     match name {
         "left" | "right" | "none" => format!("`{name}` can only open a precedence level of a rule"),
         "longest" | "text" => format!("write `{name}(X)`, or `{name}:X` for a field"),
-        "EOF" | "EOI" | "SOI" => "remove it: a parse always covers the whole input".to_owned(),
+        "EOF" | "EOI" | "SOI" => {
+            r#"remove it: a parse always covers the whole input. To test for its end, write `!r"(?s)."`"#.to_owned()
+        }
+        "skip" => "name its tokens, as in `token Blank = \" \";`, and list them in both places".to_owned(),
         "ε" | "epsilon" | "empty" => "write `()` for the empty text".to_owned(),
         _ if name.starts_with(char::is_uppercase) => format!("define it: `{name} = …;` or `token {name} = …;`"),
         _ => format!("write `\"{name}\"` to match this text, or `{name}:X` for a field"),

@@ -108,7 +108,7 @@ impl Printer<'_> {
             ExprKind::Token(id) => match &self.grammar.tokens[id.index()] {
                 Token { kind: TokenKind::Named, name, .. } => name.text.clone(),
                 Token { kind: TokenKind::Regex, name, .. } => format!("/{}/", name.text),
-                Token { kind: TokenKind::Literal, pattern, .. } => self.pattern(pattern),
+                Token { pattern, .. } => self.pattern(pattern),
             },
             ExprKind::Rule(id) => self.grammar.rules[id.index()].name.text.clone(),
             ExprKind::Sequence(parts) => {

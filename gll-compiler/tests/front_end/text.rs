@@ -18,6 +18,13 @@ fn a_byte_order_mark_and_crlf_change_nothing() {
 }
 
 #[test]
+fn a_lone_carriage_return_ends_a_comment_and_a_line() {
+    let loaded = load("// note\rA = X;");
+    let diagnostics = loaded.outcome.unwrap_err().diagnostics;
+    assert_eq!(loaded.sources.line_column(diagnostics[0].location), (2, 5));
+}
+
+#[test]
 fn columns_count_characters() {
     let loaded = load("\u{feff}A = \"é\" X;\r\nB = \"日本\" Y;");
     let diagnostics = loaded.outcome.unwrap_err().diagnostics;

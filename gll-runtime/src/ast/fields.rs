@@ -172,6 +172,18 @@ impl<'a, I: ?Sized, T, How, S: Convert<'a, I, T, How>> Convert<'a, I, Vec<T>, Ea
     }
 }
 
+/// An optional list, such as one with a trailing separator, is empty where it is absent.
+#[diagnostic::do_not_recommend]
+impl<'a, I: ?Sized, T, How, S: Convert<'a, I, T, How>> Convert<'a, I, Vec<T>, Each<How>> for Option<&[S]> {
+    fn list(&'a self, conversion: &mut Conversion<'a, I>) {
+        self.unwrap_or_default().iter().for_each(|item| item.list(conversion));
+    }
+
+    fn make(&'a self, conversion: &mut Conversion<'a, I>) -> Option<Vec<T>> {
+        self.unwrap_or_default().iter().map(|item| item.make(conversion)).collect()
+    }
+}
+
 #[diagnostic::do_not_recommend]
 impl<'a, I: ?Sized, T, How, S: Convert<'a, I, T, How>> Convert<'a, I, Spanned<T>, Each<How>> for Spanned<S> {
     fn list(&'a self, conversion: &mut Conversion<'a, I>) {

@@ -25,6 +25,9 @@ impl Engine<'_> {
         let found = match probe {
             Probe::Tokens(tokens) => {
                 if self.run.careful {
+                    if let Some(proposed) = self.proposed {
+                        return tokens.contains(&proposed) == wanted;
+                    }
                     self.trace_lookahead(tokens, peek, wanted);
                 }
                 tokens.iter().any(|&token| self.lexer.token(token, &self.input, peek).is_some())

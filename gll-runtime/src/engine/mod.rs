@@ -22,7 +22,7 @@ use alloc::vec::Vec;
 
 use crate::automaton::{Automaton, SlotId};
 use crate::forest::Work;
-use crate::ids::{ClassId, Pos};
+use crate::ids::{ClassId, Pos, TokenId};
 use crate::lexer::{Haystack, Lexer, Peek};
 use crate::limits::{Exceeded, Limits};
 use crate::precedence::Levels;
@@ -65,6 +65,8 @@ pub struct Engine<'a> {
     pub(crate) careful_from: Pos,
     /// The text that recovery last dropped, or the place where it last inserted a token.
     pub(crate) repaired: Option<(Pos, Pos)>,
+    /// The token that recovery means to insert. A lookahead for tokens sees it, in place of the input.
+    pub(crate) proposed: Option<TokenId>,
     /// Whether every filter passes, as recovery's last resort.
     pub(crate) lenient: bool,
     pub(crate) work: Work,
@@ -137,6 +139,7 @@ impl<'a> Engine<'a> {
             furthest: 0,
             careful_from: Pos::MAX,
             repaired: None,
+            proposed: None,
             lenient: false,
             work: Work::default(),
             next_check: 0,

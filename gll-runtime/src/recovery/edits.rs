@@ -1,5 +1,6 @@
 //! Snapshots of a parse, and the edits that lead from one to the next.
 
+use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use super::Recovery;
@@ -97,9 +98,26 @@ impl Recovery<'_, '_> {
         // A lookahead has only seen the real next token, so it must not be tricked with another.
         let allowed = |want: &&Want| lenient || !store.trace.shunned.contains(&want.token);
         let mut wants: Vec<_> = store.trace.wants.iter().filter(allowed).copied().collect();
-        wants.sort_by_key(|want| want.token);
         let kept = Snapshot { threads: store.pending.clone(), repaired: snapshot.repaired };
-        Options { kept, wants, complete: store.trace.end_wanted.is_some() || !store.accepted.is_empty() }
+        let complete = store.trace.end_wanted.is_some() || !store.accepted.is_empty();
+
+        // A thread that a `&X` has ended would go on if X were inserted.
+        let awaited = store.trace.awaited.iter().map(|&(_, token)| token);
+        for token in awaited.filter(|_| !complete && !lenient).collect::<BTreeSet<_>>() {
+            self.restore(snapshot, 0);
+            let engine = &mut self.session.engine;
+            engine.proposed = Some(token);
+            engine.step();
+            engine.proposed = None;
+            wants.retain(|want| want.token != token);
+            wants.extend(engine.store.trace.wants.iter().filter(|want| want.token == token));
+        }
+        // Only the input itself can end the parse.
+        if !complete {
+            self.session.engine.store.accepted.clear();
+        }
+        wants.sort_by_key(|want| want.token);
+        Options { kept, wants, complete }
     }
 
     /// `snapshot` after inserting the one token that all of its `wants` are for.

@@ -124,7 +124,7 @@ impl Recovery<'_, '_> {
             .collect::<Vec<_>>()
             .join(" and ");
         let named = inserted.iter().take(MOST_NAMED).map(|&token| syntax_error::describe(self.session.names, token));
-        let mut added = named.collect::<Vec<_>>().join(" ");
+        let mut added = named.collect::<Vec<_>>().join(", ");
         if inserted.len() > MOST_NAMED {
             added += &format!(" and {} more tokens", inserted.len() - MOST_NAMED);
         }

@@ -1,5 +1,6 @@
 //! What stands at a place where the grammar wanted something else.
 
+use alloc::string::String;
 use core::ops::Range;
 
 use crate::engine::Engine;
@@ -7,6 +8,9 @@ use crate::ids::{Pos, TokenId};
 use crate::input::Source;
 use crate::names::{Names, TokenKind};
 use crate::span::Span;
+
+/// A second place, and what to say of it.
+pub(super) type Note = (Span, String);
 
 /// The end of the token or word at `at`: at least one character on, unless the input ends there.
 pub(crate) fn token_end(engine: &mut Engine<'_>, source: Source<'_>, names: &Names, at: Pos) -> Pos {

@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::string::String;
 
 use super::expected::{END, list, name_literal};
-use super::found::{opening, word_around};
+use super::found::{Note, opening, word_around};
 use super::reason::Reason;
 use crate::error::quote;
 use crate::input::Source;
@@ -17,9 +17,6 @@ pub(super) struct Facts<'a> {
     pub found: Span,
     pub expected: &'a [String],
 }
-
-/// A second place, and what to say of it.
-pub(super) type Note = (Span, String);
 
 impl Facts<'_> {
     pub fn message(&self, reason: Option<Reason>) -> (String, Option<Note>) {

@@ -1,9 +1,12 @@
 //! Why text that looks right was not taken.
 
 use alloc::collections::BTreeSet;
+use alloc::format;
 use alloc::vec::Vec;
 
+use super::found::{Note, opening};
 use crate::engine::{Engine, Pending, Refusal};
+use crate::error::quote;
 use crate::ids::{Pos, TokenId};
 use crate::input::Source;
 use crate::lexer::Miss;
@@ -78,6 +81,19 @@ fn precedence_forbids(engine: &mut Engine<'_>, found: Span) -> bool {
     let fits = engine.store.trace.wants.iter().any(|want| want.matched && want.at as usize == found.start);
     (engine.store.trace, engine.furthest) = (trace, end);
     fits
+}
+
+/// A note on an unclosed token whose opening holds the error, as when `/*` has been read as `/` and then `*`.
+pub(super) fn split_opening(engine: &Engine<'_>, source: Source<'_>, names: &Names, found: Span) -> Option<Note> {
+    let bytes = engine.input.bytes;
+    let runs_out = |start: usize| {
+        let miss = |token| engine.lexer.tables().miss(TokenId::new(token), &engine.input, start as Pos);
+        (0..names.tokens.len()).any(|token| miss(token) == Miss::Unfinished { reached: engine.input_end() })
+    };
+    let starts = (found.start.saturating_sub(2)..found.start).filter(|_| !matches!(source, Source::Tokens(_)));
+    let mut openings = starts.filter_map(|start| opening(bytes, start..bytes.len()));
+    let opening = openings.find(|opening| opening.end > found.start && runs_out(opening.start))?;
+    Some((opening, format!("this {} is not closed", quote(source, opening))))
 }
 
 fn miss(engine: &Engine<'_>, source: Source<'_>, names: &Names, found: Span) -> Option<Reason> {

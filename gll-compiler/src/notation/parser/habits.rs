@@ -77,11 +77,12 @@ impl Parser<'_> {
         self.bracketed()?;
         let is_option = (start..self.at).any(|index| self.lexemes[index].kind == Kind::String)
             || (self.at == start + 3 && self.source(start + 1).starts_with(char::is_uppercase));
-        if is_option {
+        if is_option && self.source(start + 1) != "^" {
             return Ok(("square brackets do not make a symbol optional", "write `( … )?`".to_owned()));
         }
         let class: String = (start..self.at).map(|index| self.source(index)).collect();
-        Ok(("a character class is written as a regex", format!("write `r\"{class}\"`")))
+        let hash = if class.contains('"') { "#" } else { "" };
+        Ok(("a character class is written as a regex", format!("write `r{hash}\"{class}\"{hash}`")))
     }
 
     /// Reports a lexeme that cannot go on from the symbols before it.
