@@ -2,7 +2,7 @@
 
 use alloc::format;
 
-use super::message::Note;
+use super::found::Note;
 use crate::engine::{Engine, Want};
 use crate::error::quote_text;
 use crate::event::{Event, Step};
