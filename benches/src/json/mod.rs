@@ -5,7 +5,11 @@ pub mod with_gll;
 pub mod with_peg;
 mod with_pest;
 
-lalrpop_util::lalrpop_mod!(with_lalrpop, "/json/json.rs");
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::vec_init_then_push)]
+    with_lalrpop,
+    "/json/json.rs"
+);
 
 use std::hint::black_box;
 
