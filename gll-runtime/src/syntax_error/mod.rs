@@ -25,7 +25,7 @@ pub(crate) fn report(engine: &mut Engine<'_>, source: Source<'_>, names: &Names,
     let reason = reason::at(engine, source, names, span, expected.is_empty());
     let (message, note) = Facts { source, bytes: engine.input.bytes, found: span, expected: &expected }.message(reason);
     let error = Error::placed(ErrorKind::Syntax, place, span, message).with_expected(expected);
-    let note = note.or_else(|| reason::split_opening(engine, source, names, span));
+    let note = reason::split_opening(engine, source, names, span).or(note);
     match note.or_else(|| brackets::unclosed(engine, source, names, span, known == Place::START)) {
         Some((span, note)) => error.with_related(place.advance(source, span.start), span, note),
         None => error,

@@ -11,7 +11,7 @@ use crate::search::{Failures, Fault, load, seeds, without_panic};
 #[test]
 fn the_interpreter_agrees_with_the_oracle() {
     let mut run = Run::default();
-    for seed in seeds(1000) {
+    for seed in seeds(2000) {
         run.grammar(seed, vec![]);
     }
     run.finish();
