@@ -1,5 +1,6 @@
 //! Mistakes in a grammar, and where they are.
 
+use gll_runtime::collections::sort_by;
 use std::ops::Range;
 
 gll_runtime::ids! {
@@ -79,7 +80,7 @@ impl Diagnostics {
 
     /// In the order of the text. A mistake in a template is found once for each use, and told once.
     pub fn finish(mut self) -> Vec<Diagnostic> {
-        self.0.sort_by(|a, b| (a.location, &a.message).cmp(&(b.location, &b.message)));
+        sort_by(&mut self.0, |a, b| (a.location, &a.message).cmp(&(b.location, &b.message)));
         self.0.dedup();
         self.0
     }

@@ -6,6 +6,7 @@ extern crate alloc;
 
 pub mod ast;
 pub mod automaton;
+pub mod collections;
 pub mod engine;
 pub mod error;
 pub mod event;

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use gll_runtime::ids::{ClassId, TokenId};
 
 use crate::bitset::BitSet;
+use gll_runtime::collections::sort_by;
 
 /// What is known of the tokens at a position. Both sets are over `TokenId`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,7 +33,7 @@ impl Classes {
     }
 
     pub fn id(&mut self, mut members: Members) -> ClassId {
-        members.sort_unstable();
+        sort_by(&mut members, Ord::cmp);
         *self.ids.entry(members).or_insert_with_key(|members| {
             self.all.push(members.clone());
             ClassId::new(self.all.len() - 1)

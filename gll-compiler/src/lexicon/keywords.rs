@@ -12,6 +12,7 @@ use super::matchers::{Pool, append};
 use super::probe::{Probe, Verdict, spelling};
 use super::trie::members;
 use super::vocabulary::{KeywordFacts, Vocabulary};
+use gll_runtime::collections::sort_by;
 
 /// The table of exact keywords, and that of folded ones.
 pub fn build(
@@ -45,7 +46,7 @@ pub fn build(
         let keywords = texts.into_iter().map(|(text, keywords)| {
             let mut refused_by: Vec<TokenId> =
                 keywords.iter().flat_map(|(_, facts)| &facts.refused_by).copied().collect();
-            refused_by.sort_unstable();
+            sort_by(&mut refused_by, Ord::cmp);
             refused_by.dedup();
             let word = Word { spelling: spelling(matchers, text, any_case), keywords: &keywords, refused_by };
             let key = match any_case {

@@ -13,6 +13,7 @@ use super::classes::{Classes, Members};
 use super::matchers::Pool;
 use super::probe::{Probe, Verdict};
 use super::vocabulary::Vocabulary;
+use gll_runtime::collections::sort_by;
 
 /// How many characters are read to rule out a token of unbounded length, or to settle a lookahead.
 const GLANCE: usize = 4;
@@ -118,12 +119,12 @@ impl Builder<'_> {
             let scanner = place.scanner.or_else(|| scanners.iter().copied().find(may_start));
             let mut candidates = lasting.clone();
             candidates.extend(moves.iter().filter_map(|&(reader, _)| readers[reader].0));
-            candidates.sort_unstable();
+            sort_by(&mut candidates, Ord::cmp);
             candidates.dedup();
             candidates.retain(|&token| !scanner.is_some_and(|scanner| vocabulary.is_scanned(token, scanner)));
             self.places.push(Place { prefix, candidates, scanner });
         }
-        edges.sort_unstable();
+        sort_by(&mut edges, Ord::cmp);
         edges
     }
 }
@@ -145,7 +146,7 @@ pub fn members(vocabulary: &Vocabulary<'_>, verdicts: &[(TokenId, Verdict)], hin
 fn group(readers: &[(Option<TokenId>, &[Edge])]) -> BTreeMap<Vec<(usize, u32)>, CharSet> {
     let mut starts: Vec<u32> =
         readers.iter().flat_map(|reader| reader.1).flat_map(|edge| [edge.low, edge.high + 1]).collect();
-    starts.sort_unstable();
+    sort_by(&mut starts, Ord::cmp);
     starts.dedup();
     let mut moves = vec![Vec::new(); starts.len()];
     for (reader, (_, edges)) in readers.iter().enumerate() {

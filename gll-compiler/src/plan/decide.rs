@@ -12,11 +12,11 @@ use gll_runtime::precedence::Levels;
 
 use super::code::{Code, Decision, Matcher, Op, Outcome};
 use super::graph::Kind;
-use super::interner::Interner;
 use super::lookahead::Lookahead;
 use super::scouts::ScoutBuilder;
 use crate::bitset::BitSet;
 use crate::lexicon::Lexicon;
+use gll_runtime::collections::Interner;
 
 pub(super) fn decide(
     code: &Code,

@@ -5,7 +5,6 @@ mod decide;
 mod describe;
 mod digraph;
 mod graph;
-mod interner;
 mod layout;
 mod lookahead;
 mod loops;

@@ -12,12 +12,12 @@ use gll_runtime::ids::{RuleId, SkipId};
 use gll_runtime::precedence::Lift;
 
 use super::graph::{Action, Edge, Graph, Kind, Machine, State};
-use super::interner::Interner;
 use super::operands::{Operands, Role};
 use super::term::{Filter, Rule};
 use super::thompson::Nfa;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
+use gll_runtime::collections::{Interner, sort_by};
 use paths::Path;
 
 /// The most states that the automata of a grammar may have, with each alternative counted apart.
@@ -164,6 +164,6 @@ fn group(moves: Vec<(Action, Option<Path>)>, factor: bool) -> impl Iterator<Item
         }
         groups[index].1.extend(path);
     }
-    groups.iter_mut().for_each(|(_, paths)| paths.sort());
+    groups.iter_mut().for_each(|(_, paths)| sort_by(paths, Path::cmp));
     groups.into_iter()
 }

@@ -12,6 +12,7 @@ use crate::grammar::{
     Alternative, Associativity, Branch, Expr, ExprKind, InputKind, List, Name, Part, Rule, Skip, Token,
 };
 use crate::notation::syntax::{self, Form, Matcher, Symbol, Terminal};
+use gll_runtime::collections::sort_by;
 
 pub struct Lowering<'a> {
     scope: &'a Scope,
@@ -126,9 +127,9 @@ impl<'a> Lowering<'a> {
             let expr = self.expr(written);
             self.add_to_skip(&expr, &mut skip);
         }
-        skip.tokens.sort_unstable();
+        sort_by(&mut skip.tokens, Ord::cmp);
         skip.tokens.dedup();
-        skip.rules.sort_unstable();
+        sort_by(&mut skip.rules, Ord::cmp);
         skip.rules.dedup();
         *self.skip_ids.entry(skip).or_insert_with_key(|skip| {
             self.skips.push(skip.clone());

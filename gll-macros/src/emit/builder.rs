@@ -1,7 +1,5 @@
 //! The builder: a stack for each type of value, and a function for the end of each alternative.
 
-use std::collections::BTreeSet;
-
 use gll_runtime::ids::RuleId;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -12,6 +10,7 @@ use super::pop::{Popper, stack_name, variables};
 use super::spell::Holder;
 use crate::origin::respan;
 use gll_compiler::values::{AltValue, Make, Shape, Value};
+use gll_runtime::collections::sorted_set;
 
 impl Emitter<'_> {
     /// `__build`, which all rules share. A grammar with no typed rule has none.
@@ -20,8 +19,8 @@ impl Emitter<'_> {
             return quote!();
         }
         let (rt, input, uses_spans) = (self.rt, self.input_type(), self.values.uses_spans);
-        let values: BTreeSet<_> =
-            self.values.rules.iter().map(|rule| rule.value).filter(|&value| value != Value::Text).collect();
+        let values = self.values.rules.iter().map(|rule| rule.value).filter(|&value| value != Value::Text);
+        let values = sorted_set(values.collect());
         let stacks: Vec<_> = values.iter().map(|&value| stack_name(value)).collect();
         let types = values.iter().map(|&value| self.value_type(value));
         let kept = self.values.kept_tokens.items().into_iter().map(Literal::usize_unsuffixed);

@@ -1,14 +1,13 @@
 //! An automaton as structured code, in which the state is the place in the code.
 
-use std::collections::BTreeMap;
-
 use gll_compiler::lexicon::narrow_edges;
 use gll_runtime::lexer::{Dfa, Edge};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::flow::{Flow, Jump};
-use super::pieces::{number, pattern, ranges};
+use super::pieces::{by_target, number, pattern, ranges};
+use gll_runtime::collections::sort_by;
 
 /// A larger automaton runs from its table.
 const MAX_STATES: usize = 96;
@@ -35,7 +34,7 @@ pub(super) fn emit(dfa: &Dfa, index: usize) -> TokenStream {
 /// The ways out of a state, past its run.
 struct Exits {
     /// By target, the ranges of one-byte characters.
-    narrow: BTreeMap<usize, Vec<Edge>>,
+    narrow: Vec<(usize, Vec<Edge>)>,
     /// The targets of wide characters.
     wide: Vec<usize>,
 }
@@ -45,10 +44,7 @@ impl Exits {
         let run = passed_ranges(dfa, state);
         let in_run =
             |byte: u32| run.iter().any(|&(low, high)| (byte as u8).wrapping_sub(low) <= high.wrapping_sub(low));
-        let mut narrow: BTreeMap<usize, Vec<Edge>> = BTreeMap::new();
-        for edge in narrow_edges(dfa, state).into_iter().filter(|edge| !in_run(edge.low)) {
-            narrow.entry(edge.target as usize).or_default().push(edge);
-        }
+        let narrow = by_target(narrow_edges(dfa, state).into_iter().filter(|edge| !in_run(edge.low)).collect());
         let mut on_wide = vec![false; dfa.width];
         if !in_run(0xFF) {
             dfa.wide_symbols.iter().for_each(|&symbol| on_wide[usize::from(symbol)] = true);
@@ -56,14 +52,14 @@ impl Exits {
         let symbols = (0..dfa.width).filter(|&symbol| on_wide[symbol]);
         let mut wide: Vec<usize> = symbols.map(|symbol| dfa.next[state * dfa.width + symbol].into()).collect();
         wide.retain(|&target| target != Dfa::DEAD);
-        wide.sort_unstable();
+        sort_by(&mut wide, Ord::cmp);
         wide.dedup();
         Self { narrow, wide }
     }
 
     /// A target for each jump in the code.
     fn targets(&self) -> impl Iterator<Item = usize> {
-        self.narrow.keys().chain(&self.wide).copied()
+        self.narrow.iter().map(|(target, _)| target).chain(&self.wide).copied()
     }
 }
 
@@ -113,9 +109,9 @@ impl Writer<'_> {
             return quote!(#code return end;);
         }
 
-        let by_symbol = exits.narrow.values().map(Vec::len).sum::<usize>() > MAX_COMPARISONS;
+        let by_symbol = exits.narrow.iter().map(|(_, edges)| edges.len()).sum::<usize>() > MAX_COMPARISONS;
         let (narrow_nodes, wide_nodes) = self.flow.targets[node].split_at(exits.narrow.len());
-        let arms = exits.narrow.iter().zip(narrow_nodes).map(|((&target, edges), &next)| {
+        let arms = exits.narrow.iter().zip(narrow_nodes).map(|(&(target, ref edges), &next)| {
             let pattern = if by_symbol { self.symbols(state, target) } else { pattern(edges) };
             let jump = self.jump(node, next);
             quote!(#pattern => { at += 1; #jump })

@@ -1,14 +1,13 @@
 //! `peek` as code: a table for the bytes that decide alone, and nested matches for the rest.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use gll_runtime::ids::ClassId;
 use gll_runtime::lexer::{Edge, MatcherId, Node, Tables};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::matchers;
-use super::pieces::{inline_when_optimised, number, pattern};
+use super::pieces::{by_target, inline_when_optimised, number, pattern};
+use gll_runtime::collections::Interner;
 
 /// Past this many nodes of code, the trie is walked in its table.
 const MAX_NODES: usize = 640;
@@ -29,7 +28,7 @@ pub(super) fn emit(tables: &Tables) -> (TokenStream, TokenStream) {
     if classes.contains(&ClassId::END) {
         let undecided = (0..classifier.first.len()).filter(|&byte| classes[byte] == ClassId::END);
         let edges = undecided.map(|byte| Edge { low: byte as u32, high: byte as u32, target: first(byte) });
-        items.extend(Walk { tables, budget: MAX_NODES, words: BTreeSet::new() }.emit(&edges.collect::<Vec<_>>()));
+        items.extend(Walk { tables, budget: MAX_NODES, words: Interner::default() }.emit(&edges.collect::<Vec<_>>()));
         further = quote! {
             if class == 0 {
                 let (class, hint) = peek_further(input, at, byte);
@@ -55,13 +54,13 @@ struct Walk<'a> {
     tables: &'a Tables,
     budget: usize,
     /// The matchers that scan words.
-    words: BTreeSet<MatcherId>,
+    words: Interner<MatcherId>,
 }
 
 impl Walk<'_> {
     fn emit(mut self, first_edges: &[Edge]) -> TokenStream {
         let arms = self.arms(first_edges, 1);
-        let words = self.words.iter().map(|&matcher| self.word(matcher));
+        let words = self.words.items.iter().map(|&matcher| self.word(matcher));
         quote! {
             #[inline(never)]
             fn peek_further(input: &Haystack<'_>, at: Pos, byte: u8) -> (u32, Pos) {
@@ -80,10 +79,8 @@ impl Walk<'_> {
 
     /// Arms over a byte, for edges to nodes at `depth`.
     fn arms(&mut self, edges: &[Edge], depth: u32) -> TokenStream {
-        let mut by_target: BTreeMap<u32, Vec<&Edge>> = BTreeMap::new();
-        edges.iter().for_each(|edge| by_target.entry(edge.target).or_default().push(edge));
-        let arms = by_target.into_iter().map(|(target, edges)| {
-            let (pattern, code) = (pattern(edges), self.node(target, depth));
+        let arms = by_target(edges.to_vec()).into_iter().map(|(target, edges)| {
+            let (pattern, code) = (pattern(&edges), self.node(target as u32, depth));
             quote!(#pattern => #code,)
         });
         arms.collect()

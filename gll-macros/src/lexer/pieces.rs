@@ -1,5 +1,6 @@
 //! Small pieces of code that all parts of the lexer use.
 
+use gll_runtime::collections::sort_by_key;
 use gll_runtime::lexer::{Edge, Run};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -7,6 +8,12 @@ use quote::quote;
 /// An integer that takes the type that its place calls for.
 pub(super) fn number(value: impl TryInto<u64>) -> Literal {
     Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
+}
+
+/// The edges to each target.
+pub(super) fn by_target(mut edges: Vec<Edge>) -> Vec<(usize, Vec<Edge>)> {
+    sort_by_key(&mut edges, |edge| edge.target);
+    edges.chunk_by(|a, b| a.target == b.target).map(|edges| (edges[0].target as usize, edges.to_vec())).collect()
 }
 
 /// A pattern for the bytes of `edges`.

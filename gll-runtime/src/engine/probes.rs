@@ -4,17 +4,18 @@
 //! probe needs another's answer it is set aside on a heap stack, because probes can nest as
 //! deeply as the input does.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::schedule::{Checkpoint, Run};
 use super::{Engine, Goal};
 use crate::automaton::SlotId;
+use crate::collections::Interner;
+use crate::collections::table::{IndexTable, Slot};
 use crate::ids::Pos;
 
 /// Where does a match of `entry` that starts `at` end?
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Question {
     pub at: Pos,
     pub entry: SlotId,
@@ -22,7 +23,7 @@ pub(crate) struct Question {
 }
 
 /// Which ends a [`Question`] asks for.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Wanted {
     Any,
     Last,
@@ -31,7 +32,9 @@ pub(crate) enum Wanted {
 
 #[derive(Default)]
 pub(super) struct Probes {
-    answers: BTreeMap<Question, Range<u32>>,
+    answered: Interner<Question>,
+    /// By question, its part of `ends`.
+    answers: Vec<Range<u32>>,
     /// The ends in all answers, each answer's in order.
     ends: Vec<Pos>,
     /// The parses that are waiting, each with the question that it put.
@@ -44,14 +47,14 @@ impl Probes {
     #[inline]
     pub fn clear(&mut self) {
         if !self.answers.is_empty() {
+            self.answered.clear();
             self.answers.clear();
             self.ends.clear();
         }
     }
 
     pub fn memory(&self) -> usize {
-        // A B-tree is about half full.
-        2 * self.answers.len() * size_of::<(Question, Range<u32>)>()
+        self.answers.len() * size_of::<(Question, Range<u32>, [Slot; IndexTable::SLOTS_PER_ENTRY])>()
             + size_of_val(&self.ends[..])
             + size_of_val(&self.waiting[..])
     }
@@ -60,7 +63,7 @@ impl Probes {
 impl Engine<'_> {
     /// The answer, or `None` if the thread has been queued to ask again at the slot `here`.
     pub(super) fn ask(&mut self, question: Question, here: SlotId) -> Option<&[Pos]> {
-        if self.run.is_probe() && !self.store.probes.answers.contains_key(&question) {
+        if self.run.is_probe() && self.store.probes.answered.find(&question).is_none() {
             self.store.probes.asked = Some(question);
             self.store.threads.push(self.thread.at(here));
             return None;
@@ -74,7 +77,7 @@ impl Engine<'_> {
     }
 
     fn answer(&mut self, question: Question) -> &[Pos] {
-        let known = self.store.probes.answers.get(&question).cloned();
+        let known = self.store.probes.answered.find(&question).map(|index| self.store.probes.answers[index].clone());
         let ends = known.unwrap_or_else(|| self.resolve(question));
         &self.store.probes.ends[ends.start as usize..ends.end as usize]
     }
@@ -116,7 +119,9 @@ impl Engine<'_> {
         let from = probes.ends.len() as u32;
         probes.ends.extend(found.iter().map(|accepted| accepted.end));
         let ends = from..probes.ends.len() as u32;
-        probes.answers.insert(question, ends.clone());
+        if probes.answered.insert(question) {
+            probes.answers.push(ends.clone());
+        }
         self.rewind(checkpoint);
         self.run = run;
         ends

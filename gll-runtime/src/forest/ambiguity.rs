@@ -8,6 +8,7 @@ use super::budget::{Budget, Limited};
 use super::choices::Choices;
 use super::scene::{Flat, Scene, alt_index, alt_title, literal, plain, title};
 use super::view::{Symbol, VertexId};
+use crate::collections::sort_by_key;
 use crate::error::{Error, ErrorKind, escaped, quote};
 use crate::input::Source;
 use crate::span::Span;
@@ -45,7 +46,7 @@ pub(super) fn smallest_ambiguities(scene: Scene<'_>, budget: &mut Budget<'_>) ->
     }
     let is_smallest = |&v: &VertexId| forked[v.index()] && scene.is_named(v) && shortest[v.index()] == length(v);
     let mut found: Vec<_> = scene.view.order.vertices.iter().copied().filter(is_smallest).collect();
-    found.sort_by_key(|&vertex| graph.head(vertex));
+    sort_by_key(&mut found, |&vertex| graph.head(vertex));
     found.dedup_by_key(|vertex| graph.head(*vertex));
     Ok(found)
 }

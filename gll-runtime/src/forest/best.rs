@@ -1,12 +1,12 @@
 //! The tree with the highest score.
 
-use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::budget::Budget;
 use super::unfold::unfold;
 use super::view::{Edge, VertexId, View};
+use crate::collections::Interner;
 use crate::event::Event;
 use crate::ids::AltId;
 
@@ -59,11 +59,11 @@ impl Best {
     }
 
     fn leads_to(&self, edge: Edge, goal: VertexId, component: &[VertexId]) -> bool {
-        let (mut seen, mut pending) = (BTreeSet::new(), vec![edge]);
+        let (mut seen, mut pending) = (Interner::default(), vec![edge]);
         while let Some(edge) = pending.pop() {
             let unseen = edge.targets().filter(|target| component.contains(target) && seen.insert(*target));
             pending.extend(unseen.filter_map(|target| self.edges[target.index()]));
         }
-        seen.contains(&goal)
+        seen.find(&goal).is_some()
     }
 }

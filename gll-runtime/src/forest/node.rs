@@ -1,6 +1,5 @@
 //! Walking a forest or a tree.
 
-use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
@@ -11,6 +10,8 @@ use super::choices::Choices;
 use super::scene::{Flat, alt_index, alt_title, literal, title};
 use super::subject::Subject;
 use super::view::{Leaf, Symbol, VertexId};
+use crate::collections::Interner;
+use crate::collections::sorted_set;
 use crate::error::Error;
 use crate::ids::AltId;
 use crate::input::Input;
@@ -92,23 +93,23 @@ impl<'f, I: Input + ?Sized> Node<'f, I> {
     fn all_children(self) -> Vec<Symbol> {
         let scene = self.subject.scene();
         let graph = &scene.view.graph;
-        let (mut children, mut seen, mut pending) = (BTreeSet::new(), BTreeSet::new(), vec![self.vertex]);
+        let (mut children, mut seen, mut pending) = (Vec::new(), Interner::default(), vec![self.vertex]);
         while let Some(vertex) = pending.pop() {
             for edge in graph.edges(vertex) {
                 pending.extend(edge.targets().filter(|&target| !scene.is_named(target) && seen.insert(target)));
                 match edge.last {
                     Symbol::Token(index) => {
                         let leaf = graph.tokens[index as usize];
-                        children.insert((leaf.span(), Some(leaf), None, edge.last));
+                        children.push((leaf.span(), Some(leaf), None, edge.last));
                     }
                     Symbol::Match(child) if scene.is_named(child) => {
-                        children.insert((scene.span(child), None, graph.head(child), edge.last));
+                        children.push((scene.span(child), None, graph.head(child), edge.last));
                     }
                     _ => {}
                 }
             }
         }
-        children.into_iter().map(|(.., symbol)| symbol).collect()
+        sorted_set(children).into_iter().map(|(.., symbol)| symbol).collect()
     }
 
     fn child(self, symbol: Symbol) -> Child<'f, I> {

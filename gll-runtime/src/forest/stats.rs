@@ -1,13 +1,12 @@
 //! What a parse cost.
 
-use alloc::collections::BTreeMap;
 use alloc::string::{String, ToString};
 use alloc::vec;
 use alloc::vec::Vec;
-use core::cmp::Reverse;
 use core::fmt;
 
 use super::parsed::Parsed;
+use crate::collections::{Interner, sort_by};
 use crate::event::Step;
 use crate::sppf::{Item, NodeId};
 
@@ -32,12 +31,13 @@ impl Stats {
     pub(super) fn new(parsed: &Parsed) -> Self {
         let work = &parsed.work;
         // A hidden rule has the name of the rule that it was written in.
-        let mut by_name = BTreeMap::new();
-        for (rule, &forks) in parsed.names.rules.iter().zip(&work.forks).filter(|(_, forks)| **forks > 0) {
-            *by_name.entry(rule.name.to_string()).or_default() += forks;
+        let (mut names, mut forks) = (Interner::default(), Vec::new());
+        for (rule, &count) in parsed.names.rules.iter().zip(&work.forks).filter(|(_, count)| **count > 0) {
+            let index = names.index(&*rule.name);
+            forks.resize(names.items.len(), (rule.name.to_string(), 0));
+            forks[index].1 += count;
         }
-        let mut forks: Vec<(String, u64)> = by_name.into_iter().collect();
-        forks.sort_by_key(|&(_, forks)| Reverse(forks));
+        sort_by(&mut forks, |a, b| b.1.cmp(&a.1).then(a.0.cmp(&b.0)));
         let (descriptors, steps, gss_nodes, gss_edges) = (work.descriptors, work.steps, work.gss_nodes, work.gss_edges);
         let mut stats = Self { descriptors, steps, gss_nodes, gss_edges, forks, ..Self::default() };
         stats.measure(parsed);

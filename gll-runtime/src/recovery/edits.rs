@@ -1,10 +1,10 @@
 //! Snapshots of a parse, and the edits that lead from one to the next.
 
-use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use super::Recovery;
 use crate::automaton::{Cursor, Gap};
+use crate::collections::{sort_by_key, sorted_set};
 use crate::engine::{Pending, Want};
 use crate::event::{Event, Step};
 use crate::ids::{Pos, SkipId, TokenId};
@@ -103,7 +103,7 @@ impl Recovery<'_, '_> {
 
         // A thread that a `&X` has ended would go on if X were inserted.
         let awaited = store.trace.awaited.iter().map(|&(_, token)| token);
-        for token in awaited.filter(|_| !complete && !lenient).collect::<BTreeSet<_>>() {
+        for token in sorted_set(awaited.filter(|_| !complete && !lenient).collect()) {
             self.restore(snapshot, 0);
             let engine = &mut self.session.engine;
             engine.proposed = Some(token);
@@ -116,7 +116,7 @@ impl Recovery<'_, '_> {
         if !complete {
             self.session.engine.store.accepted.clear();
         }
-        wants.sort_by_key(|want| want.token);
+        sort_by_key(&mut wants, |want| want.token);
         Options { kept, wants, complete }
     }
 

@@ -1,11 +1,12 @@
 //! What was expected, in few words and in the grammar's own.
 
-use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
 use crate::automaton::Cursor;
+use crate::collections::Interner;
+use crate::collections::{sort_by_key, sorted_set};
 use crate::engine::{Engine, GssId};
 use crate::error::{escaped, quote_text};
 use crate::ids::{Pos, RuleId, TokenId};
@@ -24,34 +25,38 @@ const WORTH_FOLDING: usize = 4;
 pub(super) fn at(engine: &Engine<'_>, names: &Names, at: Pos) -> Vec<String> {
     let trace = &engine.store.trace;
     let can_end = trace.end_wanted == Some(at);
-    let mut by_rule: BTreeMap<Option<&str>, BTreeSet<String>> = BTreeMap::new();
+    let mut starts: Vec<(Option<&str>, String)> = Vec::new();
     for Wanted { word, rule } in wanted(engine, names, at, can_end) {
-        let words = by_rule.entry(rule.map(|rule| &*names.rules[rule.index()].name)).or_default();
+        let rule = rule.map(|rule| &*names.rules[rule.index()].name);
         match word {
-            Word::Description(description) => words.extend([escaped(description)]),
-            Word::Token(token) => words.extend(choices(names, token)),
+            Word::Description(description) => starts.push((rule, escaped(description))),
+            Word::Token(token) => starts.extend(choices(names, token).into_iter().map(|word| (rule, word))),
         }
     }
-    let awaited = trace.awaited.iter().filter(|(place, _)| *place == at);
-    by_rule.entry(None).or_default().extend(awaited.flat_map(|&(_, token)| choices(names, token)));
+    for &(_, token) in trace.awaited.iter().filter(|(place, _)| *place == at) {
+        starts.extend(choices(names, token).into_iter().map(|word| (None, word)));
+    }
+    let starts = sorted_set(starts);
 
-    let mut words: BTreeSet<String> = by_rule.values().flatten().cloned().collect();
+    let word = |start: &(_, String)| start.1.clone();
+    let mut words = sorted_set(starts.iter().map(word).collect());
     if words.len() > SHORT {
         words.clear();
-        for (rule, starts) in by_rule {
-            match rule {
-                Some(rule) if starts.len() >= WORTH_FOLDING => words.extend([escaped(rule)]),
-                _ => words.extend(starts),
+        for of_one_rule in starts.chunk_by(|a, b| a.0 == b.0) {
+            match of_one_rule[0].0 {
+                Some(rule) if of_one_rule.len() >= WORTH_FOLDING => words.push(escaped(rule)),
+                _ => words.extend(of_one_rule.iter().map(word)),
             }
         }
+        words = sorted_set(words);
     }
     if words.len() > MOST_LISTED && words.iter().filter(|word| is_operator(word)).count() >= WORTH_FOLDING {
         // Among so many operators, an opening bracket is a call or an index.
         words.retain(|word| !is_operator(word) && word != "`(`" && word != "`[`");
-        words.insert("an operator".into());
+        words.push("an operator".into());
     }
-    let mut words: Vec<_> = words.into_iter().collect();
-    words.sort_by_key(|word| (literal(word).is_none(), !closes(word)));
+    let mut words = sorted_set(words);
+    sort_by_key(&mut words, |word| (literal(word).is_none(), !closes(word)));
     words.extend(can_end.then(|| END.into()));
     words
 }
@@ -61,10 +66,9 @@ pub(super) fn list(words: &[String]) -> String {
     let mut shown: Vec<&str> = words.iter().map(String::as_str).collect();
     if words.len() > MOST_LISTED {
         let mut ranked: Vec<_> = (0..words.len()).collect();
-        ranked.sort_by_key(|&index| literal(&words[index]).is_some() && !closes(&words[index]));
+        sort_by_key(&mut ranked, |&index| literal(&words[index]).is_some() && !closes(&words[index]));
         ranked.truncate(MOST_LISTED - 2);
-        ranked.sort_unstable();
-        shown = ranked.into_iter().map(|index| shown[index]).collect();
+        shown = sorted_set(ranked).into_iter().map(|index| shown[index]).collect();
         return format!("{} or one of {} others", shown.join(", "), words.len() - shown.len());
     }
     match &shown[..] {
@@ -113,21 +117,21 @@ fn is_operator(word: &str) -> bool {
 }
 
 /// A token that was wanted, in the two ways that it can be put.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Wanted<'n> {
     word: Word<'n>,
     /// The outermost rule that would start with it.
     rule: Option<RuleId>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Word<'n> {
     /// That of the outermost rule which would start with the token, and has one.
     Description(&'n str),
     Token(TokenId),
 }
 
-fn wanted<'n>(engine: &Engine<'_>, names: &'n Names, at: Pos, can_end: bool) -> BTreeSet<Wanted<'n>> {
+fn wanted<'n>(engine: &Engine<'_>, names: &'n Names, at: Pos, can_end: bool) -> Vec<Wanted<'n>> {
     let gss = &engine.store.gss;
     // Puts `inner` in the terms of `rule`, whose call `call` would start with it.
     let within = |rule: RuleId, call: GssId, inner: Wanted<'n>| {
@@ -140,17 +144,17 @@ fn wanted<'n>(engine: &Engine<'_>, names: &'n Names, at: Pos, can_end: bool) -> 
             None => inner,
         }
     };
-    let mut found = BTreeSet::new();
+    let mut found = Vec::new();
     // Each item is a call that has taken no text, with what was wanted inside it.
     let mut starting = Vec::new();
     for want in engine.store.trace.wants.iter().filter(|want| want.at == at && !want.matched) {
         let (slot, token) = (engine.automaton.slot(want.slot), Wanted { word: Word::Token(want.token), rule: None });
         match slot.cursor {
             Cursor::AtStart => starting.push((want.gss, within(slot.rule, want.gss, token))),
-            _ => found.extend([token]),
+            _ => found.push(token),
         }
     }
-    let mut seen = BTreeSet::new();
+    let mut seen = Interner::default();
     while let Some((call, wanted)) = starting.pop() {
         if !seen.insert((call, wanted)) {
             continue;
@@ -159,7 +163,7 @@ fn wanted<'n>(engine: &Engine<'_>, names: &'n Names, at: Pos, can_end: bool) -> 
             if caller.gss != GssId::ROOT && gss.start(caller.gss) == gss.start(call) {
                 starting.push((caller.gss, within(engine.automaton.slot(caller.slot).rule, caller.gss, wanted)));
             } else {
-                found.insert(wanted);
+                found.push(wanted);
             }
         }
     }

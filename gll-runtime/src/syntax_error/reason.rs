@@ -1,10 +1,10 @@
 //! Why text that looks right was not taken.
 
-use alloc::collections::BTreeSet;
 use alloc::format;
 use alloc::vec::Vec;
 
 use super::found::{Note, opening};
+use crate::collections::sorted_set;
 use crate::engine::{Engine, Pending, Refusal};
 use crate::error::quote;
 use crate::ids::{Pos, TokenId};
@@ -100,7 +100,7 @@ fn miss(engine: &Engine<'_>, source: Source<'_>, names: &Names, found: Span) -> 
     let at = found.start as Pos;
     let miss = |token| engine.lexer.tables().miss(token, &engine.input, at);
     let wants = engine.store.trace.wants.iter().filter(|want| want.at == at && !want.matched);
-    let wanted: BTreeSet<TokenId> = wants.map(|want| want.token).collect();
+    let wanted = sorted_set(wants.map(|want| want.token).collect());
     let filtered = wanted.iter().find_map(|&token| match miss(token) {
         Miss::Keyword { .. } => Some(Reason::Keyword),
         // A token that refused a shorter text only kept out of another's way, as an integer does in `1.5`.

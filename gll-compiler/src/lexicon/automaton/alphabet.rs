@@ -2,6 +2,7 @@
 
 use super::TooLarge;
 use crate::lexicon::characters::CharSet;
+use gll_runtime::collections::sort_by;
 
 /// All characters, cut into intervals, each of which has a symbol.
 pub struct Alphabet {
@@ -22,7 +23,7 @@ impl Alphabet {
             starts.push(low);
             starts.push(high + 1);
         }
-        starts.sort();
+        sort_by(&mut starts, Ord::cmp);
         starts.dedup();
         let covered: Vec<Vec<usize>> = sets.iter().map(|set| intervals(&starts, set)).collect();
 

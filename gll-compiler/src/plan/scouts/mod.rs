@@ -14,9 +14,9 @@ use gll_runtime::ids::TokenId;
 use gll_runtime::scouts::{Move, MoveId, RowId, Scouts, way_bit};
 
 use super::code::{Code, Op};
-use super::interner::Interner;
 use super::lookahead::Lookahead;
 use crate::lexicon::Lexicon;
+use gll_runtime::collections::{Interner, sort_by};
 use state::{Outlook, State, Step};
 use threads::{Place, Simulation, Thread, merge};
 
@@ -109,7 +109,7 @@ impl<'p> ScoutBuilder<'p> {
         let ids: Vec<_> = lists.iter().map(|list| all.add(list.iter().map(to_row).collect()).0 as u16).collect();
         let mut probes: Vec<_> =
             self.probes.iter().filter_map(|&(entry, state)| Some((entry, row_ids[state]?))).collect();
-        probes.sort_unstable();
+        sort_by(&mut probes, Ord::cmp);
         probes.dedup();
         let scouts = Scouts {
             rows: rows.into_iter().flat_map(|list| ids[list].to_le_bytes()).collect(),

@@ -1,7 +1,5 @@
 //! One state of a scout, and what each class of tokens does to it.
 
-use std::collections::BTreeMap;
-
 use gll_runtime::ids::{ClassId, TokenId};
 use gll_runtime::lexer::Role;
 use gll_runtime::scouts::{Reach, WaySet};
@@ -10,6 +8,7 @@ use super::threads::{Place, Simulation, Thread, merge};
 use crate::bitset::BitSet;
 use crate::lexicon::Lexicon;
 use crate::plan::lookahead::Lookahead;
+use gll_runtime::collections::Interner;
 
 /// The threads that are alive after some tokens.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -35,7 +34,8 @@ pub(super) struct Outlook {
     /// The terminal for the end of the input.
     end: usize,
     /// The threads after each token that has been asked about.
-    after: BTreeMap<TokenId, Option<Vec<Thread>>>,
+    after: Vec<Option<Vec<Thread>>>,
+    asked: Interner<TokenId>,
 }
 
 /// The threads of a state that have the same ways.
@@ -61,7 +61,7 @@ impl Outlook {
         let unseen = if state.is_probe { end } else { end + 1 };
         let blind = groups.iter().filter(|group| group.terminals.items().last().is_some_and(|&last| last >= unseen));
         let kept = blind.fold(0, |kept, group| kept | group.ways);
-        Self { is_probe: state.is_probe, groups, kept, end, after: BTreeMap::new() }
+        Self { is_probe: state.is_probe, groups, kept, end, after: Vec::new(), asked: Interner::default() }
     }
 
     /// The steps at a position of `class`, where `tokens` may match. There is at least one.
@@ -113,13 +113,15 @@ impl Outlook {
     }
 
     fn after(&mut self, token: TokenId, simulation: &mut Simulation<'_>) -> Option<Vec<Thread>> {
-        let known = self.after.entry(token).or_insert_with(|| {
-            let mut threads = Vec::new();
-            for Group { ways, places, .. } in self.groups.iter().filter(|it| it.terminals.contains(token.index())) {
-                threads.extend(simulation.take(places, token)?.into_iter().map(|place| Thread { place, ways: *ways }));
-            }
-            Some(threads)
-        });
+        let index = self.asked.index(token);
+        if index == self.after.len() {
+            let mut waiting = self.groups.iter().filter(|group| group.terminals.contains(token.index()));
+            self.after.push(waiting.try_fold(Vec::new(), |mut threads, &Group { ways, ref places, .. }| {
+                threads.extend(simulation.take(places, token)?.into_iter().map(|place| Thread { place, ways }));
+                Some(threads)
+            }));
+        }
+        let known = &self.after[index];
         simulation.spent += known.as_ref().map_or(0, Vec::len);
         known.clone()
     }

@@ -6,8 +6,8 @@ use gll_runtime::scouts::WaySet;
 
 use crate::bitset::BitSet;
 use crate::plan::code::{Code, Matcher, Op};
-use crate::plan::interner::Interner;
 use crate::plan::lookahead::{Lookahead, at_cursor};
+use gll_runtime::collections::{Interner, sort_by_key};
 
 /// The most places that the search for one token may visit.
 const LONGEST_SEARCH: usize = 2_000;
@@ -78,7 +78,7 @@ impl<'p> Simulation<'p> {
             self.spent += 1;
             let leads_to_token = lookahead.first(slot).contains(token.index())
                 || lookahead.can_end(slot) && (stack != 0 || lookahead.follow(code, slot).contains(token.index()));
-            if !leads_to_token || seen.items.len() != seen.index(place) {
+            if !leads_to_token || !seen.insert(place) {
                 continue;
             }
             if seen.items.len() > LONGEST_SEARCH {
@@ -119,7 +119,7 @@ impl<'p> Simulation<'p> {
 
 /// Sorts `threads`, and makes one of all those at a place.
 pub(super) fn merge(mut threads: Vec<Thread>) -> Vec<Thread> {
-    threads.sort_unstable_by_key(|thread| thread.place);
+    sort_by_key(&mut threads, |thread| thread.place);
     threads.dedup_by(|later, kept| {
         let same = later.place == kept.place;
         kept.ways |= if same { later.ways } else { 0 };

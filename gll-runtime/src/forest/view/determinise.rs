@@ -7,14 +7,16 @@
 //! The parser puts an empty match that opens a hidden rule at that rule's first token. Users see no
 //! such parent, so here it moves back to its *anchor*, the end of the token before it.
 
-use alloc::collections::{BTreeSet, VecDeque};
+use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::ops::Range;
 
 use super::graph::{Edge, Extent, Graph, Head, Leaf, Symbol, Vertex, VertexId};
 use super::raw::{Last, Raw, Role, Split, Strand};
-use super::table::{IndexTable, Slot, hash};
+use crate::collections::Interner;
+use crate::collections::table::{IndexTable, Slot, hash};
+use crate::collections::{sort_by, sort_by_key, sorted_set};
 use crate::forest::budget::{Budget, Limited};
 use crate::ids::Pos;
 use crate::sppf::NodeId;
@@ -102,7 +104,7 @@ impl Subsets {
     fn add_hidden_edges(&mut self, raw: &Raw<'_>, head: Head, anchor: Anchor, alike: &[Split]) {
         let inner = |split: &Split| raw.last_token_end(split.rest).or(anchor).filter(|&end| end != head.extent.start);
         let mut alike = alike.to_vec();
-        alike.sort_by_key(inner);
+        sort_by_key(&mut alike, inner);
         for group in alike.chunk_by(|a, b| inner(a) == inner(b)) {
             let last = Symbol::Match(self.vertex(Some(head), inner(&group[0]), children(group)));
             self.add_edge(anchor, rests(group), last);
@@ -148,7 +150,7 @@ impl Subsets {
         let mut set = core::mem::take(&mut self.spare);
         set.clear();
         set.extend(strands);
-        set.sort_unstable();
+        sort_by(&mut set, Strand::cmp);
         set.dedup();
         let vertex = match set[..] {
             [Strand::EMPTY] => VertexId::START,
@@ -164,7 +166,7 @@ impl Subsets {
         debug_assert!(!set.contains(&Strand::EMPTY), "an alternative decodes from the right in one way");
         let Self { graph, sets, anchors, strands, known_sets, .. } = self;
         let fresh = sets.len() as u32;
-        let found = known_sets.intern(hash(head.is_some(), set), fresh, |other| {
+        let found = known_sets.intern(hash(head.is_some(), set), fresh, &|other| {
             graph.head(VertexId(other)).is_some() == head.is_some()
                 && anchors[other as usize] == anchor
                 && part(strands, &sets[other as usize]) == set
@@ -187,7 +189,7 @@ impl Subsets {
     fn token(&mut self, leaf: Leaf) -> u32 {
         let tokens = &mut self.graph.tokens;
         let fresh = tokens.len() as u32;
-        let found = self.known_tokens.intern(hash((), [leaf]), fresh, |other| tokens[other as usize] == leaf);
+        let found = self.known_tokens.intern(hash((), [leaf]), fresh, &|other| tokens[other as usize] == leaf);
         if found == fresh {
             tokens.push(leaf);
         }
@@ -198,7 +200,7 @@ impl Subsets {
 /// Orders two sets of empty matches by the first place, breadth first, where their trees differ.
 fn compare(raw: &Raw<'_>, ours: &[Strand], theirs: &[Strand], budget: &mut Budget<'_>) -> Limited<Ordering> {
     let mut queue = VecDeque::from([(Role::Match, ours.to_vec(), theirs.to_vec())]);
-    let mut seen = BTreeSet::new();
+    let mut seen = Interner::default();
     let (mut our_splits, mut their_splits) = (Vec::new(), Vec::new());
     while let Some(pair) = queue.pop_front() {
         if pair.1 == pair.2 || !seen.insert(pair.clone()) {
@@ -233,7 +235,7 @@ fn children(splits: &[Split]) -> impl Iterator<Item = Strand> {
 }
 
 fn sorted(strands: impl Iterator<Item = Strand>) -> Vec<Strand> {
-    strands.collect::<BTreeSet<_>>().into_iter().collect()
+    sorted_set(strands.collect())
 }
 
 fn part<'s>(strands: &'s [Strand], range: &Range<u32>) -> &'s [Strand] {

@@ -1,10 +1,10 @@
 //! Which edges lead to a tree that does not run into a cycle.
 
-use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::graph::{Edge, Extent, Graph, Symbol, VertexId};
+use crate::collections::Interner;
 use crate::forest::budget::{Budget, Limited};
 use crate::ids::RuleId;
 
@@ -25,26 +25,27 @@ pub(in crate::forest) fn grounded_edges(
         (!graph.head(both[1]).is_some_and(|head| banned(head.rule))).then_some(both)
     };
 
-    let mut grounded = BTreeMap::from([(VertexId::START, true), (vertex, false)]);
-    let mut region = vec![vertex];
-    let mut searched = 0;
-    while let Some(&next) = region.get(searched) {
+    let mut region = Interner::default();
+    region.insert(VertexId::START);
+    let mut searched = region.index(vertex);
+    while let Some(&next) = region.items.get(searched) {
         for needed in graph.edges(next).iter().filter_map(|&edge| needs(edge)).flatten() {
-            grounded.entry(needed).or_insert_with(|| {
-                region.push(needed);
-                false
-            });
+            region.insert(needed);
         }
         searched += 1;
     }
 
-    let holds = |grounded: &BTreeMap<_, bool>, edge| needs(edge).is_some_and(|both| both.iter().all(|v| grounded[v]));
+    let mut grounded = vec![false; region.items.len()];
+    grounded[0] = true;
+    let holds = |grounded: &[bool], edge| {
+        needs(edge).is_some_and(|both| both.iter().all(|part| region.find(part).is_some_and(|index| grounded[index])))
+    };
     let mut changed = true;
     while core::mem::take(&mut changed) {
-        for &next in region.iter().rev() {
+        for (index, &next) in region.items.iter().enumerate().skip(1).rev() {
             budget.step(graph.edges(next).len())?;
-            if !grounded[&next] && graph.edges(next).iter().any(|&edge| holds(&grounded, edge)) {
-                grounded.insert(next, true);
+            if !grounded[index] && graph.edges(next).iter().any(|&edge| holds(&grounded, edge)) {
+                grounded[index] = true;
                 changed = true;
             }
         }

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use super::graph::{Edge, Graph, Symbol, VertexId};
 use super::order::Order;
-use super::table::{IndexTable, Slot, hash};
+use crate::collections::table::{IndexTable, Slot, hash};
 use crate::forest::budget::{Budget, Limited};
 
 /// The smallest graph with the same trees. In it, an edge's `left` precedes the edge's vertex.
@@ -57,7 +57,7 @@ impl Partition<'_> {
         let mut known = IndexTable::new();
         for &vertex in matches {
             let head = self.graph.head(vertex);
-            let twin = known.intern(hash((), head), vertex.0, |other| self.graph.head(VertexId(other)) == head);
+            let twin = known.intern(hash((), head), vertex.0, &|other| self.graph.head(VertexId(other)) == head);
             self.assumed[vertex.index()] = Some(VertexId(twin));
         }
     }
@@ -67,7 +67,7 @@ impl Partition<'_> {
         for &vertex in order {
             budget.step(self.graph.edges(vertex).len())?;
             let head = self.graph.head(vertex);
-            let twin = known.intern(hash(head, self.signature(vertex)), vertex.0, |other| {
+            let twin = known.intern(hash(head, self.signature(vertex)), vertex.0, &|other| {
                 self.graph.head(VertexId(other)) == head && self.signature(VertexId(other)).eq(self.signature(vertex))
             });
             self.twin[vertex.index()] = VertexId(twin);

@@ -13,7 +13,6 @@ mod order;
 mod prefer;
 mod raw;
 mod repeats;
-mod table;
 
 use alloc::vec::Vec;
 

@@ -1,11 +1,11 @@
 //! The filter `A / B`.
 
-use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use super::graph::{Edge, Graph};
 use super::grounded::grounded_edges;
 use super::order::Order;
+use crate::collections::sorted_set;
 use crate::forest::budget::{Budget, Limited};
 use crate::names::Names;
 
@@ -21,13 +21,13 @@ pub(in crate::forest) fn has_preferences(names: &Names) -> bool {
 pub(super) fn prefer(graph: &mut Graph, names: &Names, budget: &mut Budget<'_>) -> Limited<bool> {
     let beats = |winner: &Edge, loser: &Edge| winner.alt().zip(loser.alt()).is_some_and(|(a, b)| names.prefers(a, b));
     let order = Order::of(graph, budget)?;
-    let on_cycles: BTreeSet<_> = order.on_cycles().collect();
+    let on_cycles = sorted_set(order.on_cycles().collect());
     let mut removed = false;
     for &vertex in order.vertices.iter().rev() {
         let edges = graph.edges(vertex);
         let Some(head) = graph.head(vertex).filter(|_| edges.len() > 1) else { continue };
         budget.step(edges.len() * edges.len())?;
-        let winners = if names.may_cut_cycles || on_cycles.contains(&vertex) {
+        let winners = if names.may_cut_cycles || on_cycles.binary_search(&vertex).is_ok() {
             grounded_edges(graph, vertex, head.extent, |rule| rule == head.rule, budget)?
         } else {
             edges.to_vec()
