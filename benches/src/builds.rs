@@ -9,9 +9,10 @@ use crate::race::time;
 use crate::report::{Report, Target};
 use crate::{Result, cargo};
 
-const PASSES: usize = 2;
+const PASSES: usize = 3;
 
-const DEBUG: &[&str] = &["build", "--offline"];
+/// Cargo builds a dependency incrementally only if it comes by path, as gll does here and no user's does.
+const DEBUG: &[&str] = &["build", "--offline", "--config", "profile.dev.incremental=false"];
 const JAVA_DEBUG: &[&str] = &["build", "--offline", "-p", "gll-java"];
 const JAVA_RELEASE: &[&str] = &["build", "--offline", "-p", "gll-java", "--release"];
 

@@ -1,11 +1,9 @@
 //! The classes of positions, each of them once.
 
-use std::collections::HashMap;
-
 use gll_runtime::ids::{ClassId, TokenId};
 
 use crate::bitset::BitSet;
-use gll_runtime::collections::sort_by;
+use gll_runtime::collections::{Map, sort_by};
 
 /// What is known of the tokens at a position. Both sets are over `TokenId`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,18 +21,18 @@ pub type Members = Vec<(TokenId, bool)>;
 pub struct Classes {
     /// By `ClassId`.
     pub all: Vec<Members>,
-    ids: HashMap<Members, ClassId>,
+    ids: Map<Members, ClassId>,
 }
 
 impl Classes {
     /// Holds only [`ClassId::END`], which is not the class of other positions where nothing matches.
     pub fn new() -> Self {
-        Self { all: vec![Members::new()], ids: HashMap::new() }
+        Self { all: vec![Members::new()], ids: Map::default() }
     }
 
     pub fn id(&mut self, mut members: Members) -> ClassId {
         sort_by(&mut members, Ord::cmp);
-        *self.ids.entry(members).or_insert_with_key(|members| {
+        *self.ids.get_or_make(members, |members| {
             self.all.push(members.clone());
             ClassId::new(self.all.len() - 1)
         })

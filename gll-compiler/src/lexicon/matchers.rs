@@ -1,9 +1,9 @@
 //! Patterns to matchers.
 
-use std::collections::{BTreeMap, HashMap};
 use std::hash::Hash;
 
 use gll_runtime::Table;
+use gll_runtime::collections::{Map, sorted_set};
 use gll_runtime::lexer::{Encoding, Matcher, MatcherId, Matchers, Run, Slice};
 
 use super::automaton::{self, TooLarge, run_of};
@@ -15,19 +15,19 @@ use crate::grammar::{InputKind, Pattern};
 /// Lists laid end to end, each of them once.
 pub struct Pool<T> {
     pub items: Vec<T>,
-    known: HashMap<Vec<T>, Slice>,
+    known: Map<Vec<T>, Slice>,
 }
 
 impl<T: Clone + Eq + Hash> Pool<T> {
     pub fn new() -> Self {
-        Self { items: Vec::new(), known: HashMap::new() }
+        Self { items: Vec::new(), known: Map::default() }
     }
 
     pub fn add(&mut self, list: Vec<T>) -> Slice {
         if list.is_empty() {
             return Slice::default();
         }
-        *self.known.entry(list).or_insert_with_key(|list| append(&mut self.items, list))
+        *self.known.get_or_make(list, |list| append(&mut self.items, list))
     }
 }
 
@@ -40,10 +40,10 @@ pub fn append<T: Clone>(items: &mut Vec<T>, list: &[T]) -> Slice {
 /// Compiles patterns, and shares what is equal.
 pub struct MatcherBuilder {
     matchers: Matchers,
-    ids: HashMap<Matcher, MatcherId>,
+    ids: Map<Matcher, MatcherId>,
     lists: Pool<MatcherId>,
     texts: Pool<u8>,
-    folds: BTreeMap<u32, u32>,
+    folds: Vec<(u32, u32)>,
     foreign: bool,
 }
 
@@ -53,16 +53,16 @@ impl MatcherBuilder {
         let (all, dfas, lists, texts, folds) = Default::default();
         Self {
             matchers: Matchers { encoding, all, dfas, lists, texts, folds },
-            ids: HashMap::new(),
+            ids: Map::default(),
             lists: Pool::new(),
             texts: Pool::new(),
-            folds: BTreeMap::new(),
+            folds: Vec::new(),
             foreign: matches!(input, InputKind::Tokens(_)),
         }
     }
 
     pub fn finish(self) -> Matchers {
-        let folds: Table<_> = self.folds.into_iter().collect();
+        let folds: Table<_> = sorted_set(self.folds).into();
         let mut matchers =
             Matchers { lists: self.lists.items.into(), texts: self.texts.items.into(), folds, ..self.matchers };
         for index in 0..matchers.all.len() {
@@ -156,7 +156,7 @@ impl MatcherBuilder {
     }
 
     fn intern(&mut self, matcher: Matcher) -> MatcherId {
-        *self.ids.entry(matcher).or_insert_with(|| {
+        *self.ids.get_or_make(matcher, |_| {
             self.matchers.all.to_mut().push(matcher);
             MatcherId::new(self.matchers.all.len() - 1)
         })

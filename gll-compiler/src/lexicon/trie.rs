@@ -3,8 +3,6 @@
 //! A node stands for the inputs that start with the characters on its path. It gets children while
 //! two tokens may still match there and a further character could tell them apart.
 
-use std::collections::{BTreeMap, HashMap};
-
 use gll_runtime::ids::TokenId;
 use gll_runtime::lexer::{Classifier, Edge, MatcherId, Node, WordScan};
 
@@ -13,7 +11,7 @@ use super::classes::{Classes, Members};
 use super::matchers::Pool;
 use super::probe::{Probe, Verdict};
 use super::vocabulary::Vocabulary;
-use gll_runtime::collections::sort_by;
+use gll_runtime::collections::{Map, sort_by};
 
 /// How many characters are read to rule out a token of unbounded length, or to settle a lookahead.
 const GLANCE: usize = 4;
@@ -110,7 +108,7 @@ impl Builder<'_> {
         let lasting: Vec<TokenId> = lasting.collect();
 
         let mut edges = Vec::new();
-        for (moves, set) in group(&readers) {
+        for (moves, set) in group(&readers).into_entries() {
             let target = self.places.len() as u32;
             edges.extend(set.iter().map(|&(low, high)| Edge { low, high, target }));
             let prefix = [&place.prefix[..], &[set]].concat();
@@ -143,7 +141,7 @@ pub fn members(vocabulary: &Vocabulary<'_>, verdicts: &[(TokenId, Verdict)], hin
 }
 
 /// Groups characters by their moves: the readers that take them, each with where it goes.
-fn group(readers: &[(Option<TokenId>, &[Edge])]) -> BTreeMap<Vec<(usize, u32)>, CharSet> {
+fn group(readers: &[(Option<TokenId>, &[Edge])]) -> Map<Vec<(usize, u32)>, CharSet> {
     let mut starts: Vec<u32> =
         readers.iter().flat_map(|reader| reader.1).flat_map(|edge| [edge.low, edge.high + 1]).collect();
     sort_by(&mut starts, Ord::cmp);
@@ -158,18 +156,18 @@ fn group(readers: &[(Option<TokenId>, &[Edge])]) -> BTreeMap<Vec<(usize, u32)>, 
             }
         }
     }
-    let mut groups: BTreeMap<_, CharSet> = BTreeMap::new();
+    let mut groups: Map<_, CharSet> = Map::default();
     for (interval, moves) in moves.into_iter().enumerate().filter(|(_, moves)| !moves.is_empty()) {
-        groups.entry(moves).or_default().push((starts[interval], starts[interval + 1] - 1));
+        groups.get_or_make(moves, |_| Vec::new()).push((starts[interval], starts[interval + 1] - 1));
     }
     groups
 }
 
 /// Makes one node of all equal drafts.
 fn share(drafts: &[Draft], narrow: u32) -> Classifier {
-    let (mut nodes, mut pool, mut known) = (Vec::new(), Pool::new(), HashMap::new());
+    let (mut nodes, mut pool, mut known) = (Vec::new(), Pool::new(), Map::default());
     let mut add = |node: Node, edges: Vec<Edge>| {
-        *known.entry(Node { edges: pool.add(edges), ..node }).or_insert_with_key(|node| {
+        *known.get_or_make(Node { edges: pool.add(edges), ..node }, |node| {
             nodes.push(*node);
             nodes.len() as u32 - 1
         })

@@ -8,10 +8,11 @@ mod scanner;
 mod string;
 pub(crate) mod syntax;
 
-use std::collections::HashSet;
 use std::path::{Component, Path, PathBuf};
 
+use gll_runtime::collections::Interner;
 pub use regex::parse_regex;
+
 use syntax::{Document, Entry};
 
 use crate::bounds::{MAX_FILE_BYTES, MAX_FILES, MAX_INCLUDE_DEPTH};
@@ -26,7 +27,7 @@ pub(crate) fn read(
     diagnostics: &mut Diagnostics,
 ) -> Document {
     let document = Document::default();
-    let mut reader = Reader { sources, read_file, diagnostics, document, open: Vec::new(), seen: HashSet::new() };
+    let mut reader = Reader { sources, read_file, diagnostics, document, open: Vec::new(), seen: Interner::default() };
     reader.file(FileId(0));
     reader.document
 }
@@ -39,7 +40,7 @@ struct Reader<'a> {
     /// The files being read, outermost first.
     open: Vec<Option<PathBuf>>,
     /// Every file that has been asked for.
-    seen: HashSet<PathBuf>,
+    seen: Interner<PathBuf>,
 }
 
 impl Reader<'_> {

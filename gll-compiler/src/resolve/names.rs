@@ -1,12 +1,10 @@
 //! Checks that every name is defined and has as many arguments as it takes.
 
-use std::collections::HashSet;
-
 use super::definitions::{Definitions, Meaning};
 use crate::diagnostic::Diagnostics;
 use crate::grammar::Name;
 use crate::notation::syntax::Form;
-use gll_runtime::collections::sort_by_key;
+use gll_runtime::collections::{Interner, sort_by_key};
 
 /// Afterwards, a template's name has the right number of arguments, or stands for nothing.
 pub fn check_uses(definitions: &mut Definitions, diagnostics: &mut Diagnostics) {
@@ -32,7 +30,7 @@ pub fn check_uses(definitions: &mut Definitions, diagnostics: &mut Diagnostics) 
 
     // A missing definition is one mistake, however often it is used.
     sort_by_key(&mut unknown, |name| name.location);
-    let mut told = HashSet::new();
+    let mut told = Interner::default();
     for name in unknown.iter().filter(|name| told.insert(&name.text)) {
         scope.report_unknown(name, &advice(&name.text), diagnostics);
     }

@@ -1,7 +1,5 @@
 //! Rules and skips to their final form, numbering the literals and regexes in them.
 
-use std::collections::HashMap;
-
 use gll_runtime::ids::{SkipId, TokenId};
 use gll_runtime::names::TokenKind;
 
@@ -12,15 +10,15 @@ use crate::grammar::{
     Alternative, Associativity, Branch, Expr, ExprKind, InputKind, List, Name, Part, Rule, Skip, Token,
 };
 use crate::notation::syntax::{self, Form, Matcher, Symbol, Terminal};
-use gll_runtime::collections::sort_by;
+use gll_runtime::collections::{Map, sort_by};
 
 pub struct Lowering<'a> {
     scope: &'a Scope,
     input: &'a InputKind,
     tokens: Vec<Token>,
-    token_ids: HashMap<TokenKey, TokenId>,
+    token_ids: Map<TokenKey, TokenId>,
     skips: Vec<Skip>,
-    skip_ids: HashMap<Skip, SkipId>,
+    skip_ids: Map<Skip, SkipId>,
     diagnostics: &'a mut Diagnostics,
 }
 
@@ -34,7 +32,7 @@ enum TokenKey {
 
 impl<'a> Lowering<'a> {
     pub fn new(scope: &'a Scope, input: &'a InputKind, tokens: Vec<Token>, diagnostics: &'a mut Diagnostics) -> Self {
-        let (token_ids, skip_ids) = (HashMap::new(), HashMap::new());
+        let (token_ids, skip_ids) = (Map::default(), Map::default());
         Self { scope, input, tokens, token_ids, skips: Vec::new(), skip_ids, diagnostics }
     }
 
@@ -115,7 +113,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn token(&mut self, key: TokenKey, make: &dyn Fn() -> Token) -> TokenId {
-        *self.token_ids.entry(key).or_insert_with(|| {
+        *self.token_ids.get_or_make(key, |_| {
             self.tokens.push(make());
             TokenId::new(self.tokens.len() - 1)
         })
@@ -131,7 +129,7 @@ impl<'a> Lowering<'a> {
         skip.tokens.dedup();
         sort_by(&mut skip.rules, Ord::cmp);
         skip.rules.dedup();
-        *self.skip_ids.entry(skip).or_insert_with_key(|skip| {
+        *self.skip_ids.get_or_make(skip, |skip| {
             self.skips.push(skip.clone());
             SkipId::new(self.skips.len() - 1)
         })

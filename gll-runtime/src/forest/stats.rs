@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::parsed::Parsed;
-use crate::collections::{Interner, sort_by};
+use crate::collections::{Map, sort_by};
 use crate::event::Step;
 use crate::sppf::{Item, NodeId};
 
@@ -31,12 +31,11 @@ impl Stats {
     pub(super) fn new(parsed: &Parsed) -> Self {
         let work = &parsed.work;
         // A hidden rule has the name of the rule that it was written in.
-        let (mut names, mut forks) = (Interner::default(), Vec::new());
-        for (rule, &count) in parsed.names.rules.iter().zip(&work.forks).filter(|(_, count)| **count > 0) {
-            let index = names.index(&*rule.name);
-            forks.resize(names.items.len(), (rule.name.to_string(), 0));
-            forks[index].1 += count;
+        let mut by_name = Map::default();
+        for (rule, &forks) in parsed.names.rules.iter().zip(&work.forks).filter(|(_, forks)| **forks > 0) {
+            *by_name.get_or_make(rule.name.to_string(), |_| 0) += forks;
         }
+        let mut forks: Vec<(String, u64)> = by_name.into_entries().collect();
         sort_by(&mut forks, |a, b| b.1.cmp(&a.1).then(a.0.cmp(&b.0)));
         let (descriptors, steps, gss_nodes, gss_edges) = (work.descriptors, work.steps, work.gss_nodes, work.gss_edges);
         let mut stats = Self { descriptors, steps, gss_nodes, gss_edges, forks, ..Self::default() };

@@ -43,7 +43,8 @@ pub fn pass(bytes: &[u8], mut at: usize, ranges: &[(u8, u8)]) -> usize {
 
 const BLOCK: usize = 16;
 
-#[cold]
+// A short input is all tail, so the constant ranges are worth having here too.
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn pass_singly(bytes: &[u8], mut at: usize, ranges: &[(u8, u8)]) -> usize {
     'bytes: while at < bytes.len() {
         let mut rest = ranges;

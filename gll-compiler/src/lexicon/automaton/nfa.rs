@@ -1,7 +1,6 @@
 //! Patterns to a nondeterministic automaton over sets of characters.
 
-use std::collections::HashMap;
-
+use gll_runtime::collections::Interner;
 use gll_runtime::lexer::Encoding;
 use regex_syntax::hir::{Class, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
@@ -22,8 +21,7 @@ pub struct Nfa {
     /// The first nodes, lane by lane.
     pub starts: Vec<usize>,
     /// The distinct sets that nodes read.
-    pub sets: Vec<CharSet>,
-    set_indices: HashMap<CharSet, usize>,
+    pub sets: Interner<CharSet>,
     encoding: Encoding,
     lane: usize,
 }
@@ -50,8 +48,8 @@ struct Repetition {
 
 impl Nfa {
     pub fn new(choices: &[Vec<&Pattern>], encoding: Encoding) -> Result<Self, TooLarge> {
-        let (nodes, lanes, starts, sets, set_indices) = Default::default();
-        let mut nfa = Self { nodes, lanes, starts, sets, set_indices, encoding, lane: 0 };
+        let (nodes, lanes, starts, sets) = Default::default();
+        let mut nfa = Self { nodes, lanes, starts, sets, encoding, lane: 0 };
         let (lazy, plain): (Vec<_>, Vec<_>) = choices.iter().partition(|parts| parts.iter().any(|part| is_lazy(part)));
         for lane in std::iter::once(&plain[..]).chain(lazy.chunks(1)) {
             let accept = nfa.push(Node::Accept)?;
@@ -163,10 +161,7 @@ impl Nfa {
     }
 
     fn read(&mut self, set: CharSet, next: usize) -> Entry {
-        let set = *self.set_indices.entry(set).or_insert_with_key(|set| {
-            self.sets.push(set.clone());
-            self.sets.len() - 1
-        });
+        let set = self.sets.index(set);
         self.push(Node::Read { set, next })
     }
 

@@ -1,14 +1,13 @@
 //! An automaton in the form that the runtime reads.
 
 use std::cmp::Reverse;
-use std::collections::HashMap;
 
 use gll_runtime::lexer::{Dfa, Encoding, Run, State};
 
 use super::alphabet::Alphabet;
 use super::subsets::Machine;
 use crate::lexicon::characters;
-use gll_runtime::collections::{sort_by, sort_by_key};
+use gll_runtime::collections::{Map, sort_by, sort_by_key};
 
 pub fn pack(machine: &Machine, alphabet: &Alphabet, encoding: Encoding) -> Dfa {
     let (symbols, kept) = merge_columns(machine, alphabet, encoding);
@@ -51,12 +50,12 @@ pub fn pack(machine: &Machine, alphabet: &Alphabet, encoding: Encoding) -> Dfa {
 /// Gives one new symbol to all the old ones that have equal columns. Returns the new symbol of each
 /// interval, and an old symbol for each new one.
 fn merge_columns(machine: &Machine, alphabet: &Alphabet, encoding: Encoding) -> (Vec<u16>, Vec<usize>) {
-    let (mut kept, mut columns, mut renamed) = (Vec::new(), HashMap::new(), vec![None; machine.width]);
+    let (mut kept, mut columns, mut renamed) = (Vec::new(), Map::default(), vec![None; machine.width]);
     let count = alphabet.starts.partition_point(|&start| start <= characters::last(encoding));
     let symbols = alphabet.symbols[..count].iter().map(|&symbol| {
         *renamed[symbol].get_or_insert_with(|| {
             let column: Vec<usize> = machine.next[symbol..].iter().step_by(machine.width).copied().collect();
-            *columns.entry(column).or_insert_with(|| {
+            *columns.get_or_make(column, |_| {
                 kept.push(symbol);
                 (kept.len() - 1) as u16
             })

@@ -1,7 +1,6 @@
 //! The subset construction.
 
-use std::collections::HashMap;
-
+use gll_runtime::collections::Map;
 use gll_runtime::lexer::Dfa;
 
 use super::TooLarge;
@@ -25,7 +24,10 @@ pub fn determinize(nfa: &Nfa, alphabet: &Alphabet) -> Result<Machine, TooLarge> 
     let width = alphabet.width;
     let mut closure = Closure { nfa, seen: vec![0; nfa.nodes.len()], round: 0, visits: 0 };
     let mut subsets = vec![Vec::new(), closure.of(&nfa.starts)];
-    let mut states = HashMap::from([(subsets[Dfa::START].clone(), Dfa::START), (Vec::new(), Dfa::DEAD)]);
+    let mut states = Map::default();
+    for state in [Dfa::DEAD, Dfa::START] {
+        states.get_or_make(subsets[state].clone(), |_| state);
+    }
     let mut machine = Machine { width, next: Vec::new(), accepts: Vec::new() };
     while let Some(subset) = subsets.get_mut(machine.accepts.len()).map(std::mem::take) {
         let (mut moves, mut accepts) = (vec![Vec::new(); width], false);
@@ -41,7 +43,7 @@ pub fn determinize(nfa: &Nfa, alphabet: &Alphabet) -> Result<Machine, TooLarge> 
                 machine.next.push(Dfa::DEAD);
                 continue;
             }
-            machine.next.push(*states.entry(closure.of(&targets)).or_insert_with_key(|subset| {
+            machine.next.push(*states.get_or_make(closure.of(&targets), |subset| {
                 subsets.push(subset.clone());
                 subsets.len() - 1
             }));

@@ -6,7 +6,7 @@ use alloc::{format, vec};
 
 use super::outline::{Outline, Piece};
 use super::page::Page;
-use crate::collections::Interner;
+use crate::collections::Map;
 use crate::forest::budget::Limited;
 use crate::forest::scene::{alt_title, literal, title};
 use crate::ids::{AltId, RuleId};
@@ -21,8 +21,7 @@ pub(super) fn snapshot(outline: &Outline<'_>, dropped: &[Span], page: &mut Page<
         outline,
         pending: vec![(0, Line::Piece(outline.root()))],
         written: vec![None; outline.slots()],
-        names: Interner::default(),
-        namesakes: Vec::new(),
+        namesakes: Map::default(),
     };
     while let Some((depth, line)) = writer.pending.pop() {
         match depth {
@@ -51,9 +50,7 @@ struct Writer<'o, 'f> {
     /// By slot.
     written: Vec<Option<Written>>,
     /// How many pieces of a rule, or parts, have been written over a span.
-    names: Interner<(Span, Option<RuleId>)>,
-    /// By name, how many pieces have it.
-    namesakes: Vec<u32>,
+    namesakes: Map<(Span, Option<RuleId>), u32>,
 }
 
 #[derive(Clone, Copy)]
@@ -90,10 +87,9 @@ impl Writer<'_, '_> {
         // Without a span it has no name to be called by, so it is written out each time.
         if let Some(span) = span {
             page.budget.store::<[(Span, Option<RuleId>, u32); 2]>(1)?;
-            let name = self.names.index((span, rule));
-            self.namesakes.resize(self.names.items.len(), 0);
-            self.namesakes[name] += 1;
-            ordinal = self.namesakes[name];
+            let count = self.namesakes.get_or_make((span, rule), |_| 0);
+            *count += 1;
+            ordinal = *count;
             let has_lines = is_ambiguous || rows.iter().any(|row| !row.pieces.is_empty());
             self.written[outline.slot(piece)] = Some(Written { ordinal, has_lines });
         }
