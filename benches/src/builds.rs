@@ -11,7 +11,7 @@ use crate::{Result, cargo};
 
 const PASSES: usize = 3;
 
-/// Cargo builds a dependency incrementally only if it comes by path, as gll does here and no user's does.
+/// Cargo would build gll incrementally, since it comes by path here. From git or a registry it does not, as with pest.
 const DEBUG: &[&str] = &["build", "--offline", "--config", "profile.dev.incremental=false"];
 const JAVA_DEBUG: &[&str] = &["build", "--offline", "-p", "gll-java"];
 const JAVA_RELEASE: &[&str] = &["build", "--offline", "-p", "gll-java", "--release"];

@@ -101,6 +101,9 @@ fn compare_speeds(report: &mut Report, files: &[File]) -> Result {
     let (ours, theirs) = (exponent(&gll), exponent(&sitter));
     let figures = format!("{} files; tree-sitter's is {theirs:.2}", files.len());
     report.row("java.base: exponent of time in file size", &figures, ours, "", Target::AtMost(1.05));
+    let large: Vec<_> = gll.iter().copied().filter(|&(kilobytes, _)| kilobytes >= 10.0).collect();
+    let figures = format!("{} files", large.len());
+    report.row("java.base: the same, from 10 kB up", &figures, exponent(&large), "", Target::AtMost(1.05));
     let series = vec![(format!("gll, size^{ours:.2}"), gll), (format!("tree-sitter, size^{theirs:.2}"), sitter)];
     let title = "Time to parse each file of java.base";
     report.curves("java.svg", Curves { title, x_label: "kB", y_label: "ms", joined: false, series });

@@ -89,8 +89,11 @@ fn print_tree(path: &Path) -> io::Result<bool> {
 }
 
 fn read(path: &Path) -> Result<String, Failure> {
-    let failure = |error| Failure { ambiguous: false, message: format!("error: {}: {error}", path.display()) };
-    fs::read_to_string(path).map_err(failure)
+    let failure = |cause| Failure { ambiguous: false, message: format!("error: {}: {cause}", path.display()) };
+    let bytes = fs::read(path).map_err(|error| failure(error.to_string()))?;
+    String::from_utf8(bytes).map_err(|error| {
+        failure(format!("byte {} is not valid UTF-8; save the file as UTF-8", error.utf8_error().valid_up_to()))
+    })
 }
 
 impl Failure {
