@@ -317,3 +317,16 @@ fn an_unclosed_token_is_noticed_when_its_opening_reads_as_others() {
         assert_eq!((&input[span.range()], note), (opening, &*format!("this `{opening}` is not closed")));
     }
 }
+
+#[test]
+fn what_is_wanted_after_any_skip_is_expected() {
+    let cases: [(&str, &str, &[&str]); 4] = [
+        (r#"S = A " " "abc"; #[skip(" ")] A = "ab" | "ab" "ab";"#, "ab ", &["`ab`", "`abc`"]),
+        (r#"S = r"[^a]" "a" > S S > A; #[skip(" ")] A = "a" "*" | "a";"#, "a ", &["`*`", "`a`"]),
+        (r#"skip = " "; #[skip("_")] S = "aa" A; A = " " "g" | ();"#, "aa a", &["`g`", "the end of the input"]),
+        (r#"skip = " "; S = "a" | "a" ~ " " ~ "g";"#, "a a", &["`g`", "the end of the input"]),
+    ];
+    for (grammar, input, expected) in cases {
+        assert_eq!(parser(grammar).recognize(input).unwrap_err().expected(), expected, "{grammar}");
+    }
+}

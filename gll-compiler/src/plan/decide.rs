@@ -177,35 +177,35 @@ impl<'p> Decider<'p> {
     fn routes(&mut self, targets: &[SlotId]) -> Vec<Route> {
         let mut routes = Vec::new();
         for &to in targets {
-            let gates = &self.code.instance(to).exclusive_gates;
             match *self.code.op(to) {
                 Op::Admit { gate, .. } => routes.push(self.route(to, Guard::Ours(gate), vec![to])),
-                Op::Pop if !gates.is_empty() => {
-                    let (code, sites) = (self.code, self.lookahead.sites(self.code, to));
-                    let calls = || {
-                        sites.iter().filter_map(|&site| match *code.op(site) {
-                            Op::Call { call, next, .. } => Some((call, next)),
-                            _ => None,
-                        })
-                    };
-                    // The pop comes last, so `routes` holds the operators. A right operand returns to them.
-                    for index in 0..routes.len() {
-                        let guard = match routes[index].guard {
-                            Guard::Ours(gate) if gates.contains(&gate.limit) => Guard::Callers(gate),
-                            _ => Guard::None,
-                        };
-                        if !matches!(guard, Guard::Callers(gate) if !calls().any(|(call, _)| gate.is_callers(call.limit.raise)))
-                        {
-                            routes.push(self.route(to, guard, vec![routes[index].to]));
-                        }
-                    }
-                    let others = calls().filter(|(call, _)| call.limit.raise == Levels::ZERO).map(|(_, next)| next);
-                    routes.push(self.route(to, Guard::None, others.collect()));
-                }
+                Op::Pop if !self.code.instance(to).exclusive_gates.is_empty() => self.add_returns(to, &mut routes),
                 _ => routes.push(self.route(to, Guard::None, vec![to])),
             }
         }
         routes
+    }
+
+    /// The routes through the `pop` of an operator rule. It comes last, so `routes` holds the operators.
+    fn add_returns(&mut self, pop: SlotId, routes: &mut Vec<Route>) {
+        let (code, gates) = (self.code, &self.code.instance(pop).exclusive_gates);
+        let callers = self.lookahead.sites(code, pop).iter().filter_map(|&site| match *code.op(site) {
+            Op::Call { call, next, .. } => Some((call.limit.raise, next)),
+            _ => None,
+        });
+        // A right operand returns to the same operators.
+        for index in 0..routes.len() {
+            let guard = match routes[index].guard {
+                Guard::Ours(gate) if !gates.contains(&gate.limit) => Guard::None,
+                Guard::Ours(gate) if callers.clone().any(|(limit, _)| gate.is_callers(limit)) => Guard::Callers(gate),
+                // No caller is tight enough to leave this operator to.
+                Guard::Ours(_) => continue,
+                _ => Guard::None,
+            };
+            routes.push(self.route(pop, guard, vec![routes[index].to]));
+        }
+        let others = callers.filter(|&(limit, _)| limit == Levels::ZERO).map(|(_, next)| next);
+        routes.push(self.route(pop, Guard::None, others.collect()));
     }
 
     fn route(&mut self, to: SlotId, guard: Guard, roots: Vec<SlotId>) -> Route {

@@ -46,7 +46,8 @@ fn implement(name: &Ident, syntax: &Ident, arms: &TokenStream, rt: &TokenStream)
     let conversion = local("__conversion", name.span());
     quote! {
         #[automatically_derived]
-        #[allow(elided_lifetimes_in_paths, unused_imports, clippy::redundant_closure_call)]
+        #[allow(unknown_lints, renamed_and_removed_lints)]
+        #[allow(elided_lifetimes_in_paths, elided_named_lifetimes, unused_imports, clippy::redundant_closure_call)]
         impl #rt::ast::Ast for #name {
             type Syntax = <fn(&'static ()) -> #syntax as #rt::ast::Returns>::Type;
 

@@ -53,7 +53,8 @@ impl Mode for Plain {
         if shift.advance {
             engine.advance(lexer, shift.next)
         } else {
-            end < engine.base.pause_at || engine.pause(end, shift.next)
+            // Without a cursor there is no telling how near an error is.
+            end < engine.base.pause_at && engine.careful_from == Pos::MAX || engine.pause(end, shift.next)
         }
     }
 
@@ -153,7 +154,7 @@ impl Engine<'_> {
     /// Checks the limits, and hands over to general mode where errors are looked for.
     #[cold]
     fn pause(&mut self, at: Pos, next: SlotId) -> bool {
-        if at >= self.careful_from.min(self.run.horizon) {
+        if at >= self.run.horizon || self.needs_care(self.thread.end) {
             self.flush();
             self.postpone(next, self.thread.end, None);
             return false;
@@ -163,6 +164,10 @@ impl Engine<'_> {
     }
 
     fn next_pause(&self, at: Pos) -> Pos {
+        // The cursor does not show how far a rule's own skip goes, so each token needs a look.
+        if self.careful_from != Pos::MAX && self.lexer.tables().skips.len() > 1 {
+            return 0;
+        }
         at.saturating_add(STRIDE).min(self.careful_from).min(self.run.horizon)
     }
 

@@ -165,10 +165,7 @@ impl Engine<'_> {
             if at >= self.run.horizon {
                 return false;
             }
-            // A rule with a `#[skip]` of its own may want its next token further on.
-            let mut others = (1..self.lexer.tables().skips.len()).map(SkipId::new);
-            self.run.careful = at >= self.careful_from
-                || self.careful_from != Pos::MAX && others.any(|skip| self.skip(skip, end) >= self.careful_from);
+            self.run.careful = self.needs_care(end);
         }
         self.run.unguided = self.run.careful || self.run.goal != Goal::Whole;
         self.work.steps += (self.store.pending.len() - floor) as u64;
@@ -187,6 +184,14 @@ impl Engine<'_> {
         }
         self.wake(end);
         true
+    }
+
+    /// Whether a token after `end` may be wanted where errors are looked for. Each skip puts it somewhere else.
+    pub(super) fn needs_care(&mut self, end: Pos) -> bool {
+        let mut others = (1..self.lexer.tables().skips.len()).map(SkipId::new);
+        self.careful_from != Pos::MAX
+            && (self.peek_after(Gap::Skip(SkipId::GRAMMAR), end).at >= self.careful_from
+                || others.any(|skip| self.skip(skip, end) >= self.careful_from))
     }
 
     /// Drops the threads of this round that the next token rules out, which often leaves one.
