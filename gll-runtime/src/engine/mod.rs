@@ -54,7 +54,7 @@ pub struct Engine<'a> {
     pub(crate) automaton: &'a Automaton,
     pub(crate) lexer: &'a dyn Lexer,
     limits: &'a Limits,
-    pub(crate) store: Store,
+    pub(crate) store: &'a mut Store,
     thread: Registers,
     base: plain::Base,
     run: schedule::Run,
@@ -118,9 +118,9 @@ struct Registers {
 }
 
 impl<'a> Engine<'a> {
-    // Inlined so that it is made in place. Copying it would be a tenth of the time of a tiny input.
+    // Inlined so that it is made in place, which a tiny input notices.
     #[inline(always)]
-    pub(crate) fn new(program: &'a dyn Program, input: Haystack<'a>, limits: &'a Limits, store: &mut Store) -> Self {
+    pub(crate) fn new(program: &'a dyn Program, input: Haystack<'a>, limits: &'a Limits, store: &'a mut Store) -> Self {
         let cursor = Peek { at: 0, class: ClassId::END, hint: 0 };
         let (limit, open) = (Levels::ZERO, Levels::ZERO);
         let automaton = program.automaton();
@@ -131,7 +131,7 @@ impl<'a> Engine<'a> {
             automaton,
             lexer: program.lexer(),
             limits,
-            store: core::mem::take(store),
+            store,
             thread: Registers { cursor, end: 0, start: 0, limit, open, gss: GssId::ROOT, node: NodeId::NONE },
             base: plain::Base::default(),
             run: schedule::Run::default(),

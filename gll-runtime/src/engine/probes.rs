@@ -103,7 +103,7 @@ impl Engine<'_> {
     fn begin_probe(&mut self, question: Question) {
         let checkpoint = self.checkpoint();
         self.store.probes.waiting.push((self.run, checkpoint, question));
-        self.run = Run::above(&self.store, Goal::Probe(question.wanted));
+        self.run = Run::above(self.store, Goal::Probe(question.wanted));
         // A stack bottom of its own keeps the probe's descriptors apart from the waiting ones.
         let bottom = self.store.gss.add_node(question.at, crate::precedence::Levels::ZERO);
         self.start_on(bottom, question.entry, question.at);

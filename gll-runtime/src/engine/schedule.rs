@@ -261,7 +261,7 @@ impl Engine<'_> {
 
     /// One node with the packed nodes of all of `accepted`, which is not empty.
     pub(crate) fn root(&mut self, accepted: core::ops::Range<usize>) -> NodeId {
-        let Store { sppf, accepted: all, .. } = &mut self.store;
+        let Store { sppf, accepted: all, .. } = &mut *self.store;
         let root = all[accepted.start].node;
         for other in &all[accepted.start + 1..accepted.end] {
             let mut next = other.node;

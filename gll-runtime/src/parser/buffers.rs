@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::cell::Cell;
 
 use super::Parser;
-use crate::engine::Engine;
+use crate::engine::{Engine, Store};
 use crate::error::{Error, ErrorKind};
 use crate::forest::{Forest, Parsed, Work};
 use crate::ids::Pos;
@@ -58,9 +58,8 @@ impl<R: Rule> Parser<R> {
             Session { engine: Engine::new(program, haystack, &self.limits, &mut self.store), source, names, entry };
         let result = work(&mut session);
         // A parser that waits for its next input should not hold on to all the memory it was allowed.
-        if !matches!(session.engine.exceeded, Some(Exceeded::Memory(_))) {
-            // What it replaces is empty, and not worth a look at each of its buffers.
-            core::mem::forget(core::mem::replace(&mut self.store, session.engine.store));
+        if matches!(session.engine.exceeded, Some(Exceeded::Memory(_))) {
+            self.store = Store::default();
         }
         match bad_match.get() {
             Some((start, end)) => Err(bad_external(source, start, end)),
