@@ -7,8 +7,6 @@
 //! | `GLL_SEEDS` | a few hundred | the range of random grammars for the interpreter, such as `0..5000` |
 //! | `GLL_SECONDS` | none | how long each such test goes on, from the first of those seeds |
 //! | `GLL_MACRO_SEEDS` | `0..100` | the random grammars for the macro, at build time |
-//!
-//! For a long run, `--profile proof` is several times as fast, and keeps the debug assertions.
 
 mod subject;
 mod valued;
