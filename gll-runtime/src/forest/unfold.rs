@@ -29,7 +29,7 @@ pub(super) fn next_tree(
                         _ if uses(innermost.rule) > 1 => Ok(None),
                         &[only] => Ok(Some(only)),
                         // Looking ahead spares the search a dead end for each tree of all that lies between.
-                        _ => grounded_edges(graph, vertex, innermost.extent, |rule| uses(rule) > 0, budget)
+                        _ => grounded_edges(graph, vertex, innermost.extent, |_, head| uses(head.rule) > 0, budget)
                             .map(|edges| choices.pick(&edges)),
                     }
                 }

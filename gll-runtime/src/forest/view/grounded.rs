@@ -3,26 +3,25 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::graph::{Edge, Extent, Graph, Symbol, VertexId};
+use super::graph::{Edge, Extent, Graph, Head, Symbol, VertexId};
 use crate::collections::Interner;
 use crate::forest::budget::{Budget, Limited};
-use crate::ids::RuleId;
 
-/// The edges of `vertex`, a part of a match over `extent`, that have a tree in which no `banned`
-/// rule matches all of that extent.
+/// The edges of `vertex`, a part of a match over `extent`, that have a tree with no `banned`
+/// match over all of that extent.
 ///
 /// Every vertex has some tree, so the search stops wherever the text gets shorter.
 pub(in crate::forest) fn grounded_edges(
     graph: &Graph,
     vertex: VertexId,
     extent: Extent,
-    banned: impl Fn(RuleId) -> bool,
+    banned: impl Fn(VertexId, Head) -> bool,
     budget: &mut Budget<'_>,
 ) -> Limited<Vec<Edge>> {
     // What must be grounded for an edge to be, or `None` if it cannot be.
     let needs = |edge: Edge| {
         let both = over_all_of(graph, edge, extent);
-        (!graph.head(both[1]).is_some_and(|head| banned(head.rule))).then_some(both)
+        (!graph.head(both[1]).is_some_and(|head| banned(both[1], head))).then_some(both)
     };
 
     let mut region = Interner::default();

@@ -9,7 +9,7 @@
 //! | `derive` | every derivation, top-down over all splits |
 //! | `precedence`, `preference` | the filters on whole trees |
 //! | `verdict` | the trees that remain, as text |
-//! | `generate`, `sound`, `sentence`, `shrink` | grammars and inputs to try |
+//! | `generate`, `tangle`, `sound`, `sentence`, `shrink` | grammars and inputs to try |
 //! | `regexes` | tokens to try |
 
 mod derive;
@@ -23,6 +23,7 @@ mod regexes;
 mod sentence;
 mod shrink;
 mod sound;
+mod tangle;
 mod token;
 mod tree;
 mod typed;
@@ -34,5 +35,6 @@ pub use grammar::Grammar;
 pub use regexes::{Regex, choice_of, regexes};
 pub use sentence::{inputs, mutated};
 pub use shrink::shrink;
+pub use tangle::tangle;
 pub use typed::{Typed, Values};
 pub use verdict::{Cycles, MOST_TREES, Oracle, Verdict};

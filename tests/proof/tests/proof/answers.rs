@@ -121,6 +121,8 @@ impl Answers {
     /// Compares these answers with another back end's.
     pub fn check(&self, other: &Self) -> Result<(), Fault> {
         same("recognize and forest", self.recognized.as_ref().err(), self.whole.as_ref().err())?;
+        let lists_no_tree = self.whole.as_ref().is_ok_and(|found| found.sample.is_empty());
+        same("a forest that lists no tree", lists_no_tree, false)?;
         // Where several brackets may be the unclosed one, the note on it names whichever was found first.
         let gist = |error: &Error| (error.span(), error.message().to_owned(), error.expected().to_vec());
         let [ours, theirs] = [self, other].map(|it| it.whole.as_ref().err().map(gist));

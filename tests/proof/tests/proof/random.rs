@@ -26,6 +26,21 @@ fn generated_code_agrees_with_the_oracle_and_the_interpreter() {
     run.finish();
 }
 
+#[test]
+fn a_tangle_of_cycles_and_preferences_keeps_a_tree() {
+    let mut failures = Failures::default();
+    for seed in seeds(400) {
+        let grammar = gll_oracle::tangle(seed);
+        let mut backends = load(&grammar).map_err(|it| it.details).unwrap();
+        for input in ["a", "a!"] {
+            if let Err(fault) = agrees(&grammar, &mut backends, input) {
+                failures.add(seed, grammar.clone(), input.into(), fault, agrees);
+            }
+        }
+    }
+    failures.assert_none();
+}
+
 #[derive(Default)]
 struct Run {
     inputs: usize,
