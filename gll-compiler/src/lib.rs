@@ -5,6 +5,7 @@ pub mod analysis;
 pub mod bitset;
 pub mod bounds;
 pub mod check;
+pub mod collections;
 pub mod diagnostic;
 pub mod grammar;
 pub mod lexicon;

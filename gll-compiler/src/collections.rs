@@ -1,0 +1,9 @@
+//! Maps and sets that keep their order, so that what is generated from them is the same on every run.
+
+use rustc_hash::FxBuildHasher;
+
+/// A map with a cheap hash. The standard one is many times slower in a macro's unoptimised build.
+pub type IndexMap<K, V> = indexmap::IndexMap<K, V, FxBuildHasher>;
+
+/// A set that numbers its items as they come.
+pub type IndexSet<T> = indexmap::IndexSet<T, FxBuildHasher>;
