@@ -8,7 +8,6 @@ use quote::quote;
 use crate::emit::Emitter;
 use crate::labels;
 use crate::origin::Origin;
-use gll_runtime::collections::sort_by_key;
 
 /// Expands `$crate; items…`.
 pub(crate) fn grammar(input: TokenStream) -> TokenStream {
@@ -30,7 +29,7 @@ pub(crate) fn grammar(input: TokenStream) -> TokenStream {
         Some(Ok(plan)) if mistakes.is_empty() => emitter.parser(&labels::emit(&plan, &rt)),
         plan => {
             mistakes.extend(plan.and_then(Result::err).unwrap_or_default());
-            sort_by_key(&mut mistakes, |mistake| mistake.location);
+            mistakes.sort_by_key(|mistake| mistake.location);
             emitter.stubs(&mistakes, has_gaps)
         }
     }

@@ -10,12 +10,12 @@ pub(crate) mod syntax;
 
 use std::path::{Component, Path, PathBuf};
 
-use gll_runtime::collections::Interner;
 pub use regex::parse_regex;
 
 use syntax::{Document, Entry};
 
 use crate::bounds::{MAX_FILE_BYTES, MAX_FILES, MAX_INCLUDE_DEPTH};
+use crate::collections::IndexSet;
 use crate::diagnostic::{Diagnostic, Diagnostics, FileId, Location};
 use crate::grammar::Name;
 use crate::sources::{SourceFile, Sources};
@@ -27,7 +27,7 @@ pub(crate) fn read(
     diagnostics: &mut Diagnostics,
 ) -> Document {
     let document = Document::default();
-    let mut reader = Reader { sources, read_file, diagnostics, document, open: Vec::new(), seen: Interner::default() };
+    let mut reader = Reader { sources, read_file, diagnostics, document, open: Vec::new(), seen: IndexSet::default() };
     reader.file(FileId(0));
     reader.document
 }
@@ -40,7 +40,7 @@ struct Reader<'a> {
     /// The files being read, outermost first.
     open: Vec<Option<PathBuf>>,
     /// Every file that has been asked for.
-    seen: Interner<PathBuf>,
+    seen: IndexSet<PathBuf>,
 }
 
 impl Reader<'_> {

@@ -1,8 +1,7 @@
 //! The type of each rule's value.
 
-use gll_runtime::collections::Map;
-
 use crate::Sources;
+use crate::collections::IndexMap;
 use crate::grammar::{Attribute, Code, Grammar, Label, Rule};
 use gll_runtime::ids::RuleId;
 
@@ -13,12 +12,12 @@ use super::read::Reader;
 pub(super) fn values_of_rules(grammar: &Grammar, sources: &Sources) -> Vec<Value> {
     let all_derive = derive_in(&grammar.attributes).is_some();
     let is_skipped = |id| grammar.skips.iter().any(|skip| skip.rules.contains(&id));
-    let mut first_with_type = Map::default();
+    let mut first_with_type = IndexMap::default();
     let value_of = |(index, rule): (usize, &Rule)| {
         let id = RuleId::new(index);
         if let Some(result) = rule.result {
             let spelling: String = sources.text(result.0).split_whitespace().collect();
-            Value::Computed(*first_with_type.get_or_make(spelling, |_| id))
+            Value::Computed(*first_with_type.entry(spelling).or_insert(id))
         } else if derive_in(&rule.attributes).is_some() || (all_derive && !is_skipped(id)) {
             Value::Node(id)
         } else {

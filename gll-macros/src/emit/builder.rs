@@ -1,5 +1,7 @@
 //! The builder: a stack for each type of value, and a function for the end of each alternative.
 
+use std::collections::BTreeSet;
+
 use gll_runtime::ids::RuleId;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -10,7 +12,6 @@ use super::pop::{Popper, stack_name, variables};
 use super::spell::Holder;
 use crate::origin::respan;
 use gll_compiler::values::{AltValue, Make, Shape, Value};
-use gll_runtime::collections::sorted_set;
 
 impl Emitter<'_> {
     /// `__build`, which all rules share. A grammar with no typed rule has none.
@@ -20,7 +21,7 @@ impl Emitter<'_> {
         }
         let (rt, input, uses_spans) = (self.rt, self.input_type(), self.values.uses_spans);
         let values = self.values.rules.iter().map(|rule| rule.value).filter(|&value| value != Value::Text);
-        let values = sorted_set(values.collect());
+        let values: BTreeSet<_> = values.collect();
         let stacks: Vec<_> = values.iter().map(|&value| stack_name(value)).collect();
         let types = values.iter().map(|&value| self.value_type(value));
         let kept = self.values.kept_tokens.items().into_iter().map(Literal::usize_unsuffixed);

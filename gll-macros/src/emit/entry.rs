@@ -1,5 +1,7 @@
 //! The functions that users call on a rule's type, and the traits behind them.
 
+use std::collections::BTreeSet;
+
 use gll_runtime::ids::RuleId;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -8,7 +10,6 @@ use super::Emitter;
 use super::aliases::with_lifetime;
 use super::spell::Holder;
 use gll_compiler::values::{Shape, Value};
-use gll_runtime::collections::sorted_set;
 
 impl Emitter<'_> {
     pub(super) fn entry_points(&self, id: RuleId) -> TokenStream {
@@ -73,7 +74,7 @@ impl Emitter<'_> {
     pub(super) fn roots(&self, build: impl Fn(Value, bool) -> TokenStream) -> TokenStream {
         let rt = self.rt;
         let input = with_lifetime(self.input_type(), "__i");
-        let roots = sorted_set(self.rule_ids().map(|id| self.root_of(id)).collect());
+        let roots: BTreeSet<_> = self.rule_ids().map(|id| self.root_of(id)).collect();
         let root = |(value, spanned)| {
             let (name, body) = (root_name(value, spanned), build(value, spanned));
             let output = self.field_type(&Shape::of(value, spanned), Holder::Action);
