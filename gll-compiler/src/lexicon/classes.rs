@@ -3,7 +3,7 @@
 use gll_runtime::ids::{ClassId, TokenId};
 
 use crate::bitset::BitSet;
-use gll_runtime::collections::{Map, sort_by};
+use crate::collections::IndexMap;
 
 /// What is known of the tokens at a position. Both sets are over `TokenId`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,18 +21,18 @@ pub type Members = Vec<(TokenId, bool)>;
 pub struct Classes {
     /// By `ClassId`.
     pub all: Vec<Members>,
-    ids: Map<Members, ClassId>,
+    ids: IndexMap<Members, ClassId>,
 }
 
 impl Classes {
     /// Holds only [`ClassId::END`], which is not the class of other positions where nothing matches.
     pub fn new() -> Self {
-        Self { all: vec![Members::new()], ids: Map::default() }
+        Self { all: vec![Members::new()], ids: IndexMap::default() }
     }
 
     pub fn id(&mut self, mut members: Members) -> ClassId {
-        sort_by(&mut members, Ord::cmp);
-        *self.ids.get_or_make(members, |members| {
+        members.sort_unstable();
+        *self.ids.entry(members).or_insert_with_key(|members| {
             self.all.push(members.clone());
             ClassId::new(self.all.len() - 1)
         })

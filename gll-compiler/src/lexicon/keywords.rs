@@ -10,7 +10,7 @@ use super::matchers::{Pool, append};
 use super::probe::{Probe, Verdict, spelling};
 use super::trie::members;
 use super::vocabulary::{KeywordFacts, Vocabulary};
-use gll_runtime::collections::{Map, sort_by};
+use crate::collections::IndexMap;
 
 /// The table of exact keywords, and that of folded ones.
 pub fn build(
@@ -24,28 +24,28 @@ pub fn build(
     for token in vocabulary.used() {
         if let Some(keyword) = &vocabulary.tokens[token.index()].keyword {
             let texts = if keyword.any_case { &mut folded } else { &mut exact };
-            texts.get_or_make(keyword.text.of(&matchers.texts).to_vec(), |_| Vec::new()).push((token, keyword));
+            texts.entry(keyword.text.of(&matchers.texts).to_vec()).or_default().push((token, keyword));
         }
     }
     for facts in vocabulary.tokens.iter().filter(|facts| facts.used) {
         for (text, any_case) in facts.exceptions.iter().flatten() {
-            if *any_case { &mut folded } else { &mut exact }.get_or_make(text.to_vec(), |_| Vec::new());
+            if *any_case { &mut folded } else { &mut exact }.entry(text.to_vec()).or_default();
         }
     }
-    let mut exact: Vec<_> = exact.into_entries().collect();
+    let mut exact: Vec<_> = exact.into_iter().collect();
     for (text, keywords) in &mut exact {
         keywords.extend(folded.get(&fold(text, matchers.encoding)).into_iter().flatten());
     }
-    let folded = folded.into_entries().collect();
+    let folded = folded.into_iter().collect();
 
-    let mut rivals = Rivals { vocabulary, classifier, by_scanner: Map::default() };
+    let mut rivals = Rivals { vocabulary, classifier, by_scanner: IndexMap::default() };
     [(exact, false), (folded, true)].map(|(texts, any_case)| {
         let mut all_texts = Vec::new();
         let keywords = texts.into_iter().map(|(text, keywords)| {
             let text = &text[..];
             let mut refused_by: Vec<TokenId> =
                 keywords.iter().flat_map(|(_, facts)| &facts.refused_by).copied().collect();
-            sort_by(&mut refused_by, Ord::cmp);
+            refused_by.sort_unstable();
             refused_by.dedup();
             let word = Word { spelling: spelling(matchers, text, any_case), keywords: &keywords, refused_by };
             let key = match any_case {
@@ -61,7 +61,7 @@ pub fn build(
 }
 
 /// The keyword tokens that match each text.
-type Texts<'a> = Map<Vec<u8>, Vec<(TokenId, &'a KeywordFacts)>>;
+type Texts<'a> = IndexMap<Vec<u8>, Vec<(TokenId, &'a KeywordFacts)>>;
 
 /// A scanned word that is a keyword.
 struct Word<'a> {
@@ -75,7 +75,7 @@ struct Rivals<'a> {
     vocabulary: &'a Vocabulary<'a>,
     classifier: &'a Classifier,
     /// The tokens that each scanner does not decide.
-    by_scanner: Map<Option<MatcherId>, Vec<TokenId>>,
+    by_scanner: IndexMap<Option<MatcherId>, Vec<TokenId>>,
 }
 
 impl Rivals<'_> {
@@ -85,8 +85,10 @@ impl Rivals<'_> {
         let probe =
             |token: TokenId| Probe::new(vocabulary.matchers, vocabulary.tokens[token.index()].matcher, &word.spelling);
 
-        let others =
-            self.by_scanner.get_or_make(scanner, |_| vocabulary.used().filter(|&token| !is_scanned(token)).collect());
+        let others = self
+            .by_scanner
+            .entry(scanner)
+            .or_insert_with(|| vocabulary.used().filter(|&token| !is_scanned(token)).collect());
         let verdicts = others.iter().map(|&token| (token, probe(token).open_verdict()));
         let verdicts: Vec<_> = verdicts.filter(|&(_, verdict)| verdict != Verdict::Fails).collect();
         let mut members = members(vocabulary, &verdicts, scanner.map(|_| word.spelling.len()));

@@ -3,31 +3,31 @@
 use std::hash::Hash;
 
 use gll_runtime::Table;
-use gll_runtime::collections::{Map, sorted_set};
 use gll_runtime::lexer::{Encoding, Matcher, MatcherId, Matchers, Run, Slice};
 
 use super::automaton::{self, TooLarge, run_of};
 use super::characters::{cases, fold, last};
 use super::probe::{Probe, Verdict};
 use super::shape::{branches, is_regular, parts};
+use crate::collections::IndexMap;
 use crate::grammar::{InputKind, Pattern};
 
 /// Lists laid end to end, each of them once.
 pub struct Pool<T> {
     pub items: Vec<T>,
-    known: Map<Vec<T>, Slice>,
+    known: IndexMap<Vec<T>, Slice>,
 }
 
 impl<T: Clone + Eq + Hash> Pool<T> {
     pub fn new() -> Self {
-        Self { items: Vec::new(), known: Map::default() }
+        Self { items: Vec::new(), known: IndexMap::default() }
     }
 
     pub fn add(&mut self, list: Vec<T>) -> Slice {
         if list.is_empty() {
             return Slice::default();
         }
-        *self.known.get_or_make(list, |list| append(&mut self.items, list))
+        *self.known.entry(list).or_insert_with_key(|list| append(&mut self.items, list))
     }
 }
 
@@ -40,7 +40,7 @@ pub fn append<T: Clone>(items: &mut Vec<T>, list: &[T]) -> Slice {
 /// Compiles patterns, and shares what is equal.
 pub struct MatcherBuilder {
     matchers: Matchers,
-    ids: Map<Matcher, MatcherId>,
+    ids: IndexMap<Matcher, MatcherId>,
     lists: Pool<MatcherId>,
     texts: Pool<u8>,
     folds: Vec<(u32, u32)>,
@@ -53,7 +53,7 @@ impl MatcherBuilder {
         let (all, dfas, lists, texts, folds) = Default::default();
         Self {
             matchers: Matchers { encoding, all, dfas, lists, texts, folds },
-            ids: Map::default(),
+            ids: IndexMap::default(),
             lists: Pool::new(),
             texts: Pool::new(),
             folds: Vec::new(),
@@ -61,8 +61,10 @@ impl MatcherBuilder {
         }
     }
 
-    pub fn finish(self) -> Matchers {
-        let folds: Table<_> = sorted_set(self.folds).into();
+    pub fn finish(mut self) -> Matchers {
+        self.folds.sort_unstable();
+        self.folds.dedup();
+        let folds: Table<_> = self.folds.into();
         let mut matchers =
             Matchers { lists: self.lists.items.into(), texts: self.texts.items.into(), folds, ..self.matchers };
         for index in 0..matchers.all.len() {
@@ -156,7 +158,7 @@ impl MatcherBuilder {
     }
 
     fn intern(&mut self, matcher: Matcher) -> MatcherId {
-        *self.ids.get_or_make(matcher, |_| {
+        *self.ids.entry(matcher).or_insert_with(|| {
             self.matchers.all.to_mut().push(matcher);
             MatcherId::new(self.matchers.all.len() - 1)
         })

@@ -16,7 +16,6 @@ mod skips;
 mod trie;
 mod vocabulary;
 
-use gll_runtime::collections::Map;
 use gll_runtime::ids::TokenId;
 use gll_runtime::lexer::{MatcherId, Matchers, Role, Settled, Tables, Token};
 
@@ -25,6 +24,7 @@ pub use self::classes::Class;
 use self::classes::Classes;
 use self::matchers::{MatcherBuilder, Pool, append};
 use self::vocabulary::Vocabulary;
+use crate::collections::IndexMap;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 
@@ -105,11 +105,13 @@ fn token_table(vocabulary: &Vocabulary<'_>, classes: &Classes, lists: &mut Vec<M
         let so_far = &mut settled[token.index()];
         *so_far = Some(if so_far.is_none_or(|so_far| so_far == here) { here } else { Settled::Sometimes });
     }
-    let mut known = Map::default();
+    let mut known = IndexMap::default();
     let tokens = vocabulary.tokens.iter().zip(settled).map(|(facts, settled)| Token {
         matcher: facts.matcher,
         role: match &facts.keyword {
-            Some(keyword) => Role::Keyword(*known.get_or_make(&keyword.guards, |_| append(lists, &keyword.guards))),
+            Some(keyword) => {
+                Role::Keyword(*known.entry(&keyword.guards).or_insert_with(|| append(lists, &keyword.guards)))
+            }
             None if facts.stem.is_some() => Role::Word,
             None => Role::Plain,
         },

@@ -11,7 +11,7 @@ use super::classes::{Classes, Members};
 use super::matchers::Pool;
 use super::probe::{Probe, Verdict};
 use super::vocabulary::Vocabulary;
-use gll_runtime::collections::{Map, sort_by};
+use crate::collections::IndexMap;
 
 /// How many characters are read to rule out a token of unbounded length, or to settle a lookahead.
 const GLANCE: usize = 4;
@@ -108,7 +108,7 @@ impl Builder<'_> {
         let lasting: Vec<TokenId> = lasting.collect();
 
         let mut edges = Vec::new();
-        for (moves, set) in group(&readers).into_entries() {
+        for (moves, set) in group(&readers).into_iter() {
             let target = self.places.len() as u32;
             edges.extend(set.iter().map(|&(low, high)| Edge { low, high, target }));
             let prefix = [&place.prefix[..], &[set]].concat();
@@ -117,12 +117,12 @@ impl Builder<'_> {
             let scanner = place.scanner.or_else(|| scanners.iter().copied().find(may_start));
             let mut candidates = lasting.clone();
             candidates.extend(moves.iter().filter_map(|&(reader, _)| readers[reader].0));
-            sort_by(&mut candidates, Ord::cmp);
+            candidates.sort_unstable();
             candidates.dedup();
             candidates.retain(|&token| !scanner.is_some_and(|scanner| vocabulary.is_scanned(token, scanner)));
             self.places.push(Place { prefix, candidates, scanner });
         }
-        sort_by(&mut edges, Ord::cmp);
+        edges.sort_unstable();
         edges
     }
 }
@@ -141,10 +141,10 @@ pub fn members(vocabulary: &Vocabulary<'_>, verdicts: &[(TokenId, Verdict)], hin
 }
 
 /// Groups characters by their moves: the readers that take them, each with where it goes.
-fn group(readers: &[(Option<TokenId>, &[Edge])]) -> Map<Vec<(usize, u32)>, CharSet> {
+fn group(readers: &[(Option<TokenId>, &[Edge])]) -> IndexMap<Vec<(usize, u32)>, CharSet> {
     let mut starts: Vec<u32> =
         readers.iter().flat_map(|reader| reader.1).flat_map(|edge| [edge.low, edge.high + 1]).collect();
-    sort_by(&mut starts, Ord::cmp);
+    starts.sort_unstable();
     starts.dedup();
     let mut moves = vec![Vec::new(); starts.len()];
     for (reader, (_, edges)) in readers.iter().enumerate() {
@@ -156,18 +156,18 @@ fn group(readers: &[(Option<TokenId>, &[Edge])]) -> Map<Vec<(usize, u32)>, CharS
             }
         }
     }
-    let mut groups: Map<_, CharSet> = Map::default();
+    let mut groups: IndexMap<_, CharSet> = IndexMap::default();
     for (interval, moves) in moves.into_iter().enumerate().filter(|(_, moves)| !moves.is_empty()) {
-        groups.get_or_make(moves, |_| Vec::new()).push((starts[interval], starts[interval + 1] - 1));
+        groups.entry(moves).or_default().push((starts[interval], starts[interval + 1] - 1));
     }
     groups
 }
 
 /// Makes one node of all equal drafts.
 fn share(drafts: &[Draft], narrow: u32) -> Classifier {
-    let (mut nodes, mut pool, mut known) = (Vec::new(), Pool::new(), Map::default());
+    let (mut nodes, mut pool, mut known) = (Vec::new(), Pool::new(), IndexMap::default());
     let mut add = |node: Node, edges: Vec<Edge>| {
-        *known.get_or_make(Node { edges: pool.add(edges), ..node }, |node| {
+        *known.entry(Node { edges: pool.add(edges), ..node }).or_insert_with_key(|node| {
             nodes.push(*node);
             nodes.len() as u32 - 1
         })

@@ -7,7 +7,6 @@ use quote::quote;
 
 use super::flow::{Flow, Jump};
 use super::pieces::{by_target, number, pattern, ranges};
-use gll_runtime::collections::sort_by;
 
 /// A larger automaton runs from its table.
 const MAX_STATES: usize = 96;
@@ -52,7 +51,7 @@ impl Exits {
         let symbols = (0..dfa.width).filter(|&symbol| on_wide[symbol]);
         let mut wide: Vec<usize> = symbols.map(|symbol| dfa.next[state * dfa.width + symbol].into()).collect();
         wide.retain(|&target| target != Dfa::DEAD);
-        sort_by(&mut wide, Ord::cmp);
+        wide.sort_unstable();
         wide.dedup();
         Self { narrow, wide }
     }

@@ -1,5 +1,6 @@
 //! `peek` as code: a table for the bytes that decide alone, and nested matches for the rest.
 
+use gll_compiler::collections::IndexSet;
 use gll_runtime::ids::ClassId;
 use gll_runtime::lexer::{Edge, MatcherId, Node, Tables};
 use proc_macro2::TokenStream;
@@ -7,7 +8,6 @@ use quote::{format_ident, quote};
 
 use super::matchers;
 use super::pieces::{by_target, inline_when_optimised, number, pattern};
-use gll_runtime::collections::Interner;
 
 /// Past this many nodes of code, the trie is walked in its table.
 const MAX_NODES: usize = 640;
@@ -28,7 +28,7 @@ pub(super) fn emit(tables: &Tables) -> (TokenStream, TokenStream) {
     if classes.contains(&ClassId::END) {
         let undecided = (0..classifier.first.len()).filter(|&byte| classes[byte] == ClassId::END);
         let edges = undecided.map(|byte| Edge { low: byte as u32, high: byte as u32, target: first(byte) });
-        items.extend(Walk { tables, budget: MAX_NODES, words: Interner::default() }.emit(&edges.collect::<Vec<_>>()));
+        items.extend(Walk { tables, budget: MAX_NODES, words: IndexSet::default() }.emit(&edges.collect::<Vec<_>>()));
         further = quote! {
             if class == 0 {
                 let (class, hint) = peek_further(input, at, byte);
@@ -54,13 +54,13 @@ struct Walk<'a> {
     tables: &'a Tables,
     budget: usize,
     /// The matchers that scan words.
-    words: Interner<MatcherId>,
+    words: IndexSet<MatcherId>,
 }
 
 impl Walk<'_> {
     fn emit(mut self, first_edges: &[Edge]) -> TokenStream {
         let arms = self.arms(first_edges, 1);
-        let words = self.words.items.iter().map(|&matcher| self.word(matcher));
+        let words = self.words.iter().map(|&matcher| self.word(matcher));
         quote! {
             #[inline(never)]
             fn peek_further(input: &Haystack<'_>, at: Pos, byte: u8) -> (u32, Pos) {

@@ -1,6 +1,5 @@
 //! Small pieces of code that all parts of the lexer use.
 
-use gll_runtime::collections::sort_by_key;
 use gll_runtime::lexer::{Edge, Run};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -12,7 +11,7 @@ pub(super) fn number(value: impl TryInto<u64>) -> Literal {
 
 /// The edges to each target.
 pub(super) fn by_target(mut edges: Vec<Edge>) -> Vec<(usize, Vec<Edge>)> {
-    sort_by_key(&mut edges, |edge| edge.target);
+    edges.sort_by_key(|edge| edge.target);
     edges.chunk_by(|a, b| a.target == b.target).map(|edges| (edges[0].target as usize, edges.to_vec())).collect()
 }
 

@@ -1,8 +1,8 @@
 //! Grouping the characters that no set of an automaton tells apart.
 
 use super::TooLarge;
+use crate::collections::IndexSet;
 use crate::lexicon::characters::CharSet;
-use gll_runtime::collections::sort_by;
 
 /// All characters, cut into intervals, each of which has a symbol.
 pub struct Alphabet {
@@ -17,13 +17,13 @@ pub struct Alphabet {
 }
 
 impl Alphabet {
-    pub fn new(sets: &[CharSet]) -> Result<Self, TooLarge> {
+    pub fn new(sets: &IndexSet<CharSet>) -> Result<Self, TooLarge> {
         let mut starts = vec![0];
         for &(low, high) in sets.iter().flatten() {
             starts.push(low);
             starts.push(high + 1);
         }
-        sort_by(&mut starts, Ord::cmp);
+        starts.sort_unstable();
         starts.dedup();
         let covered: Vec<Vec<usize>> = sets.iter().map(|set| intervals(&starts, set)).collect();
 

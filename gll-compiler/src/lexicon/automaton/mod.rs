@@ -20,7 +20,7 @@ pub struct TooLarge;
 /// The automaton for the longest of `choices`, each of which is a sequence of filter-free patterns.
 pub fn build(choices: &[Vec<&Pattern>], encoding: Encoding) -> Result<Dfa, TooLarge> {
     let nfa = Nfa::new(choices, encoding)?;
-    let alphabet = Alphabet::new(&nfa.sets.items)?;
+    let alphabet = Alphabet::new(&nfa.sets)?;
     let machine = minimize::minimize(&subsets::determinize(&nfa, &alphabet)?);
     Ok(pack::pack(&machine, &alphabet, encoding))
 }

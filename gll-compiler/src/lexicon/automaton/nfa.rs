@@ -1,11 +1,11 @@
 //! Patterns to a nondeterministic automaton over sets of characters.
 
-use gll_runtime::collections::Interner;
 use gll_runtime::lexer::Encoding;
 use regex_syntax::hir::{Class, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
 use super::TooLarge;
+use crate::collections::IndexSet;
 use crate::grammar::Pattern;
 use crate::lexicon::characters::{CharSet, cases, set_of};
 use crate::lexicon::shape::{Extent, is_lazy};
@@ -21,7 +21,7 @@ pub struct Nfa {
     /// The first nodes, lane by lane.
     pub starts: Vec<usize>,
     /// The distinct sets that nodes read.
-    pub sets: Interner<CharSet>,
+    pub sets: IndexSet<CharSet>,
     encoding: Encoding,
     lane: usize,
 }
@@ -161,7 +161,7 @@ impl Nfa {
     }
 
     fn read(&mut self, set: CharSet, next: usize) -> Entry {
-        let set = self.sets.index(set);
+        let set = self.sets.insert_full(set).0;
         self.push(Node::Read { set, next })
     }
 

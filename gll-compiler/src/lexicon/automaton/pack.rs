@@ -6,8 +6,8 @@ use gll_runtime::lexer::{Dfa, Encoding, Run, State};
 
 use super::alphabet::Alphabet;
 use super::subsets::Machine;
+use crate::collections::IndexMap;
 use crate::lexicon::characters;
-use gll_runtime::collections::{Map, sort_by, sort_by_key};
 
 pub fn pack(machine: &Machine, alphabet: &Alphabet, encoding: Encoding) -> Dfa {
     let (symbols, kept) = merge_columns(machine, alphabet, encoding);
@@ -25,7 +25,7 @@ pub fn pack(machine: &Machine, alphabet: &Alphabet, encoding: Encoding) -> Dfa {
     let next: Vec<u16> = rows.flat_map(|row| kept.iter().map(|&symbol| row[symbol] as u16)).collect();
 
     let mut distinct_wide = wide_symbols.clone();
-    sort_by(&mut distinct_wide, Ord::cmp);
+    distinct_wide.sort_unstable();
     distinct_wide.dedup();
     let states = next.chunks(kept.len()).enumerate().map(|(state, row)| {
         let loops = |symbol: u16| usize::from(row[usize::from(symbol)]) == state;
@@ -50,12 +50,12 @@ pub fn pack(machine: &Machine, alphabet: &Alphabet, encoding: Encoding) -> Dfa {
 /// Gives one new symbol to all the old ones that have equal columns. Returns the new symbol of each
 /// interval, and an old symbol for each new one.
 fn merge_columns(machine: &Machine, alphabet: &Alphabet, encoding: Encoding) -> (Vec<u16>, Vec<usize>) {
-    let (mut kept, mut columns, mut renamed) = (Vec::new(), Map::default(), vec![None; machine.width]);
+    let (mut kept, mut columns, mut renamed) = (Vec::new(), IndexMap::default(), vec![None; machine.width]);
     let count = alphabet.starts.partition_point(|&start| start <= characters::last(encoding));
     let symbols = alphabet.symbols[..count].iter().map(|&symbol| {
         *renamed[symbol].get_or_insert_with(|| {
             let column: Vec<usize> = machine.next[symbol..].iter().step_by(machine.width).copied().collect();
-            *columns.get_or_make(column, |_| {
+            *columns.entry(column).or_insert_with(|| {
                 kept.push(symbol);
                 (kept.len() - 1) as u16
             })
@@ -79,7 +79,7 @@ pub fn run_of(members: &[bool]) -> Run {
     }
     // Where not all fit, keep the bytes that text is most likely to hold.
     let is_common = |byte: u8| !byte.is_ascii_control() || byte.is_ascii_whitespace();
-    sort_by_key(&mut ranges, |&(low, high)| {
+    ranges.sort_by_key(|&(low, high)| {
         Reverse((0..=high.wrapping_sub(low)).filter(|&offset| is_common(low.wrapping_add(offset))).count())
     });
     ranges.truncate(Run::CAPACITY);

@@ -1,11 +1,11 @@
 //! The subset construction.
 
-use gll_runtime::collections::Map;
 use gll_runtime::lexer::Dfa;
 
 use super::TooLarge;
 use super::alphabet::Alphabet;
 use super::nfa::{Nfa, Node};
+use crate::collections::IndexMap;
 
 const MAX_STATES: usize = 20_000;
 const MAX_CELLS: usize = 1 << 20;
@@ -24,9 +24,9 @@ pub fn determinize(nfa: &Nfa, alphabet: &Alphabet) -> Result<Machine, TooLarge> 
     let width = alphabet.width;
     let mut closure = Closure { nfa, seen: vec![0; nfa.nodes.len()], round: 0, visits: 0 };
     let mut subsets = vec![Vec::new(), closure.of(&nfa.starts)];
-    let mut states = Map::default();
+    let mut states = IndexMap::default();
     for state in [Dfa::DEAD, Dfa::START] {
-        states.get_or_make(subsets[state].clone(), |_| state);
+        states.entry(subsets[state].clone()).or_insert(state);
     }
     let mut machine = Machine { width, next: Vec::new(), accepts: Vec::new() };
     while let Some(subset) = subsets.get_mut(machine.accepts.len()).map(std::mem::take) {
@@ -43,7 +43,7 @@ pub fn determinize(nfa: &Nfa, alphabet: &Alphabet) -> Result<Machine, TooLarge> 
                 machine.next.push(Dfa::DEAD);
                 continue;
             }
-            machine.next.push(*states.get_or_make(closure.of(&targets), |subset| {
+            machine.next.push(*states.entry(closure.of(&targets)).or_insert_with_key(|subset| {
                 subsets.push(subset.clone());
                 subsets.len() - 1
             }));
