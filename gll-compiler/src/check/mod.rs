@@ -2,7 +2,7 @@
 
 mod base_case;
 mod filters;
-mod lint;
+pub mod lint;
 mod size;
 mod tokens;
 

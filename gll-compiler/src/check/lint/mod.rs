@@ -1,22 +1,54 @@
 //! Warnings about grammars that are sound, but probably not what was meant.
 
+mod names;
+
 use gll_runtime::ids::RuleId;
 use gll_runtime::names::TokenKind;
 
-use crate::analysis;
+pub use self::names::Lint;
+use crate::lexicon::Lexicon;
+use crate::{Sources, analysis};
 use crate::diagnostic::{Diagnostic, Diagnostics, Location};
 use crate::grammar::{Associativity, Expr, ExprKind, Grammar};
 
+/// Something that a grammar probably does not mean.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Warning {
+    /// Its kind.
+    pub lint: Lint,
+    /// Where it is, what happens there, and the cure.
+    pub diagnostic: Diagnostic,
+}
+
 /// The warnings for a grammar that has passed every check, in the order of its text.
+pub fn warnings(grammar: &Grammar, _: &Sources, _: &Lexicon) -> Vec<Warning> {
+    find(grammar)
+}
+
+/// The warnings without their kinds.
 pub fn lint(grammar: &Grammar) -> Vec<Diagnostic> {
-    let mut warnings = Diagnostics::default();
+    find(grammar).into_iter().map(|warning| warning.diagnostic).collect()
+}
+
+fn find(grammar: &Grammar) -> Vec<Warning> {
+    let mut warnings = Vec::new();
+    let mut run = |lint, pass: fn(&Grammar, &mut Diagnostics)| {
+        let mut found = Diagnostics::default();
+        pass(grammar, &mut found);
+        warnings.extend(found.finish().into_iter().map(|diagnostic| Warning { lint, diagnostic }));
+    };
+    run(Lint::NoRules, no_rules);
+    run(Lint::UnusedToken, unused_tokens);
+    run(Lint::Cycle, cycles);
+    run(Lint::NoAssociativity, unmarked_operators);
+    warnings.sort_by_key(|warning| warning.diagnostic.location);
+    warnings
+}
+
+fn no_rules(grammar: &Grammar, warnings: &mut Diagnostics) {
     if grammar.rules.is_empty() {
         warnings.report(Location::default(), "the grammar has no rules", "add one: `Name = symbols;`");
     }
-    unused_tokens(grammar, &mut warnings);
-    cycles(grammar, &mut warnings);
-    unmarked_operators(grammar, &mut warnings);
-    warnings.finish()
 }
 
 fn unused_tokens(grammar: &Grammar, warnings: &mut Diagnostics) {
