@@ -1,0 +1,76 @@
+//! Sets of characters, and how a regex spells them.
+
+use std::fmt::Write;
+
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+
+/// The characters whose code points are from `first` to `last`. Surrogates and all past Unicode are left out, since
+/// no text holds them.
+pub fn range(first: u32, last: u32) -> ClassUnicode {
+    let within = |(low, high): (u32, u32)| {
+        let (first, last) = (char::from_u32(first.max(low))?, char::from_u32(last.min(high))?);
+        (first <= last).then(|| ClassUnicodeRange::new(first, last))
+    };
+    ClassUnicode::new([(0, 0xD7FF), (0xE000, 0x10_FFFF)].into_iter().filter_map(within))
+}
+
+/// A regex for one character of `set`, as `[a-z]` or `[^"]`, whichever is shorter.
+pub fn class(set: &ClassUnicode) -> String {
+    let mut complement = set.clone();
+    complement.negate();
+    let (inside, outside) = (members(set), members(&complement));
+    match (inside.len(), outside.len()) {
+        (0, _) => r"[^\s\S]".to_owned(),
+        (_, 0) => "(?s:.)".to_owned(),
+        (plain, negated) if negated < plain => format!("[^{outside}]"),
+        _ => format!("[{inside}]"),
+    }
+}
+
+/// What stands between the brackets of a class for `set`.
+pub fn members(set: &ClassUnicode) -> String {
+    let mut text = String::new();
+    for range in set.ranges() {
+        let mut member = |joint, c| {
+            text.push_str(joint);
+            push_escaped(&mut text, c, r"\[]^-&~");
+        };
+        member("", range.start());
+        match range.len() {
+            1 => {}
+            2 => member("", range.end()),
+            _ => member("-", range.end()),
+        }
+    }
+    text
+}
+
+/// A regex for exactly `text`.
+pub fn escape(text: &str) -> String {
+    let mut regex = String::new();
+    text.chars().for_each(|c| push_escaped(&mut regex, c, r"\.+*?()|[]{}^$"));
+    regex
+}
+
+/// Writes `c` as a regex does, with a backslash if it is one of the `special`.
+pub fn push_escaped(regex: &mut String, c: char, special: &str) {
+    match c {
+        '\t' | '\n' | '\r' => regex.extend(c.escape_default()),
+        _ if special.contains(c) => regex.extend(['\\', c]),
+        ' '..='~' => regex.push(c),
+        '\0'..='\u{ff}' => _ = write!(regex, r"\x{:02X}", u32::from(c)),
+        _ => _ = write!(regex, r"\u{{{:X}}}", u32::from(c)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn classes_are_short_and_escaped() {
+        let classes = [(0x61, 0x7A), (0x5B, 0x5C), (1, u32::MAX), (0, 0x10_FFFF), (0xD800, 0xDFFF), (0xD7FF, 0xD900)];
+        let classes = classes.map(|(first, last)| class(&range(first, last)));
+        assert_eq!(classes, ["[a-z]", r"[\[\\]", r"[^\x00]", "(?s:.)", r"[^\s\S]", r"[\u{D7FF}]"]);
+    }
+}
