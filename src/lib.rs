@@ -36,18 +36,18 @@ extern crate std;
 #[cfg(feature = "dynamic")]
 pub mod dynamic;
 
-pub use gll_runtime::ast::Ast;
-pub use gll_runtime::error::{Error, ErrorKind};
-pub use gll_runtime::forest::{Count, Forest, Tree};
-pub use gll_runtime::input::Input;
-pub use gll_runtime::limits::Limits;
-pub use gll_runtime::parser::{FindIter, Parser, Prefixes, Recovered};
-pub use gll_runtime::span::{Span, Spanned};
-pub use gll_runtime::value::{Arena, OwnedRule, Rule};
+pub use gll_parser::ast::Ast;
+pub use gll_parser::error::{Error, ErrorKind};
+pub use gll_parser::forest::{Count, Forest, Tree};
+pub use gll_parser::input::Input;
+pub use gll_parser::input::{Span, Spanned};
+pub use gll_parser::limits::Limits;
+pub use gll_parser::parser::{FindIter, Parser, Prefixes, Recovered};
+pub use gll_parser::value::{Arena, OwnedRule, Rule};
 
 /// The types for walking, evaluating and printing a [`Forest`].
 pub mod forest {
-    pub use gll_runtime::forest::{Alternative, Ambiguity, Child, Fold, Format, Node, Reading, Stats, Token, Trees};
+    pub use gll_parser::forest::{Alternative, Ambiguity, Child, Fold, Format, Node, Reading, Stats, Token, Trees};
     pub use gll_runtime::names::TokenKind;
 }
 
@@ -159,6 +159,8 @@ macro_rules! grammar {
 #[doc(hidden)]
 pub mod __private {
     pub use gll_grammar_macros::grammar;
+    pub use gll_parser::parser::start;
+    pub use gll_parser::{input as span, *};
     pub use gll_runtime::*;
 }
 

@@ -1,6 +1,5 @@
 //! Mistakes in a grammar, and where they are.
 
-use gll_runtime::collections::sort_by;
 use std::ops::Range;
 
 gll_runtime::ids! {
@@ -80,7 +79,7 @@ impl Diagnostics {
 
     /// In the order of the text. A mistake in a template is found once for each use, and told once.
     pub fn finish(mut self) -> Vec<Diagnostic> {
-        sort_by(&mut self.0, |a, b| (a.location, &a.message).cmp(&(b.location, &b.message)));
+        self.0.sort_by(|a, b| (a.location, &a.message).cmp(&(b.location, &b.message)));
         self.0.dedup();
         self.0
     }

@@ -1,36 +1,17 @@
-//! The runtime behind `gll-grammar`. Depend on that package, not on this one:
+//! The engine behind `gll-grammar`: what generated labels call. Depend on that package, not on this one:
 //! only what it re-exports is stable.
+//!
+//! Each module stands on those before it: [`tables`], [`bounds`], [`sppf`], [`lexer`], [`engine`], [`driver`].
 #![no_std]
 
 extern crate alloc;
 
-pub mod ast;
-pub mod automaton;
-pub mod collections;
+pub mod bounds;
+pub mod driver;
 pub mod engine;
-pub mod error;
-pub mod event;
-pub mod forest;
-pub mod ids;
-pub mod input;
 pub mod lexer;
-pub mod limits;
-pub mod names;
-pub mod parser;
-pub mod precedence;
-mod recovery;
-pub mod scouts;
-mod session;
-pub mod span;
 pub mod sppf;
-pub mod start;
-mod syntax_error;
-pub mod value;
+pub mod tables;
 
-pub use alloc::vec::Vec;
-
-/// A table that generated code borrows from a `static`, and a run-time grammar owns.
-pub type Table<T> = alloc::borrow::Cow<'static, [T]>;
-
-/// A name that generated code borrows from a `static`, and a run-time grammar owns.
-pub type Text = alloc::borrow::Cow<'static, str>;
+pub use sppf::event;
+pub use tables::{Table, Text, automaton, ids, names, precedence, scouts};

@@ -6,7 +6,7 @@ use std::string::String;
 use std::vec::Vec;
 
 use gll_compiler::{Diagnostic, Sources};
-use gll_runtime::span::Span;
+use gll_parser::input::Span;
 
 /// Why a grammar was refused. It displays one line for each [`Mistake`].
 #[derive(Clone, PartialEq, Eq)]

@@ -1,43 +1,22 @@
 //! A grammar that is ready to parse with.
 
-use std::path::Path;
 use std::sync::Arc;
 use std::vec::Vec;
 use std::{fmt, format};
 
 use gll_compiler::plan::Plan;
+use gll_parser::parser::{Loaded, Matcher, Parser};
+use gll_parser::value::{Actions, Rule};
 use gll_runtime::ids::RuleId;
-use gll_runtime::names::{Actions, RuleKind};
-use gll_runtime::parser::{Loaded, Matcher, Parser};
-use gll_runtime::value::Rule;
+use gll_runtime::names::RuleKind;
 
 use super::interpreter::Interpreter;
-use super::{GrammarError, Loader, Untyped};
+use super::{GrammarError, Untyped};
 
 /// A grammar in the notation, loaded at run time. It ignores actions and types.
 ///
-/// It is cheap to clone, and threads may share it. [`Loader`] has more ways to load one.
+/// It is cheap to clone, and threads may share it. [`Loader`](super::Loader) has more ways to load one.
 pub struct Grammar<I: ?Sized = str>(pub(super) Arc<Loaded<I>>);
-
-impl Grammar {
-    /// Loads a grammar of text. It reads no files, so `include` is an error.
-    ///
-    /// # Errors
-    ///
-    /// With every mistake in the grammar.
-    pub fn new(text: &str) -> Result<Self, GrammarError> {
-        Loader::new().load(text)
-    }
-
-    /// Loads a grammar of text from a UTF-8 file, with the files that it includes.
-    ///
-    /// # Errors
-    ///
-    /// If the file cannot be read, and with every mistake in the grammar.
-    pub fn from_file(path: impl AsRef<Path>) -> Result<Self, GrammarError> {
-        Loader::new().load_file(path)
-    }
-}
 
 impl<I: ?Sized> Grammar<I> {
     pub(super) fn from_plan(plan: Plan, externals: Vec<Matcher<I>>, actions: Option<Arc<Actions>>) -> Self {

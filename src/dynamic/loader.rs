@@ -10,7 +10,7 @@ use std::{fmt, format, io, vec};
 
 use gll_compiler::grammar::{External, InputKind};
 use gll_compiler::{Diagnostic, Location, Sources};
-use gll_runtime::parser::Matcher;
+use gll_parser::parser::Matcher;
 
 use super::{Grammar, GrammarError};
 
@@ -31,6 +31,26 @@ pub struct Loader<I: ?Sized = str> {
     input: InputKind,
     externals: BTreeMap<String, Matcher<I>>,
     reader: Option<Reader>,
+}
+
+impl Grammar {
+    /// Loads a grammar of text. It reads no files, so `include` is an error.
+    ///
+    /// # Errors
+    ///
+    /// With every mistake in the grammar.
+    pub fn new(text: &str) -> Result<Self, GrammarError> {
+        Loader::new().load(text)
+    }
+
+    /// Loads a grammar of text from a UTF-8 file, with the files that it includes.
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be read, and with every mistake in the grammar.
+    pub fn from_file(path: impl AsRef<Path>) -> Result<Self, GrammarError> {
+        Loader::new().load_file(path)
+    }
 }
 
 impl Loader {

@@ -3,9 +3,9 @@
 use std::marker::PhantomData;
 use std::vec::Vec;
 
-use gll_runtime::error::Error;
-use gll_runtime::input::{AsSource, Source};
-use gll_runtime::value::{Blueprint, Rule};
+use gll_parser::error::Error;
+use gll_parser::input::{AsSource, Source};
+use gll_parser::value::{Blueprint, Rule};
 
 /// Stands for any rule of a [`Grammar`](super::Grammar). Its value is the matched text.
 #[derive(Debug)]

@@ -1,7 +1,5 @@
 //! The strongly connected components of a graph, by Tarjan's method on a heap stack.
 
-use gll_runtime::collections::sort_by;
-
 /// The nodes of a graph, grouped so that two share a component when each leads to the other.
 #[derive(Clone, Debug)]
 pub struct Components {
@@ -51,7 +49,7 @@ impl Components {
     }
 
     fn add(&mut self, mut members: Vec<usize>) {
-        sort_by(&mut members, Ord::cmp);
+        members.sort_unstable();
         for &member in &members {
             self.component[member] = self.members.len();
         }

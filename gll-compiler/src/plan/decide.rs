@@ -15,8 +15,8 @@ use super::graph::Kind;
 use super::lookahead::Lookahead;
 use super::scouts::ScoutBuilder;
 use crate::bitset::BitSet;
+use crate::collections::{IndexSet, Numbering};
 use crate::lexicon::Lexicon;
-use gll_runtime::collections::Interner;
 
 pub(super) fn decide(
     code: &Code,
@@ -35,7 +35,7 @@ pub(super) fn decide(
         ways: decider.ways.into(),
         scouts,
         probe_scouts: probe_scouts.into(),
-        sets: decider.sets.items.iter().flat_map(|set| set.words().iter().copied()).collect(),
+        sets: decider.sets.iter().flat_map(|set| set.words().iter().copied()).collect(),
         set_words: lexicon.classes.len().div_ceil(64) as u32,
         skip_rules: code.skip_rules.clone().into(),
         plain_stack: optimize,
@@ -51,11 +51,11 @@ struct Decider<'p> {
     scouts: ScoutBuilder<'p>,
     /// By token, the classes that hold it.
     classes_of: Vec<Vec<usize>>,
-    sets: Interner<BitSet>,
+    sets: IndexSet<BitSet>,
     /// The sets of terminals seen so far, and for each its classes after each gap.
-    terminals: Interner<BitSet>,
+    terminals: IndexSet<BitSet>,
     by_gap: Vec<Vec<(Gap, SetId)>>,
-    way_lists: Interner<Vec<Way>>,
+    way_lists: IndexSet<Vec<Way>>,
     way_ranges: Vec<Ways>,
     ways: Vec<Way>,
 }
@@ -80,8 +80,8 @@ impl<'p> Decider<'p> {
                 classes_of[token].push(index);
             }
         }
-        let mut sets = Interner::default();
-        sets.index(any);
+        let mut sets = IndexSet::default();
+        sets.number(any);
         Self {
             code,
             lookahead,
@@ -90,9 +90,9 @@ impl<'p> Decider<'p> {
             scouts: ScoutBuilder::new(code, lookahead, lexicon),
             classes_of,
             sets,
-            terminals: Interner::default(),
+            terminals: IndexSet::default(),
             by_gap: Vec::new(),
-            way_lists: Interner::default(),
+            way_lists: IndexSet::default(),
             way_ranges: Vec::new(),
             ways: Vec::new(),
         }
@@ -149,11 +149,11 @@ impl<'p> Decider<'p> {
             contested.union(&route.classes.and(&claimed));
             claimed.union(&route.classes);
         }
-        let mut outcomes = Interner::default();
+        let mut outcomes = IndexSet::default();
         let mut classes = Vec::new();
         let mut add = |outcome, set: &BitSet| {
-            let arm = outcomes.index(outcome);
-            classes.resize(outcomes.items.len(), none.clone());
+            let arm = outcomes.number(outcome);
+            classes.resize(outcomes.len(), none.clone());
             classes[arm].union(set);
         };
         for route in &routes {
@@ -170,7 +170,7 @@ impl<'p> Decider<'p> {
             let rivals: Vec<_> = routes.iter().filter(|route| route.classes.contains(class)).collect();
             add(self.settle(&rivals, class), &only);
         }
-        classes.into_iter().zip(outcomes.items).filter(|(classes, _)| !classes.is_empty()).collect()
+        classes.into_iter().zip(outcomes).filter(|(classes, _)| !classes.is_empty()).collect()
     }
 
     /// The routes to `targets`, those of one target together.
@@ -214,7 +214,7 @@ impl<'p> Decider<'p> {
             terminals.union(&self.lookahead.ahead(self.code, root));
         }
         let set = self.classes_at_cursor(terminals);
-        let mut classes = self.sets.items[set.index()].clone();
+        let mut classes = self.sets[set.index()].clone();
         // A lookahead for tokens is part of the choice, as with a dangling `else`.
         if let Op::Look { matcher: Matcher::Tokens(tokens), gap: Gap::Cursor, wanted, .. } = self.code.op(to)
             && self.optimize
@@ -248,10 +248,10 @@ impl<'p> Decider<'p> {
     }
 
     fn store(&mut self, ways: Vec<Way>) -> Ways {
-        let index = self.way_lists.index(ways);
+        let index = self.way_lists.number(ways);
         if index == self.way_ranges.len() {
             let from = self.ways.len() as u32;
-            self.ways.extend(&self.way_lists.items[index]);
+            self.ways.extend(&self.way_lists[index]);
             self.way_ranges.push(Ways { from, to: self.ways.len() as u32, scout: None });
         }
         self.way_ranges[index]
@@ -260,17 +260,17 @@ impl<'p> Decider<'p> {
     /// The classes at the cursor that `terminals` allow: any, if some have another gap.
     fn classes_at_cursor(&mut self, terminals: BitSet) -> SetId {
         match self.classes_by_gap(terminals)[..] {
-            [] => SetId::new(self.sets.index(BitSet::new(self.lexicon.classes.len()))),
+            [] => SetId::new(self.sets.number(BitSet::new(self.lexicon.classes.len()))),
             [(Gap::Cursor, classes)] => classes,
             _ => SetId::ANY,
         }
     }
 
     fn classes_by_gap(&mut self, terminals: BitSet) -> Vec<(Gap, SetId)> {
-        let index = self.terminals.index(terminals);
+        let index = self.terminals.number(terminals);
         if index == self.by_gap.len() {
             let mut sets: Vec<(Gap, BitSet)> = Vec::new();
-            for terminal in self.terminals.items[index].items() {
+            for terminal in self.terminals[index].items() {
                 let (gap, token) = self.lookahead.terminal(terminal);
                 if sets.last().is_none_or(|last| last.0 != gap) {
                     sets.push((gap, BitSet::new(self.lexicon.classes.len())));
@@ -284,7 +284,7 @@ impl<'p> Decider<'p> {
                     sets[last].1.insert(class);
                 }
             }
-            self.by_gap.push(sets.into_iter().map(|(gap, set)| (gap, SetId::new(self.sets.index(set)))).collect());
+            self.by_gap.push(sets.into_iter().map(|(gap, set)| (gap, SetId::new(self.sets.number(set)))).collect());
         }
         self.by_gap[index].clone()
     }

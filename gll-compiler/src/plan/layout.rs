@@ -8,7 +8,6 @@ use super::digraph;
 use super::graph::{self, Action, Edge, Graph, Kind, Machine};
 use super::trim;
 use crate::analysis::Components;
-use gll_runtime::collections::sort_by_key;
 
 pub(super) fn lay_out(graph: &Graph, distances: &[Vec<u32>]) -> Code {
     let order = instance_order(graph);
@@ -138,7 +137,7 @@ fn instance_order(graph: &Graph) -> Vec<usize> {
     let roots = graph.entries.iter().chain(graph.skip_rules.iter().map(|(_, entry)| entry));
     let mut order = digraph::postorder(&edges, roots.map(|root| root.index()));
     order.reverse();
-    sort_by_key(&mut order, |&instance| graph.instances[instance].kind == Kind::Entry);
+    order.sort_by_key(|&instance| graph.instances[instance].kind == Kind::Entry);
     order
 }
 

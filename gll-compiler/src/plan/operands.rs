@@ -12,7 +12,6 @@ use super::term::Rule;
 use crate::bitset::BitSet;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Associativity, Grammar};
-use gll_runtime::collections::sort_by_key;
 
 pub(super) struct Operands {
     /// By `RuleId`, for the rules that have levels or an associativity.
@@ -128,7 +127,7 @@ impl Operands {
                 terms.open.raise = terms.open.raise.with(lane, level);
             }
         }
-        sort_by_key(&mut terms.roles, |role| role.rule);
+        terms.roles.sort_by_key(|role| role.rule);
         terms
     }
 

@@ -15,9 +15,9 @@ use super::graph::{Action, Edge, Graph, Kind, Machine, State};
 use super::operands::{Operands, Role};
 use super::term::{Filter, Rule};
 use super::thompson::Nfa;
+use crate::collections::{IndexSet, Numbering};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
-use gll_runtime::collections::{Interner, sort_by};
 use paths::Path;
 
 /// The most states that the automata of a grammar may have, with each alternative counted apart.
@@ -50,13 +50,13 @@ struct Specializer<'p> {
     rules: &'p [Rule],
     nfas: &'p [Nfa],
     operands: &'p Operands,
-    uses: Interner<Use>,
+    uses: IndexSet<Use>,
     budget: usize,
 }
 
 pub(super) fn specialize(rules: &[Rule], operands: &Operands, grammar: &Grammar) -> Result<Graph, Diagnostic> {
     let nfas = &rules.iter().map(Nfa::of).collect::<Vec<_>>();
-    let mut this = Specializer { grammar, rules, nfas, operands, uses: Interner::default(), budget: MAX_STATES };
+    let mut this = Specializer { grammar, rules, nfas, operands, uses: IndexSet::default(), budget: MAX_STATES };
     let start = Form::Entry { gap: Gap::Skip(SkipId::GRAMMAR), solid: true, empty: true };
     let entries = (0..grammar.rules.len()).map(|rule| this.instance(RuleId::new(rule), start.clone(), false)).collect();
     let mut skip_rules = Vec::new();
@@ -64,7 +64,7 @@ pub(super) fn specialize(rules: &[Rule], operands: &Operands, grammar: &Grammar)
         skip_rules.extend(skip.rules.iter().map(|&rule| (SkipId::new(index), this.probe(rule, true, false, true))));
     }
     let mut instances = Vec::new();
-    while let Some(usage) = this.uses.items.get(instances.len()).cloned() {
+    while let Some(usage) = this.uses.get_index(instances.len()).cloned() {
         let Some(machine) = this.machine(&usage) else {
             let name = &grammar.rules[rules[usage.rule.index()].owner.index()].name;
             let message = format!("the grammar needs more than {MAX_STATES} states; `{}` passes the limit", name.text);
@@ -74,7 +74,7 @@ pub(super) fn specialize(rules: &[Rule], operands: &Operands, grammar: &Grammar)
     }
     // What a caller's operators may do is known only where each match of the rule is compiled alike.
     let mut has_roles = vec![false; rules.len()];
-    for usage in &this.uses.items {
+    for usage in &this.uses {
         has_roles[usage.rule.index()] |= matches!(&usage.form, Form::Solid(roles) if !roles.is_empty());
     }
     for machine in instances.iter_mut().filter(|machine| !has_roles[machine.rule.index()]) {
@@ -85,7 +85,7 @@ pub(super) fn specialize(rules: &[Rule], operands: &Operands, grammar: &Grammar)
 
 impl Specializer<'_> {
     fn instance(&mut self, rule: RuleId, form: Form, bare: bool) -> InstanceId {
-        InstanceId::new(self.uses.index(Use { rule, form, bare }))
+        InstanceId::new(self.uses.number(Use { rule, form, bare }))
     }
 
     /// The entry of a parse that a filter starts, at a place that has been skipped to.
@@ -119,11 +119,11 @@ impl Specializer<'_> {
     /// The subset construction: a state is the set of paths that have done the same so far.
     fn body(&mut self, usage: &Use) -> Option<Vec<State>> {
         let always_leading = usage.form == Form::Empty(Gap::Cursor);
-        let mut subsets = Interner::default();
-        subsets.index(self.nfas[usage.rule.index()].starts.iter().map(|&start| Path::at(start)).collect::<Vec<_>>());
-        subsets.index(Vec::new());
+        let mut subsets = IndexSet::default();
+        subsets.number(self.nfas[usage.rule.index()].starts.iter().map(|&start| Path::at(start)).collect::<Vec<_>>());
+        subsets.number(Vec::new());
         let mut states = Vec::new();
-        while let Some(paths) = subsets.items.get(states.len()).cloned() {
+        while let Some(paths) = subsets.get_index(states.len()).cloned() {
             let Some(path) = paths.first() else {
                 states.push(exit(Action::Pop, always_leading));
                 continue;
@@ -134,7 +134,7 @@ impl Specializer<'_> {
             self.budget = self.budget.checked_sub(moves.len())?;
             // Factoring can multiply states, in theory. So it stops while most of the budget is left.
             let factor = self.grammar.optimize && states.len() < 16 * self.nfas[usage.rule.index()].instructions.len();
-            let edges = group(moves, factor).map(|(action, paths)| Edge { action, to: subsets.index(paths) });
+            let edges = group(moves, factor).map(|(action, paths)| Edge { action, to: subsets.number(paths) });
             states.push(State { leading, edges: edges.collect() });
         }
         if let (Some(Filter::Longest(inner)), Form::Solid(roles)) =
@@ -155,15 +155,15 @@ fn exit(action: Action, leading: bool) -> State {
 
 /// Gathers the paths that each action leads to. A `Reduce` leads to none, which is the state `DONE`.
 fn group(moves: Vec<(Action, Option<Path>)>, factor: bool) -> impl Iterator<Item = (Action, Vec<Path>)> {
-    let mut actions = Interner::default();
+    let mut actions = IndexSet::default();
     let mut groups: Vec<(Action, Vec<Path>)> = Vec::new();
     for (action, path) in moves {
-        let index = if factor { actions.index(action.clone()) } else { groups.len() };
+        let index = if factor { actions.number(action.clone()) } else { groups.len() };
         if index == groups.len() {
             groups.push((action, Vec::new()));
         }
         groups[index].1.extend(path);
     }
-    groups.iter_mut().for_each(|(_, paths)| sort_by(paths, Path::cmp));
+    groups.iter_mut().for_each(|(_, paths)| paths.sort_unstable());
     groups.into_iter()
 }

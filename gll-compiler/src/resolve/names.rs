@@ -1,10 +1,10 @@
 //! Checks that every name is defined and has as many arguments as it takes.
 
 use super::definitions::{Definitions, Meaning};
+use crate::collections::IndexSet;
 use crate::diagnostic::Diagnostics;
 use crate::grammar::Name;
 use crate::notation::syntax::Form;
-use gll_runtime::collections::{Interner, sort_by_key};
 
 /// Afterwards, a template's name has the right number of arguments, or stands for nothing.
 pub fn check_uses(definitions: &mut Definitions, diagnostics: &mut Diagnostics) {
@@ -29,8 +29,8 @@ pub fn check_uses(definitions: &mut Definitions, diagnostics: &mut Diagnostics) 
     }
 
     // A missing definition is one mistake, however often it is used.
-    sort_by_key(&mut unknown, |name| name.location);
-    let mut told = Interner::default();
+    unknown.sort_by_key(|name| name.location);
+    let mut told = IndexSet::default();
     for name in unknown.iter().filter(|name| told.insert(&name.text)) {
         scope.report_unknown(name, &advice(&name.text), diagnostics);
     }

@@ -5,20 +5,20 @@ use gll_runtime::names::TokenKind;
 
 use super::definitions::{Meaning, Scope};
 use super::terminals::{STAND_IN, stand_in, unnamed_token};
+use crate::collections::IndexMap;
 use crate::diagnostic::{Diagnostics, Location};
 use crate::grammar::{
     Alternative, Associativity, Branch, Expr, ExprKind, InputKind, List, Name, Part, Rule, Skip, Token,
 };
 use crate::notation::syntax::{self, Form, Matcher, Symbol, Terminal};
-use gll_runtime::collections::{Map, sort_by};
 
 pub struct Lowering<'a> {
     scope: &'a Scope,
     input: &'a InputKind,
     tokens: Vec<Token>,
-    token_ids: Map<TokenKey, TokenId>,
+    token_ids: IndexMap<TokenKey, TokenId>,
     skips: Vec<Skip>,
-    skip_ids: Map<Skip, SkipId>,
+    skip_ids: IndexMap<Skip, SkipId>,
     diagnostics: &'a mut Diagnostics,
 }
 
@@ -32,7 +32,7 @@ enum TokenKey {
 
 impl<'a> Lowering<'a> {
     pub fn new(scope: &'a Scope, input: &'a InputKind, tokens: Vec<Token>, diagnostics: &'a mut Diagnostics) -> Self {
-        let (token_ids, skip_ids) = (Map::default(), Map::default());
+        let (token_ids, skip_ids) = (IndexMap::default(), IndexMap::default());
         Self { scope, input, tokens, token_ids, skips: Vec::new(), skip_ids, diagnostics }
     }
 
@@ -113,7 +113,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn token(&mut self, key: TokenKey, make: &dyn Fn() -> Token) -> TokenId {
-        *self.token_ids.get_or_make(key, |_| {
+        *self.token_ids.entry(key).or_insert_with(|| {
             self.tokens.push(make());
             TokenId::new(self.tokens.len() - 1)
         })
@@ -125,11 +125,11 @@ impl<'a> Lowering<'a> {
             let expr = self.expr(written);
             self.add_to_skip(&expr, &mut skip);
         }
-        sort_by(&mut skip.tokens, Ord::cmp);
+        skip.tokens.sort_unstable();
         skip.tokens.dedup();
-        sort_by(&mut skip.rules, Ord::cmp);
+        skip.rules.sort_unstable();
         skip.rules.dedup();
-        *self.skip_ids.get_or_make(skip, |skip| {
+        *self.skip_ids.entry(skip).or_insert_with_key(|skip| {
             self.skips.push(skip.clone());
             SkipId::new(self.skips.len() - 1)
         })

@@ -1,6 +1,7 @@
 //! The operations that only let a thread through or end it. They are the same in both modes.
 
-use super::probes::{Question, Wanted};
+use super::probes::Question;
+use super::schedule::Wanted;
 use super::{Engine, Refusal};
 use crate::automaton::{Gap, Probe, SlotId};
 use crate::precedence::Gate;

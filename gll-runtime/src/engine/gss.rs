@@ -49,7 +49,8 @@ pub(crate) struct Node {
 
 /// A caller.
 #[derive(Clone, Copy)]
-pub(crate) struct Caller {
+pub struct Caller {
+    /// Its own call.
     pub gss: GssId,
     /// Where it goes on.
     pub slot: SlotId,

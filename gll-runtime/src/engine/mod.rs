@@ -10,29 +10,30 @@
 mod choice;
 mod filters;
 mod general;
-mod gss;
+pub(crate) mod gss;
 mod mode;
 mod plain;
 mod probes;
 mod scan;
-mod schedule;
-mod trace;
+pub(crate) mod schedule;
+pub(crate) mod trace;
+pub(crate) mod work;
 
 use alloc::vec::Vec;
 
 use crate::automaton::{Automaton, SlotId};
-use crate::forest::Work;
+use crate::bounds::{Bounds, Exceeded};
 use crate::ids::{ClassId, Pos, TokenId};
 use crate::lexer::{Haystack, Lexer, Peek};
-use crate::limits::{Exceeded, Limits};
 use crate::precedence::Levels;
 use crate::sppf::{NodeId, Sppf};
 pub use general::General;
-pub(crate) use gss::{Gss, GssId};
+use gss::{Gss, GssId};
 pub use mode::{Call, Mode, Reduce, Shift};
 pub use plain::Plain;
-pub(crate) use schedule::{Accepted, Goal, Pending};
-pub(crate) use trace::{Refusal, Trace, Want};
+use schedule::{Accepted, Goal, Pending};
+use trace::{Refusal, Trace};
+use work::Work;
 
 /// A grammar that the engine can run: generated code, or the interpreter with a plan.
 pub trait Program: Send + Sync {
@@ -53,7 +54,7 @@ pub struct Engine<'a> {
     program: &'a dyn Program,
     pub(crate) automaton: &'a Automaton,
     pub(crate) lexer: &'a dyn Lexer,
-    limits: &'a Limits,
+    bounds: Bounds<'a>,
     pub(crate) store: &'a mut Store,
     thread: Registers,
     base: plain::Base,
@@ -70,6 +71,8 @@ pub struct Engine<'a> {
     /// Whether every filter passes, as recovery's last resort.
     pub(crate) lenient: bool,
     pub(crate) work: Work,
+    /// The steps that have been put down to some rule.
+    pub(crate) charged: u64,
     /// The count of steps at which the limits are next checked.
     next_check: u64,
     pub(crate) exceeded: Option<Exceeded>,
@@ -120,7 +123,7 @@ struct Registers {
 impl<'a> Engine<'a> {
     // Inlined so that it is made in place, which a tiny input notices.
     #[inline(always)]
-    pub(crate) fn new(program: &'a dyn Program, input: Haystack<'a>, limits: &'a Limits, store: &'a mut Store) -> Self {
+    pub(crate) fn new(program: &'a dyn Program, input: Haystack<'a>, bounds: Bounds<'a>, store: &'a mut Store) -> Self {
         let cursor = Peek { at: 0, class: ClassId::END, hint: 0 };
         let (limit, open) = (Levels::ZERO, Levels::ZERO);
         let automaton = program.automaton();
@@ -130,7 +133,7 @@ impl<'a> Engine<'a> {
             program,
             automaton,
             lexer: program.lexer(),
-            limits,
+            bounds,
             store,
             thread: Registers { cursor, end: 0, start: 0, limit, open, gss: GssId::ROOT, node: NodeId::NONE },
             base: plain::Base::default(),
@@ -142,6 +145,7 @@ impl<'a> Engine<'a> {
             proposed: None,
             lenient: false,
             work: Work::default(),
+            charged: 0,
             next_check: 0,
             exceeded: None,
         }
@@ -150,28 +154,6 @@ impl<'a> Engine<'a> {
     /// The length of the input.
     pub(crate) fn input_end(&self) -> Pos {
         self.input.bytes.len() as Pos
-    }
-
-    /// Counts `steps` of work, and tells whether to go on.
-    #[inline]
-    pub(crate) fn spend(&mut self, steps: u64) -> bool {
-        self.work.steps += steps;
-        self.work.steps < self.next_check || self.check_limits()
-    }
-
-    /// The limit that the work has passed, if any.
-    pub(crate) fn final_check(&mut self) -> Option<Exceeded> {
-        self.spend(0);
-        self.exceeded
-    }
-
-    #[cold]
-    fn check_limits(&mut self) -> bool {
-        const STEPS_BETWEEN_CHECKS: u64 = 4096;
-        self.exceeded = self.exceeded.or_else(|| self.limits.check(self.work.steps, self.store.memory()).err());
-        let next = (self.work.steps + STEPS_BETWEEN_CHECKS).min(self.limits.max_steps().saturating_add(1));
-        self.next_check = if self.exceeded.is_some() { 0 } else { next };
-        self.exceeded.is_none()
     }
 }
 

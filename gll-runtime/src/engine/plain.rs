@@ -128,9 +128,12 @@ impl Engine<'_> {
         self.base = Base { first: Event::WHOLE, unsealed: events, pause_at, uncounted: events };
         self.program.plain(self, thread.slot);
         self.store.frames.clear();
+        self.count_events();
+        // The log of a thread that has died is closed too, so that statistics find it.
+        self.seal();
         self.run.end = self.thread.end;
         self.furthest = self.furthest.max(self.thread.end);
-        self.count_events();
+        self.charged = self.work.steps;
     }
 
     #[inline(always)]
@@ -177,14 +180,6 @@ impl Engine<'_> {
         self.spend(new.into())
     }
 
-    fn count_fork(&mut self, slot: SlotId) {
-        let rule = self.automaton.slot(slot).rule.index();
-        if self.work.forks.len() <= rule {
-            self.work.forks.resize(rule + 1, 0);
-        }
-        self.work.forks[rule] += 1;
-    }
-
     /// Returns from the GSS node under the frames. With one caller there is still one thread.
     #[inline(never)]
     fn pop_base(&mut self, here: SlotId) -> SlotId {
@@ -223,6 +218,7 @@ impl Engine<'_> {
             self.store.gss.add_caller(self.thread.gss, caller);
         }
         self.seal_to(last);
+        self.base.unsealed = self.store.sppf.events.len() as u32;
     }
 
     /// Puts all events that were logged into the thread's forest node.

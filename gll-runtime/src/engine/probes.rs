@@ -7,11 +7,12 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::schedule::{Checkpoint, Run};
+use hashbrown::HashMap;
+use rustc_hash::FxBuildHasher;
+
+use super::schedule::{Checkpoint, Run, Wanted};
 use super::{Engine, Goal};
 use crate::automaton::SlotId;
-use crate::collections::Interner;
-use crate::collections::table::{IndexTable, Slot};
 use crate::ids::Pos;
 
 /// Where does a match of `entry` that starts `at` end?
@@ -22,19 +23,10 @@ pub(crate) struct Question {
     pub wanted: Wanted,
 }
 
-/// Which ends a [`Question`] asks for.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Wanted {
-    Any,
-    Last,
-    All,
-}
-
 #[derive(Default)]
 pub(super) struct Probes {
-    answered: Interner<Question>,
-    /// By question, its part of `ends`.
-    answers: Vec<Range<u32>>,
+    /// Each question's part of `ends`.
+    answers: HashMap<Question, Range<u32>, FxBuildHasher>,
     /// The ends in all answers, each answer's in order.
     ends: Vec<Pos>,
     /// The parses that are waiting, each with the question that it put.
@@ -47,14 +39,15 @@ impl Probes {
     #[inline]
     pub fn clear(&mut self) {
         if !self.answers.is_empty() {
-            self.answered.clear();
+            // Wiping a table that a large input has grown would tax every small input after it.
+            self.answers.shrink_to(4 * self.answers.len());
             self.answers.clear();
             self.ends.clear();
         }
     }
 
     pub fn memory(&self) -> usize {
-        self.answers.len() * size_of::<(Question, Range<u32>, [Slot; IndexTable::SLOTS_PER_ENTRY])>()
+        self.answers.len() * 2 * size_of::<(Question, Range<u32>)>()
             + size_of_val(&self.ends[..])
             + size_of_val(&self.waiting[..])
     }
@@ -63,7 +56,7 @@ impl Probes {
 impl Engine<'_> {
     /// The answer, or `None` if the thread has been queued to ask again at the slot `here`.
     pub(super) fn ask(&mut self, question: Question, here: SlotId) -> Option<&[Pos]> {
-        if self.run.is_probe() && self.store.probes.answered.find(&question).is_none() {
+        if self.run.is_probe() && !self.store.probes.answers.contains_key(&question) {
             self.store.probes.asked = Some(question);
             self.store.threads.push(self.thread.at(here));
             return None;
@@ -77,7 +70,7 @@ impl Engine<'_> {
     }
 
     fn answer(&mut self, question: Question) -> &[Pos] {
-        let known = self.store.probes.answered.find(&question).map(|index| self.store.probes.answers[index].clone());
+        let known = self.store.probes.answers.get(&question).cloned();
         let ends = known.unwrap_or_else(|| self.resolve(question));
         &self.store.probes.ends[ends.start as usize..ends.end as usize]
     }
@@ -119,9 +112,7 @@ impl Engine<'_> {
         let from = probes.ends.len() as u32;
         probes.ends.extend(found.iter().map(|accepted| accepted.end));
         let ends = from..probes.ends.len() as u32;
-        if probes.answered.insert(question) {
-            probes.answers.push(ends.clone());
-        }
+        probes.answers.entry(question).or_insert(ends.clone());
         self.rewind(checkpoint);
         self.run = run;
         ends

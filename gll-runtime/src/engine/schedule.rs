@@ -1,6 +1,5 @@
 //! The scheduler: threads run in rounds, in the order of their last token's end.
 
-use super::probes::Wanted;
 use super::{Descriptor, Engine, GssId, Store, gss};
 use crate::automaton::{Cursor, Gap, SlotId};
 use crate::event::{Event, Step};
@@ -10,7 +9,7 @@ use crate::sppf::{NodeId, Right};
 
 /// What a parse is for.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) enum Goal {
+pub enum Goal {
     /// Matches of the whole input.
     #[default]
     Whole,
@@ -20,9 +19,19 @@ pub(crate) enum Goal {
     Probe(Wanted),
 }
 
+/// Which ends a probe is to find.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[allow(missing_docs)]
+pub enum Wanted {
+    Any,
+    Last,
+    All,
+}
+
 /// A thread that has taken a token, and waits for the round at its `end`.
 #[derive(Clone, Copy)]
-pub(crate) struct Pending {
+#[allow(missing_docs)]
+pub struct Pending {
     pub end: Pos,
     pub slot: SlotId,
     pub gss: GssId,
@@ -33,7 +42,8 @@ pub(crate) struct Pending {
 
 /// A match of the start rule.
 #[derive(Clone, Copy)]
-pub(crate) struct Accepted {
+#[allow(missing_docs)]
+pub struct Accepted {
     pub end: Pos,
     pub node: NodeId,
 }
@@ -63,7 +73,7 @@ pub(super) struct Floor {
 
 /// A size of the store to come back to.
 #[derive(Clone, Copy)]
-pub(crate) struct Checkpoint {
+pub struct Checkpoint {
     floor: Floor,
     gss: gss::Mark,
     packed: usize,
@@ -145,6 +155,7 @@ impl Engine<'_> {
             self.work.descriptors += 1;
             self.load(thread);
             self.program.general(self, thread.slot);
+            self.charge(thread.slot);
             if self.store.probes.asked.is_some() {
                 return false;
             }
@@ -257,21 +268,6 @@ impl Engine<'_> {
             }
         }
         self.store.accepted.push(Accepted { end, node: self.thread.node });
-    }
-
-    /// One node with the packed nodes of all of `accepted`, which is not empty.
-    pub(crate) fn root(&mut self, accepted: core::ops::Range<usize>) -> NodeId {
-        let Store { sppf, accepted: all, .. } = &mut *self.store;
-        let root = all[accepted.start].node;
-        for other in &all[accepted.start + 1..accepted.end] {
-            let mut next = other.node;
-            while next != NodeId::NONE {
-                let packed = sppf.packed[next.index()];
-                sppf.pack(root, packed.left, packed.right);
-                next = packed.next;
-            }
-        }
-        root
     }
 
     /// Marks the store's size. Each checkpoint is rewound to once, the latest first.

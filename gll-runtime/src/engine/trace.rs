@@ -8,8 +8,10 @@ use crate::ids::{Pos, TokenId};
 use crate::lexer::Peek;
 use crate::sppf::NodeId;
 
+/// What was wanted and refused near an error.
 #[derive(Default)]
-pub(crate) struct Trace {
+#[allow(missing_docs)]
+pub struct Trace {
     pub wants: Vec<Want>,
     /// The furthest place where the input could have ended.
     pub end_wanted: Option<Pos>,
@@ -23,7 +25,8 @@ pub(crate) struct Trace {
 
 /// A thread that tried to take a token.
 #[derive(Clone, Copy)]
-pub(crate) struct Want {
+#[allow(missing_docs)]
+pub struct Want {
     pub token: TokenId,
     pub at: Pos,
     pub matched: bool,
@@ -36,7 +39,8 @@ pub(crate) struct Want {
 
 /// A filter that ended a thread.
 #[derive(Clone, Copy)]
-pub(crate) enum Refusal {
+#[allow(missing_docs)]
+pub enum Refusal {
     /// With the thread as it would have gone on, at the operator.
     Precedence {
         slot: SlotId,
@@ -54,7 +58,7 @@ pub(crate) enum Refusal {
 }
 
 impl Trace {
-    pub fn clear(&mut self) {
+    pub(crate) fn clear(&mut self) {
         self.wants.clear();
         self.end_wanted = None;
         self.refusals.clear();

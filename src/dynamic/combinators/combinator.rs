@@ -8,12 +8,14 @@ use std::sync::Arc;
 use std::vec;
 use std::vec::Vec;
 
-use gll_runtime::parser::Parser;
-use gll_runtime::span::{Span, Spanned};
+use gll_parser::input::{Span, Spanned};
+use gll_parser::parser::Parser;
 
+use super::declarations::Declarations;
+use super::evaluate::Typed;
+use super::lower;
 use super::node::{Action, Form, Gather, Node, into_vec, part, typed};
-use super::piece::node;
-use super::{Piece, Rules, Typed};
+use super::piece::Piece;
 use crate::dynamic::GrammarError;
 
 /// Anything that can stand in a grammar: a [`Piece`], a [`Token`](super::Token), a
@@ -40,13 +42,13 @@ pub trait Combinator: Sized {
     /// This as a [`Piece`], the one type that all combinators of a value have in common.
     fn piece(self) -> Piece<Self::Value>;
 
-    /// A parser for this alone, which skips nothing. With rules or skipping, use [`Rules::parser`].
+    /// A parser for this alone, which skips nothing. With rules or skipping, use [`Rules::parser`](super::Rules::parser).
     ///
     /// # Errors
     ///
     /// With every mistake in the piece.
     fn parser(self) -> Result<Parser<Typed<Self::Value>>, GrammarError> {
-        Rules::new().parser(self)
+        lower::parser(&Declarations::default(), &node(self))
     }
 
     /// Turns the value into another.
@@ -149,6 +151,10 @@ pub trait Combinator: Sized {
     fn longest(self) -> Piece<Self::Value> {
         Piece::new(Form::Longest(node(self)))
     }
+}
+
+pub(super) fn node(piece: impl Combinator) -> Node {
+    piece.piece().node
 }
 
 fn act<T: 'static, U: 'static>(

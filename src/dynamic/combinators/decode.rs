@@ -7,8 +7,9 @@ use std::boxed::Box;
 use std::vec;
 use std::vec::Vec;
 
-use gll_runtime::event::{Derivation, LATER, NOTHING, Step};
-use gll_runtime::span::Span;
+use gll_parser::input::Span;
+use gll_parser::value::Derivation;
+use gll_runtime::event::{LATER, NOTHING, Step};
 
 use super::node::{Action, Form, Gather, Node};
 

@@ -6,10 +6,10 @@ use std::marker::PhantomData;
 use std::string::String;
 use std::vec::Vec;
 
-use gll_runtime::error::Error;
-use gll_runtime::input::{AsSource, Source};
-use gll_runtime::span::Span;
-use gll_runtime::value::{Blueprint, OwnedRule, Rule};
+use gll_parser::error::Error;
+use gll_parser::input::Span;
+use gll_parser::input::{AsSource, Source};
+use gll_parser::value::{Blueprint, OwnedRule, Rule};
 
 use super::decode::{Bodies, Op, decode};
 use super::node::{Value, typed};

@@ -5,16 +5,20 @@
 //! After a parse, [`decode`] reads a tree's events against the same nodes, and [`evaluate`] runs their functions.
 
 mod combinator;
+mod declarations;
 mod decode;
 mod evaluate;
+mod forms;
 mod lower;
 mod node;
 mod piece;
 mod rules;
+mod spec;
 mod token;
 
 pub use combinator::Combinator;
 pub use evaluate::Typed;
-pub use piece::{Piece, ahead, any_case, choice, literal, not, sequence};
+pub use forms::{ahead, any_case, choice, literal, not, sequence};
+pub use piece::Piece;
 pub use rules::{Definition, Nonterminal, Rules};
 pub use token::{Token, matcher, regex};

@@ -6,10 +6,9 @@ use std::string::String;
 use std::sync::Arc;
 use std::vec::Vec;
 
-use gll_runtime::span::Span;
+use gll_parser::input::Span;
 
-use super::rules::Handle;
-use super::token::Spec;
+use super::spec::Spec;
 
 /// How many combinators may stand inside one another. It bounds all recursion on nodes, their drop too.
 pub(super) const MAX_DEPTH: usize = 256;
@@ -74,6 +73,13 @@ pub(super) enum Form {
 pub(super) struct Literal {
     pub text: String,
     pub any_case: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Handle {
+    pub index: usize,
+    /// Tells this rule from the one at the same index of other `Rules`, which may have another type.
+    pub serial: usize,
 }
 
 impl Node {

@@ -1,59 +1,17 @@
-//! Pieces, and the ways to make one from nothing or from several.
+//! A node under a type.
 
-use std::boxed::Box;
 use std::fmt;
 use std::marker::PhantomData;
-use std::string::String;
-use std::vec;
-use std::vec::Vec;
 
-use super::Combinator;
-use super::node::{Form, Literal, Node, into_vec, part};
+use super::node::{Form, Node};
 
-/// A piece of a grammar, whose matches have a value of type `T`. Its methods are those of [`Combinator`].
+/// A piece of a grammar, whose matches have a value of type `T`. Its methods are those of [`Combinator`](super::Combinator).
 ///
 /// It is cheap to clone, and threads may share it. A reference to it is a combinator too.
 #[must_use = "a piece does nothing until it is part of a parser"]
 pub struct Piece<T> {
     pub(super) node: Node,
     value: PhantomData<fn() -> T>,
-}
-
-/// Matches this text.
-///
-/// A `&str` is a combinator that does the same.
-pub fn literal(text: impl Into<String>) -> Piece<()> {
-    Piece::new(Form::Literal(Literal { text: text.into(), any_case: false }))
-}
-
-/// Matches this text in any letter case.
-pub fn any_case(text: impl Into<String>) -> Piece<()> {
-    Piece::new(Form::Literal(Literal { text: text.into(), any_case: true }))
-}
-
-/// Matches any of `choices`, as [`or`](Combinator::or) does for two.
-pub fn choice<C: Combinator>(choices: impl IntoIterator<Item = C>) -> Piece<C::Value> {
-    Piece::of(Node::choice(choices.into_iter().map(node), false))
-}
-
-/// Matches `parts` one after another. Where their number is fixed, a tuple does this for parts of any types.
-pub fn sequence<C: Combinator>(parts: impl IntoIterator<Item = C>) -> Piece<Vec<C::Value>> {
-    let parts = parts.into_iter().map(node).collect();
-    Piece::new(Form::Sequence { parts, glued: false, gather: into_vec::<C::Value> })
-}
-
-/// Matches the empty text, if `piece` matches from here. It is the notation's `&X`.
-pub fn ahead(piece: impl Combinator) -> Piece<()> {
-    Piece::new(Form::Look { inner: node(piece), wanted: true })
-}
-
-/// Matches the empty text, unless `piece` matches from here. It is the notation's `!X`.
-pub fn not(piece: impl Combinator) -> Piece<()> {
-    Piece::new(Form::Look { inner: node(piece), wanted: false })
-}
-
-pub(super) fn node(piece: impl Combinator) -> Node {
-    piece.piece().node
 }
 
 impl<T> Piece<T> {
@@ -78,64 +36,3 @@ impl<T> fmt::Debug for Piece<T> {
         f.debug_struct("Piece").finish_non_exhaustive()
     }
 }
-
-impl<T: 'static> Combinator for Piece<T> {
-    type Value = T;
-
-    fn piece(self) -> Self {
-        self
-    }
-}
-
-impl<C: Combinator + Clone> Combinator for &C {
-    type Value = C::Value;
-
-    fn piece(self) -> Piece<C::Value> {
-        self.clone().piece()
-    }
-}
-
-/// A [`literal`].
-impl Combinator for &str {
-    type Value = ();
-
-    fn piece(self) -> Piece<()> {
-        literal(self)
-    }
-}
-
-/// The empty text.
-impl Combinator for () {
-    type Value = ();
-
-    fn piece(self) -> Piece<()> {
-        Piece::new(Form::Sequence { parts: Vec::new(), glued: false, gather: |_| Box::new(()) })
-    }
-}
-
-/// Implements [`Combinator`] for the tuple of these types, and for each shorter one.
-macro_rules! tuples {
-    () => {};
-    ($first:ident $($rest:ident)*) => {
-        tuples!(@one $first $($rest)*);
-        tuples!($($rest)*);
-    };
-    (@one $($name:ident)*) => {
-        /// The parts one after another.
-        impl<$($name: Combinator),*> Combinator for ($($name,)*) {
-            type Value = ($($name::Value,)*);
-
-            #[allow(non_snake_case)]
-            fn piece(self) -> Piece<Self::Value> {
-                let ($($name,)*) = self;
-                Piece::new(Form::Sequence {
-                    parts: vec![$(node($name)),*],
-                    glued: false,
-                    gather: |values| Box::new(($(part::<$name::Value>(values),)*)),
-                })
-            }
-        }
-    };
-}
-
-tuples!(A B C D E F G H I J K L);

@@ -5,18 +5,18 @@
 use std::fmt;
 use std::marker::PhantomData;
 use std::string::String;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::vec::Vec;
 
 use gll_compiler::grammar::Associativity;
-use gll_runtime::parser::Parser;
+use gll_parser::parser::Parser;
 
-use super::lower::{Lowered, lower};
-use super::node::{Form, Node};
-use super::piece::node;
-use super::{Combinator, Piece, Typed};
-use crate::dynamic::{Grammar, GrammarError};
+use super::combinator::{Combinator, node};
+use super::declarations::{Declarations, Declared};
+use super::evaluate::Typed;
+use super::lower::parser;
+use super::node::{Form, Handle, Node};
+use super::piece::Piece;
+use crate::dynamic::GrammarError;
 
 /// The rules of a grammar of combinators, and what it skips.
 ///
@@ -40,12 +40,7 @@ use crate::dynamic::{Grammar, GrammarError};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Default)]
-pub struct Rules {
-    pub(super) rules: Vec<Declared>,
-    pub(super) skip: Vec<Node>,
-    /// Definitions of rules that were declared elsewhere, each under the name of its type.
-    pub(super) strays: Vec<Declared>,
-}
+pub struct Rules(Declarations);
 
 /// Stands for a rule of [`Rules`] whose value is a `T`. It is a [`Combinator`], and is `Copy`.
 pub struct Nonterminal<T> {
@@ -59,25 +54,6 @@ pub struct Definition<'r, T> {
     value: PhantomData<fn() -> T>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Handle {
-    pub index: usize,
-    /// Tells this rule from the one at the same index of other `Rules`, which may have another type.
-    serial: usize,
-}
-
-#[derive(Clone)]
-pub(super) struct Declared {
-    handle: Handle,
-    pub name: String,
-    pub description: Option<String>,
-    /// `None` for the grammar's own.
-    pub skip: Option<Vec<Node>>,
-    /// Tightest first.
-    pub levels: Vec<(Associativity, Node)>,
-    pub definitions: usize,
-}
-
 impl Rules {
     /// No rules, and nothing skipped.
     pub fn new() -> Self {
@@ -86,25 +62,25 @@ impl Rules {
 
     /// Lets `piece` stand before, between and after tokens. Each call adds to what is skipped.
     pub fn skip(&mut self, piece: impl Combinator) -> &mut Self {
-        self.skip.push(node(piece));
+        self.0.skip.push(node(piece));
         self
     }
 
     /// A new rule, to be [defined](Self::define) later. Forests and messages call it `name`.
     pub fn declare<T: 'static>(&mut self, name: impl Into<String>) -> Nonterminal<T> {
         static SERIAL: AtomicUsize = AtomicUsize::new(0);
-        let handle = Handle { index: self.rules.len(), serial: SERIAL.fetch_add(1, Ordering::Relaxed) };
-        self.rules.push(Declared::new(handle, name.into()));
+        let handle = Handle { index: self.0.rules.len(), serial: SERIAL.fetch_add(1, Ordering::Relaxed) };
+        self.0.rules.push(Declared::new(handle, name.into()));
         Nonterminal { handle, value: PhantomData }
     }
 
     /// Says what `rule` matches. If looser precedence levels follow, `body` is the tightest.
     pub fn define<T: 'static>(&mut self, rule: Nonterminal<T>, body: impl Combinator<Value = T>) -> Definition<'_, T> {
-        let rule = if self.has(rule.handle) {
-            &mut self.rules[rule.handle.index]
+        let rule = if self.0.has(rule.handle) {
+            &mut self.0.rules[rule.handle.index]
         } else {
-            self.strays.push(Declared::new(rule.handle, std::any::type_name::<T>().into()));
-            self.strays.last_mut().expect("one was just pushed")
+            self.0.strays.push(Declared::new(rule.handle, std::any::type_name::<T>().into()));
+            self.0.strays.last_mut().expect("one was just pushed")
         };
         rule.definitions += 1;
         let mut definition = Definition { rule, value: PhantomData };
@@ -127,18 +103,7 @@ impl Rules {
     ///
     /// With every mistake in the rules and in `start`.
     pub fn parser<C: Combinator>(&self, start: C) -> Result<Parser<Typed<C::Value>>, GrammarError> {
-        let Lowered { plan, start, externals, bodies } = lower(self, &node(start))?;
-        Ok(Parser::loaded(Grammar::from_plan(plan, externals, Some(Arc::new(bodies))).0, start))
-    }
-
-    pub(super) fn has(&self, handle: Handle) -> bool {
-        self.rules.get(handle.index).is_some_and(|rule| rule.handle == handle)
-    }
-}
-
-impl Declared {
-    fn new(handle: Handle, name: String) -> Self {
-        Self { handle, name, description: None, skip: None, levels: Vec::new(), definitions: 0 }
+        parser(&self.0, &start.piece().node)
     }
 }
 
@@ -212,6 +177,6 @@ impl<T> fmt::Debug for Definition<'_, T> {
 
 impl fmt::Debug for Rules {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.rules.iter().map(|rule| &rule.name)).finish()
+        f.debug_list().entries(self.0.rules.iter().map(|rule| &rule.name)).finish()
     }
 }

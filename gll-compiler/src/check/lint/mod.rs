@@ -6,10 +6,10 @@ use gll_runtime::ids::RuleId;
 use gll_runtime::names::TokenKind;
 
 pub use self::names::Lint;
-use crate::lexicon::Lexicon;
-use crate::{Sources, analysis};
 use crate::diagnostic::{Diagnostic, Diagnostics, Location};
 use crate::grammar::{Associativity, Expr, ExprKind, Grammar};
+use crate::lexicon::Lexicon;
+use crate::{Sources, analysis};
 
 /// Something that a grammar probably does not mean.
 #[derive(Clone, Debug, PartialEq, Eq)]

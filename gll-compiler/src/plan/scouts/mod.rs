@@ -15,8 +15,8 @@ use gll_runtime::scouts::{Move, MoveId, RowId, Scouts, way_bit};
 
 use super::code::{Code, Op};
 use super::lookahead::Lookahead;
+use crate::collections::{IndexSet, Numbering};
 use crate::lexicon::Lexicon;
-use gll_runtime::collections::{Interner, sort_by};
 use state::{Outlook, State, Step};
 use threads::{Place, Simulation, Thread, merge};
 
@@ -41,7 +41,7 @@ pub(super) struct ScoutBuilder<'p> {
     tokens: Vec<Vec<TokenId>>,
     simulation: Simulation<'p>,
     budget: usize,
-    states: Interner<State>,
+    states: IndexSet<State>,
     /// By state, a guess at how often a scout gets there.
     weights: Vec<u64>,
     /// The states that wait for a row, with their weights.
@@ -62,7 +62,7 @@ impl<'p> ScoutBuilder<'p> {
             tokens: tokens.collect(),
             simulation: Simulation::new(code, lookahead),
             budget: budget(code),
-            states: Interner::default(),
+            states: IndexSet::default(),
             weights: Vec::new(),
             queue: BinaryHeap::new(),
             starts: Lists::default(),
@@ -94,7 +94,7 @@ impl<'p> ScoutBuilder<'p> {
             && !call.empty
         {
             let thread = Thread { place: self.simulation.call(start, Place::at(next)), ways: way_bit(0) };
-            let state = self.states.index(State { threads: vec![thread], is_probe: true });
+            let state = self.states.number(State { threads: vec![thread], is_probe: true });
             // A probe that is run in full costs far more than a fork.
             self.weigh(state, 16 * START_WEIGHT);
             self.probes.push((entry, state));
@@ -109,7 +109,7 @@ impl<'p> ScoutBuilder<'p> {
         let ids: Vec<_> = lists.iter().map(|list| all.add(list.iter().map(to_row).collect()).0 as u16).collect();
         let mut probes: Vec<_> =
             self.probes.iter().filter_map(|&(entry, state)| Some((entry, row_ids[state]?))).collect();
-        sort_by(&mut probes, Ord::cmp);
+        probes.sort_unstable();
         probes.dedup();
         let scouts = Scouts {
             rows: rows.into_iter().flat_map(|list| ids[list].to_le_bytes()).collect(),
@@ -121,10 +121,10 @@ impl<'p> ScoutBuilder<'p> {
 
     /// Each state's row if it gets one, the lists of moves, and the rows as indices of lists.
     fn explore(&mut self) -> (Vec<Option<RowId>>, Vec<Vec<Move>>, Vec<usize>) {
-        let (mut row_ids, mut lists, mut rows) = (Vec::new(), Interner::default(), Vec::new());
+        let (mut row_ids, mut lists, mut rows) = (Vec::new(), IndexSet::default(), Vec::new());
         let mut move_count = self.starts.moves.len();
         while let Some((_, Reverse(state))) = self.queue.pop().filter(|_| self.simulation.spent < self.budget) {
-            row_ids.resize(self.states.items.len(), None);
+            row_ids.resize(self.states.len(), None);
             if row_ids[state].is_some() {
                 continue;
             }
@@ -133,17 +133,17 @@ impl<'p> ScoutBuilder<'p> {
                 break;
             }
             row_ids[state] = Some(RowId::new(rows.len() / row.len()));
-            let known = lists.items.len();
-            rows.extend(row.into_iter().map(|moves| lists.index(moves)));
-            move_count += lists.items[known..].iter().map(Vec::len).sum::<usize>();
+            let known = lists.len();
+            rows.extend(row.into_iter().map(|moves| lists.number(moves)));
+            move_count += lists[known..].iter().map(Vec::len).sum::<usize>();
         }
-        row_ids.resize(self.states.items.len(), None);
-        (row_ids, lists.items, rows)
+        row_ids.resize(self.states.len(), None);
+        (row_ids, lists.into_iter().collect(), rows)
     }
 
     /// The moves of a state for each class. It queues the states that they lead to.
     fn row(&mut self, state: usize) -> Vec<Vec<Move>> {
-        let mut outlook = Outlook::new(&self.states.items[state], &mut self.simulation, self.lookahead);
+        let mut outlook = Outlook::new(&self.states[state], &mut self.simulation, self.lookahead);
         let row = (0..self.tokens.len()).map(|class| {
             let steps = outlook.steps(class, &self.tokens[class], &mut self.simulation, self.lexicon);
             self.number(steps)
@@ -158,7 +158,7 @@ impl<'p> ScoutBuilder<'p> {
     }
 
     fn weigh(&mut self, state: usize, weight: u64) {
-        self.weights.resize(self.states.items.len(), 0);
+        self.weights.resize(self.states.len(), 0);
         self.weights[state] += weight;
         if self.weights[state] >= LEAST_WEIGHT {
             self.queue.push((self.weights[state], Reverse(state)));
@@ -170,7 +170,7 @@ impl<'p> ScoutBuilder<'p> {
         let moves = steps.into_iter().enumerate().map(|(index, Step { ways, reach, then })| Move {
             ways,
             reach,
-            then: then.map(|state| RowId::new(self.states.index(state))),
+            then: then.map(|state| RowId::new(self.states.number(state))),
             last: index == last,
         });
         moves.collect()
@@ -181,16 +181,16 @@ impl<'p> ScoutBuilder<'p> {
 #[derive(Default)]
 struct Lists {
     moves: Vec<Move>,
-    known: Interner<Vec<Move>>,
+    known: IndexSet<Vec<Move>>,
     ids: Vec<MoveId>,
 }
 
 impl Lists {
     fn add(&mut self, list: Vec<Move>) -> MoveId {
-        let index = self.known.index(list);
+        let index = self.known.number(list);
         if index == self.ids.len() {
             self.ids.push(MoveId::new(self.moves.len()));
-            self.moves.extend(&self.known.items[index]);
+            self.moves.extend(&self.known[index]);
         }
         self.ids[index]
     }

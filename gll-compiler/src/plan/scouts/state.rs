@@ -6,9 +6,9 @@ use gll_runtime::scouts::{Reach, WaySet};
 
 use super::threads::{Place, Simulation, Thread, merge};
 use crate::bitset::BitSet;
+use crate::collections::IndexMap;
 use crate::lexicon::Lexicon;
 use crate::plan::lookahead::Lookahead;
-use gll_runtime::collections::Map;
 
 /// The threads that are alive after some tokens.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -34,7 +34,7 @@ pub(super) struct Outlook {
     /// The terminal for the end of the input.
     end: usize,
     /// The threads after each token that has been asked about.
-    after: Map<TokenId, Option<Vec<Thread>>>,
+    after: IndexMap<TokenId, Option<Vec<Thread>>>,
 }
 
 /// The threads of a state that have the same ways.
@@ -60,7 +60,7 @@ impl Outlook {
         let unseen = if state.is_probe { end } else { end + 1 };
         let blind = groups.iter().filter(|group| group.terminals.items().last().is_some_and(|&last| last >= unseen));
         let kept = blind.fold(0, |kept, group| kept | group.ways);
-        Self { is_probe: state.is_probe, groups, kept, end, after: Map::default() }
+        Self { is_probe: state.is_probe, groups, kept, end, after: IndexMap::default() }
     }
 
     /// The steps at a position of `class`, where `tokens` may match. There is at least one.
@@ -112,7 +112,7 @@ impl Outlook {
     }
 
     fn after(&mut self, token: TokenId, simulation: &mut Simulation<'_>) -> Option<Vec<Thread>> {
-        let known = self.after.get_or_make(token, |_| {
+        let known = self.after.entry(token).or_insert_with(|| {
             let mut threads = Vec::new();
             for Group { ways, places, .. } in self.groups.iter().filter(|it| it.terminals.contains(token.index())) {
                 threads.extend(simulation.take(places, token)?.into_iter().map(|place| Thread { place, ways: *ways }));

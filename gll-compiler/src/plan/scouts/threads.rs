@@ -5,9 +5,9 @@ use gll_runtime::ids::TokenId;
 use gll_runtime::scouts::WaySet;
 
 use crate::bitset::BitSet;
+use crate::collections::{IndexSet, Numbering};
 use crate::plan::code::{Code, Matcher, Op};
 use crate::plan::lookahead::{Lookahead, at_cursor};
-use gll_runtime::collections::{Interner, sort_by_key};
 
 /// The most places that the search for one token may visit.
 const LONGEST_SEARCH: usize = 2_000;
@@ -37,23 +37,23 @@ pub(super) struct Simulation<'p> {
     code: &'p Code,
     lookahead: &'p Lookahead,
     /// Where each known caller goes on.
-    frames: Interner<Place>,
+    frames: IndexSet<Place>,
     /// The places visited so far.
     pub spent: usize,
 }
 
 impl<'p> Simulation<'p> {
     pub fn new(code: &'p Code, lookahead: &'p Lookahead) -> Self {
-        Self { code, lookahead, frames: Interner::default(), spent: 0 }
+        Self { code, lookahead, frames: IndexSet::default(), spent: 0 }
     }
 
     /// The start of a callee that returns to `caller`.
     pub fn call(&mut self, start: SlotId, caller: Place) -> Place {
-        Place { slot: start, stack: self.frames.index(caller) as u32 + 1 }
+        Place { slot: start, stack: self.frames.number(caller) as u32 + 1 }
     }
 
     fn caller(&self, place: Place) -> Option<Place> {
-        place.stack.checked_sub(1).map(|index| self.frames.items[index as usize])
+        place.stack.checked_sub(1).map(|index| self.frames[index as usize])
     }
 
     /// Adds the terminals that can come next at `place`.
@@ -73,7 +73,7 @@ impl<'p> Simulation<'p> {
     /// Where threads at `places` stand once they have taken `token`, or `None` if there are too many to follow.
     pub fn take(&mut self, places: &[Place], token: TokenId) -> Option<Vec<Place>> {
         let Self { code, lookahead, .. } = *self;
-        let (mut pending, mut seen, mut after) = (places.to_vec(), Interner::default(), Vec::new());
+        let (mut pending, mut seen, mut after) = (places.to_vec(), IndexSet::default(), Vec::new());
         while let Some(place @ Place { slot, stack }) = pending.pop() {
             self.spent += 1;
             let leads_to_token = lookahead.first(slot).contains(token.index())
@@ -81,7 +81,7 @@ impl<'p> Simulation<'p> {
             if !leads_to_token || !seen.insert(place) {
                 continue;
             }
-            if seen.items.len() > LONGEST_SEARCH {
+            if seen.len() > LONGEST_SEARCH {
                 return None;
             }
             match *code.op(slot) {
@@ -119,7 +119,7 @@ impl<'p> Simulation<'p> {
 
 /// Sorts `threads`, and makes one of all those at a place.
 pub(super) fn merge(mut threads: Vec<Thread>) -> Vec<Thread> {
-    sort_by_key(&mut threads, |thread| thread.place);
+    threads.sort_by_key(|thread| thread.place);
     threads.dedup_by(|later, kept| {
         let same = later.place == kept.place;
         kept.ways |= if same { later.ways } else { 0 };

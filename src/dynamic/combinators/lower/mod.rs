@@ -8,31 +8,38 @@ mod tokens;
 use std::collections::{HashMap, HashSet};
 use std::format;
 use std::string::String;
+use std::sync::Arc;
 use std::vec::Vec;
 
 use gll_compiler::Location;
 use gll_compiler::grammar::{Alternative, Associativity, Grammar, InputKind, Label, Name, Rule, Skip};
 use gll_compiler::plan::Plan;
+use gll_parser::parser::{Matcher, Parser};
 use gll_runtime::ids::{RuleId, SkipId};
-use gll_runtime::parser::Matcher;
 
-use super::Rules;
+use super::declarations::{Declarations, Declared};
 use super::decode::Bodies;
+use super::evaluate::Typed;
 use super::node::{Form, Node};
-use super::rules::Declared;
-use crate::dynamic::GrammarError;
+use crate::dynamic::{self, GrammarError};
 use alternatives::alternatives;
 use mistakes::Mistakes;
 use tokens::Tokens;
 
-pub(super) struct Lowered {
+struct Lowered {
     pub plan: Plan,
     pub start: RuleId,
     pub externals: Vec<Matcher<str>>,
     pub bodies: Bodies,
 }
 
-pub(super) fn lower(rules: &Rules, start: &Node) -> Result<Lowered, GrammarError> {
+/// A parser for `start`, whose value has to be a `T`.
+pub(super) fn parser<T: 'static>(rules: &Declarations, start: &Node) -> Result<Parser<Typed<T>>, GrammarError> {
+    let Lowered { plan, start, externals, bodies } = lower(rules, start)?;
+    Ok(Parser::loaded(dynamic::Grammar::from_plan(plan, externals, Some(Arc::new(bodies))).0, start))
+}
+
+fn lower(rules: &Declarations, start: &Node) -> Result<Lowered, GrammarError> {
     let mut lowering = Lowering::new(rules);
     let start = lowering.all(start);
     let Lowering { lowered, skips, tokens: Tokens { tokens, externals, matchers, .. }, bodies, mistakes, .. } =
@@ -45,7 +52,7 @@ pub(super) fn lower(rules: &Rules, start: &Node) -> Result<Lowered, GrammarError
 }
 
 struct Lowering<'r> {
-    rules: &'r Rules,
+    rules: &'r Declarations,
     /// The pieces that need a rule and were given none, with a name for each. They follow the declared rules.
     implied: Vec<(&'static str, Node)>,
     lowered: Vec<Rule>,
@@ -61,7 +68,7 @@ struct Lowering<'r> {
 }
 
 impl<'r> Lowering<'r> {
-    fn new(rules: &'r Rules) -> Self {
+    fn new(rules: &'r Declarations) -> Self {
         Self {
             rules,
             implied: Vec::new(),
@@ -78,7 +85,7 @@ impl<'r> Lowering<'r> {
 
     /// Lowers every rule, and returns the one for `start`.
     fn all(&mut self, start: &Node) -> RuleId {
-        let Rules { rules, skip, strays } = self.rules;
+        let Declarations { rules, skip, strays } = self.rules;
         let start = self.as_rule(start, "Start");
         self.skip(skip);
         for rule in rules {

@@ -5,12 +5,12 @@ use std::vec::Vec;
 
 use gll_compiler::grammar::{Code, External, Name, Pattern, Token};
 use gll_compiler::{Location, parse_regex};
+use gll_parser::parser::Matcher;
 use gll_runtime::ids::TokenId;
 use gll_runtime::names::TokenKind;
-use gll_runtime::parser::Matcher;
 
 use super::super::node::Literal;
-use super::super::token::{Function, Matches, Spec};
+use super::super::spec::{Function, Matches, Spec};
 use super::Mistakes;
 
 #[derive(Default)]

@@ -1,0 +1,142 @@
+//! The one tree of an unambiguous parse.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use gll_runtime::event::{Event, Step};
+use gll_runtime::ids::AltId;
+use gll_runtime::names::Names;
+use gll_runtime::sppf::{Item, NodeId, Packed, Sppf};
+
+use super::ambiguity::ambiguous_error;
+use super::budget::Budget;
+use super::choices::Choices;
+use super::scene::Scene;
+use super::unfold::next_tree;
+use super::view::View;
+use crate::error::Error;
+use crate::input::Source;
+use crate::input::Span;
+use crate::limits::Limits;
+use crate::value::Derivation;
+
+/// Reads trees off forests. A parser keeps one, so that this costs no allocation.
+#[derive(Default)]
+pub(crate) struct Unpacker {
+    runs: Vec<Range<u32>>,
+    /// What lies to the left of the matches being read.
+    lefts: Vec<NodeId>,
+    /// The tree, where it took a view to find it.
+    events: Vec<Event>,
+}
+
+impl Unpacker {
+    /// The one tree under `root`, or an `Ambiguous` error.
+    pub(crate) fn only_tree<'e>(
+        &'e mut self,
+        sppf: &'e Sppf,
+        root: NodeId,
+        names: &Names,
+        limits: &Limits,
+        source: Source<'_>,
+    ) -> Result<Derivation<'e>, Error> {
+        if self.walk(sppf, root, names) {
+            return Ok(Derivation { events: &sppf.events, runs: &self.runs });
+        }
+        self.events = search(sppf, root, names, limits, source)?;
+        self.runs.clear();
+        self.runs.push(0..self.events.len() as u32);
+        Ok(Derivation { events: &self.events, runs: &self.runs })
+    }
+
+    /// Gathers the runs of the one tree. It gives up at any choice that `/` does not plainly settle.
+    pub(super) fn walk(&mut self, sppf: &Sppf, root: NodeId, names: &Names) -> bool {
+        let Self { runs, lefts, .. } = self;
+        runs.clear();
+        lefts.clear();
+        // Only empty matches are passed twice. A walk much longer than the forest is going round a
+        // cycle, or through a tree so large that the limits should have their say.
+        let mut fuel = sppf.packed.len().saturating_mul(4).saturating_add(256);
+        let mut run = 0..0;
+        let mut node = root;
+        while fuel > 0 {
+            fuel -= 1;
+            let mut packed = sppf.packed[node.index()];
+            if packed.next != NodeId::NONE {
+                // The root's matches may differ in span, and then neither removes the other.
+                // Nor does a match that goes round a cycle remove any.
+                let is_plain = node != root && !names.may_cut_cycles;
+                let Some(winner) = preferred(sppf, node, names).filter(|_| is_plain) else { return false };
+                packed = winner;
+            }
+            node = match packed.right.item() {
+                Item::Node(child) => {
+                    if packed.left != NodeId::NONE {
+                        lefts.push(packed.left);
+                    }
+                    child
+                }
+                Item::Event(index) => {
+                    let events = sppf.events_of(index);
+                    if events.end == run.start {
+                        run.start = events.start;
+                    } else if run.is_empty() {
+                        run = events;
+                    } else {
+                        runs.push(core::mem::replace(&mut run, events));
+                    }
+                    if packed.left != NodeId::NONE {
+                        packed.left
+                    } else if let Some(left) = lefts.pop() {
+                        left
+                    } else {
+                        runs.push(run);
+                        runs.reverse();
+                        return true;
+                    }
+                }
+            };
+        }
+        false
+    }
+}
+
+/// The packed node of `node` whose alternative removes all the others.
+#[inline(never)]
+fn preferred(sppf: &Sppf, node: NodeId, names: &Names) -> Option<Packed> {
+    let mut matches = sppf.packed_nodes(node).map(|packed| Some((whole_match(sppf, packed)?, packed)));
+    let mut best = matches.next()??;
+    let mut tied = false;
+    for other in matches {
+        let other = other?;
+        if names.prefers(other.0, best.0) {
+            (best, tied) = (other, false);
+        } else if other.0 == best.0 {
+            tied = true;
+        } else if !names.prefers(best.0, other.0) {
+            return None;
+        }
+    }
+    (!tied).then_some(best.1)
+}
+
+/// The alternative that `packed` is a match of, from its first event to its last.
+fn whole_match(sppf: &Sppf, packed: Packed) -> Option<AltId> {
+    let Item::Event(index) = packed.right.item() else { return None };
+    let events = sppf.events_of(index);
+    let Step::Reduce { alt, first, .. } = sppf.events[events.clone().next_back()? as usize].step() else { return None };
+    (first == Event::WHOLE || (first == events.start && packed.left == NodeId::NONE)).then_some(alt)
+}
+
+#[cold]
+fn search(sppf: &Sppf, root: NodeId, names: &Names, limits: &Limits, source: Source<'_>) -> Result<Vec<Event>, Error> {
+    let budget = &mut Budget::new(limits, sppf.memory());
+    let limit = |exceeded| Error::limit(source, Span::default(), exceeded);
+    let view = View::new(sppf, root, names, budget).map_err(limit)?;
+    budget.store::<u8>(view.graph.memory()).map_err(limit)?;
+    if let Some(error) = ambiguous_error(Scene { view: &view, names, source }, budget).map_err(limit)? {
+        return Err(error);
+    }
+    let tree = next_tree(&view, names, &mut Choices::default(), budget).map_err(limit)?;
+    Ok(tree.expect("a forest without a choice is one tree"))
+}

@@ -1,0 +1,72 @@
+//! The canonical form of a forest.
+//!
+//! The parser's forest shows how it was parsed: runs, loops, shared prefixes, nodes split by
+//! precedence. A [`View`] is the smallest graph with the same trees that can be read from right to
+//! left without a guess, less what `/` removes. There is only one such graph, so all that is made
+//! from it depends on the grammar and the input alone.
+
+mod determinise;
+mod graph;
+mod grounded;
+mod minimise;
+mod order;
+mod prefer;
+mod raw;
+mod repeats;
+
+use alloc::vec::Vec;
+
+use gll_runtime::names::Names;
+use gll_runtime::sppf::{NodeId, Sppf};
+
+use super::budget::{Budget, Limited};
+use determinise::determinise;
+pub(super) use graph::{Edge, Graph, Head, Leaf, Symbol, VertexId};
+pub(super) use grounded::grounded_edges;
+use minimise::minimise;
+use order::Order;
+pub(super) use prefer::has_preferences;
+use prefer::prefer;
+use raw::Raw;
+use repeats::has_repeats;
+
+pub(super) struct View {
+    pub graph: Graph,
+    /// All vertices.
+    pub order: Order,
+    /// The start rule's match. Where trees end at different places (a last token may take text
+    /// that is otherwise skipped), it joins the matches of the graph's top.
+    pub root: VertexId,
+    /// Whether a rule derives itself over the same text.
+    pub is_cyclic: bool,
+}
+
+impl View {
+    pub fn new(sppf: &Sppf, root: NodeId, names: &Names, budget: &mut Budget<'_>) -> Limited<Self> {
+        let mut graph = budget.briefly(|budget| determinise(&Raw::new(sppf, names, budget)?, root, budget))?;
+        let smallest = |graph: Graph, budget: &mut Budget<'_>| {
+            budget.briefly(|budget| {
+                budget.store::<u8>(graph.memory())?;
+                minimise(graph, names.rules.len(), budget)
+            })
+        };
+        graph = smallest(graph, budget)?;
+        if has_preferences(names) && budget.briefly(|budget| prefer(&mut graph, names, budget))? {
+            graph = smallest(graph, budget)?;
+        }
+        let root = join_roots(&mut graph);
+        let order = Order::from_roots(&graph, &[graph.top, root], |_| true, budget)?;
+        let is_cyclic = order.is_cyclic() || (names.may_cut_cycles && has_repeats(&graph, &order.vertices, budget)?);
+        Ok(Self { graph, order, root, is_cyclic })
+    }
+}
+
+fn join_roots(graph: &mut Graph) -> VertexId {
+    let roots: Vec<_> = graph.edges(graph.top).iter().filter_map(|edge| edge.child()).collect();
+    if let [only] = roots[..] {
+        return only;
+    }
+    let widest = roots.iter().filter_map(|&root| graph.head(root)).max_by_key(|head| head.extent.span().len());
+    let edges: Vec<_> = roots.iter().flat_map(|&root| graph.edges(root)).copied().collect();
+    graph.push(widest, edges)
+}

@@ -1,0 +1,53 @@
+//! The filter `A / B`.
+
+use alloc::vec::Vec;
+
+use gll_runtime::names::Names;
+
+use super::graph::{Edge, Graph};
+use super::grounded::grounded_edges;
+use super::order::Order;
+use super::repeats::MatchesByText;
+use crate::collections::sorted_set;
+use crate::forest::budget::{Budget, Limited};
+
+/// Whether the grammar has a `/`.
+pub(in crate::forest) fn has_preferences(names: &Names) -> bool {
+    names.alts.iter().enumerate().any(|(index, alt)| alt.chain.index() != index)
+}
+
+/// Removes each alternative of a match that yields to another, and tells whether there was one.
+///
+/// An alternative that derives the match only through the match itself removes nothing, so every
+/// vertex keeps a tree. Matches on one cycle are settled in the order that the root reaches them.
+/// Nor does one that needs a copy of a match around it: the copy does not share what that match has lost,
+/// so the only trees left might be those that go round.
+pub(super) fn prefer(graph: &mut Graph, names: &Names, budget: &mut Budget<'_>) -> Limited<bool> {
+    let beats = |winner: &Edge, loser: &Edge| winner.alt().zip(loser.alt()).is_some_and(|(a, b)| names.prefers(a, b));
+    let order = Order::of(graph, budget)?;
+    let on_cycles = sorted_set(order.on_cycles().collect());
+    let may_have_copies = MatchesByText::new(graph, if names.may_cut_cycles { &order.vertices } else { &[] });
+    let mut removed = false;
+    for &vertex in order.vertices.iter().rev() {
+        let edges = graph.edges(vertex);
+        let Some(head) = graph.head(vertex).filter(|_| edges.len() > 1) else { continue };
+        budget.step(edges.len() * edges.len())?;
+        let winners = if names.may_cut_cycles || on_cycles.binary_search(&vertex).is_ok() {
+            let around = may_have_copies.enclosing(graph, vertex, budget)?;
+            let goes_round = |inner, inner_head| {
+                inner_head == head
+                    || around.iter().any(|&outer| outer != inner && graph.head(outer) == Some(inner_head))
+            };
+            grounded_edges(graph, vertex, head.extent, goes_round, budget)?
+        } else {
+            edges.to_vec()
+        };
+        let kept: Vec<_> =
+            edges.iter().copied().filter(|edge| !winners.iter().any(|other| beats(other, edge))).collect();
+        removed |= kept.len() < edges.len();
+        let range = &mut graph.vertices[vertex.index()].edges;
+        range.end = range.start + kept.len() as u32;
+        graph.edges[range.start as usize..range.end as usize].copy_from_slice(&kept);
+    }
+    Ok(removed)
+}
