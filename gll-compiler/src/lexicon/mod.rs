@@ -4,14 +4,14 @@
 //! over the first characters, and a table of keywords, then sort positions into *classes*, which
 //! tell a parser what tokens are worth trying.
 
-mod automaton;
+pub(crate) mod automaton;
 mod characters;
 mod classes;
 mod differences;
 mod keywords;
 mod matchers;
 mod probe;
-mod shape;
+pub(crate) mod shape;
 mod skips;
 mod trie;
 mod vocabulary;

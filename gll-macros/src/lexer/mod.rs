@@ -29,7 +29,6 @@ pub(crate) fn emit(lexicon: &Lexicon, rt: &TokenStream) -> TokenStream {
         struct __Lexer;
 
         // The imports hide any of the user's names, and the block hides these from the parser.
-        #[allow(unused, non_local_definitions, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
         const _: () = {
             use ::core::option::Option::{self, None, Some};
             use #rt::ids::{ClassId, Pos, SkipId, TokenId};
