@@ -27,6 +27,30 @@ pub struct Grammar {
     pub attributes: Vec<Attribute>,
     /// False under `#![unoptimized]`, which changes speed and no result.
     pub optimize: bool,
+    /// Whether it has `competing tokens;`.
+    pub competing: bool,
+    /// Its `fragment` items, which have been written out in the tokens.
+    pub fragments: Vec<Fragment>,
+    /// The warnings that it allows.
+    pub allowed: Vec<Allowance>,
+}
+
+/// A piece of tokens.
+#[derive(Clone, Debug)]
+pub struct Fragment {
+    /// Its name.
+    pub name: Name,
+    /// Its item, from the name to the `;`.
+    pub definition: Location,
+}
+
+/// One name in an `#[allow(gll::name)]`.
+#[derive(Clone, Debug)]
+pub struct Allowance {
+    /// The name after `gll::`.
+    pub name: Name,
+    /// The item or alternative that the attribute stands on; none for the whole grammar.
+    pub within: Option<Location>,
 }
 
 /// What a grammar parses.
@@ -77,6 +101,10 @@ pub struct Rule {
     pub levels: Vec<Associativity>,
     /// Its alternatives, tightest level first.
     pub alternatives: Vec<Alternative>,
+    /// The `W` of `Name in W = …`, through which its operands are reached.
+    pub wrapper: Option<RuleId>,
+    /// Whether each of its matches keeps only its first tree.
+    pub ordered: bool,
     /// Its `-> Type`.
     pub result: Option<Code>,
     /// Whether it is `#[spanned]`.
@@ -142,8 +170,39 @@ pub struct Action {
 pub struct Expr {
     /// What it is.
     pub kind: ExprKind,
+    /// The word around it, which bears on its trees and not on its value.
+    pub manner: Option<Manner>,
     /// Where it was written.
     pub location: Location,
+}
+
+impl Expr {
+    /// A symbol with no word around it.
+    pub fn new(kind: ExprKind, location: Location) -> Self {
+        Self { kind, manner: None, location }
+    }
+}
+
+/// The words that may stand around a symbol.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Manner {
+    /// `lazy(X)`, where X is an option or a list.
+    Lazy,
+    /// `tighter(E)`, where E is the rule that it stands in, or that rule's wrapper.
+    Tighter,
+    /// `enclosed(X)`.
+    Enclosed,
+}
+
+impl Manner {
+    /// How the notation spells it.
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Lazy => "lazy",
+            Self::Tighter => "tighter",
+            Self::Enclosed => "enclosed",
+        }
+    }
 }
 
 /// The forms of an [`Expr`].
@@ -202,7 +261,7 @@ pub struct List {
     pub separator: Option<Expr>,
     /// The fewest items. Where too few took text, empty ones follow, if the item can be empty.
     pub min: u32,
-    /// The most items; at least 1 and at least `min`.
+    /// The most items; at least `min`.
     pub max: Option<u32>,
 }
 
@@ -211,6 +270,8 @@ pub struct List {
 pub struct Token {
     /// As in [`gll_runtime::names::TokenName::name`], and where it was first written.
     pub name: Name,
+    /// Its item, from the name to the `;`; or else the literal or regex.
+    pub definition: Location,
     /// How it was written.
     pub kind: TokenKind,
     /// Its `#[name]`.
@@ -228,7 +289,7 @@ pub struct Token {
 pub enum Pattern {
     /// These bytes, perhaps in any letter case.
     #[allow(missing_docs)]
-    Literal { bytes: Vec<u8>, any_case: bool },
+    Literal { bytes: Vec<u8>, case: Case },
     /// A regex, without anchors or word boundaries.
     Regex(Hir),
     /// An index into [`Grammar::externals`].
@@ -239,13 +300,26 @@ pub enum Pattern {
     Choice(Vec<Pattern>),
     /// A repetition.
     #[allow(missing_docs)]
-    Repeat { item: Box<Pattern>, min: u32, max: Option<u32> },
+    Repeat { item: Box<Pattern>, min: u32, max: Option<u32>, lazy: bool },
     /// `X - Y`.
     Except(Box<Pattern>, Box<Pattern>),
     /// `&X`.
     FollowedBy(Box<Pattern>),
     /// `!X`.
     NotFollowedBy(Box<Pattern>),
+    /// `any`: the token that wins, unless it is one of these or the grammar skips it. It is a whole token's pattern.
+    Any(Vec<TokenId>),
+}
+
+/// Which letter cases a literal matches in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Case {
+    /// As written.
+    Exact,
+    /// `"…"i`: by Unicode's simple folding, or by ASCII's in bytes.
+    Unicode,
+    /// `"…"ai`.
+    Ascii,
 }
 
 /// A matcher that the host program supplies.

@@ -1,5 +1,7 @@
 //! Walking symbols and patterns without naming every form.
 
+use gll_runtime::ids::TokenId;
+
 use crate::grammar::{Expr, ExprKind, Pattern};
 
 impl Expr {
@@ -19,6 +21,18 @@ impl Expr {
         }
     }
 
+    /// Its tokens, if each of its matches is a single one.
+    pub fn as_tokens(&self) -> Option<Vec<TokenId>> {
+        match &self.kind {
+            ExprKind::Token(token) => Some(vec![*token]),
+            ExprKind::Sequence(parts) if parts.len() == 1 => parts[0].expr.as_tokens(),
+            ExprKind::Choice(branches) => {
+                branches.iter().map(|branch| branch.expr.as_tokens()).collect::<Option<Vec<_>>>().map(|all| all.concat())
+            }
+            _ => None,
+        }
+    }
+
     /// Calls `visitor` on this symbol and then on all inside it.
     pub fn visit<'a>(&'a self, visitor: &mut dyn FnMut(&'a Self)) {
         visitor(self);
@@ -32,7 +46,7 @@ impl Pattern {
     /// The patterns directly inside this one, in the order written.
     pub fn children(&self) -> Vec<&Self> {
         match self {
-            Self::Literal { .. } | Self::Regex(_) | Self::External(_) => Vec::new(),
+            Self::Literal { .. } | Self::Regex(_) | Self::External(_) | Self::Any(_) => Vec::new(),
             Self::Sequence(items) | Self::Choice(items) => items.iter().collect(),
             Self::Except(kept, refused) => vec![kept, refused],
             Self::Repeat { item, .. } | Self::FollowedBy(item) | Self::NotFollowedBy(item) => vec![item],

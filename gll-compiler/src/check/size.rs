@@ -43,8 +43,8 @@ pub fn check_counts(grammar: &Grammar, diagnostics: &mut Diagnostics) {
 /// `outer` is the product of the counts around `expr`.
 fn check_expr_counts(expr: &Expr, outer: u32, diagnostics: &mut Diagnostics) {
     let copies = match &expr.kind {
-        ExprKind::List(list) if list.max.is_some_and(|max| max == 0 || max < list.min) => {
-            let help = "make the greatest count at least 1, and at least the least";
+        ExprKind::List(list) if list.max.is_some_and(|max| max < list.min) => {
+            let help = "make the greatest count at least the least";
             diagnostics.report(expr.location, "no number of items fits the counts of this repetition", help);
             outer
         }

@@ -26,7 +26,10 @@ pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
             };
             diagnostics.report(*location, message, help);
         }
-        if token.word.is_some() && token.pattern.any(&|part| matches!(part, Pattern::External(_))) {
+        if token.word.is_some() && grammar.competing {
+            let help = "remove `#[word]`: a literal already wins over a later token of the same length";
+            diagnostics.report(*location, format!("`{name}` cannot be a `#[word]` where tokens compete"), help);
+        } else if token.word.is_some() && token.pattern.any(&|part| matches!(part, Pattern::External(_))) {
             let message =
                 format!("`{name}` is matched by Rust code, so `#[word]` cannot tell which literals it matches");
             diagnostics.report(*location, message, "remove `#[word]`, or define the token by a regex");
@@ -38,7 +41,7 @@ fn can_be_empty(pattern: &Pattern) -> bool {
     match pattern {
         Pattern::Literal { bytes, .. } => bytes.is_empty(),
         Pattern::Regex(regex) => regex_can_be_empty(regex),
-        Pattern::External(_) => false,
+        Pattern::External(_) | Pattern::Any(_) => false,
         Pattern::Sequence(items) => items.iter().all(can_be_empty),
         Pattern::Choice(items) => items.iter().any(can_be_empty),
         Pattern::Repeat { item, min, .. } => *min == 0 || can_be_empty(item),

@@ -56,7 +56,7 @@ impl Reader<'_> {
         for entry in parser::parse(&source.text, &lexemes, self.diagnostics) {
             match entry {
                 Entry::Item(item) => self.document.items.push(*item),
-                Entry::Include(path) => self.include(&path),
+                Entry::Include(include) => self.include(&include.path),
                 Entry::Gap => self.document.has_gaps = true,
             }
         }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use regex_syntax::hir::Hir;
 
 use crate::diagnostic::{Diagnostic, Location};
-use crate::grammar::{Action, Associativity, Attribute, Code, InputKind, Label, Name};
+use crate::grammar::{Action, Allowance, Associativity, Attribute, Case, Code, InputKind, Label, Manner, Name};
 
 /// The items of all of a grammar's files, with each `include` replaced by what it names.
 #[derive(Default)]
@@ -19,9 +19,15 @@ pub struct Document {
 pub enum Entry {
     Item(Box<Item>),
     /// `include "path";`.
-    Include(Name),
+    Include(Include),
     /// Text that could not be read, and has been reported.
     Gap,
+}
+
+pub struct Include {
+    /// The variable in `env!("…")`, which names the folder that the path is relative to.
+    pub folder: Option<Name>,
+    pub path: Name,
 }
 
 pub enum Item {
@@ -34,6 +40,11 @@ pub enum Item {
     Skip(Location, Symbol),
     /// `input …;`, and where its first word is.
     Input(Location, InputKind),
+    /// `competing tokens;`.
+    CompetingTokens,
+    /// `ordered rules;`.
+    OrderedRules,
+    Allowance(Allowance),
     /// `#![…]`.
     Attributes(Attributes),
 }
@@ -41,6 +52,8 @@ pub enum Item {
 pub struct Rule {
     pub name: Name,
     pub attributes: Attributes,
+    pub wrapper: Option<Name>,
+    pub ordered: bool,
     pub result: Option<Code>,
     /// At least one.
     pub levels: Vec<Level>,
@@ -68,9 +81,12 @@ pub struct Template {
     pub body: Symbol,
 }
 
-/// A `token` item. What its body means depends on `input`, which may come later, so both readings are kept.
+/// A `token` or `fragment` item. What its body means depends on `input`, which may come later, so both readings are kept.
 pub struct Token {
     pub name: Name,
+    pub is_fragment: bool,
+    /// From the name to the `;`.
+    pub definition: Location,
     pub attributes: Attributes,
     /// The body as a Rust pattern, for another lexer's tokens.
     pub code: Code,
@@ -122,6 +138,8 @@ pub enum Form {
         min: u32,
         max: Option<u32>,
     },
+    Any,
+    Manner(Manner, Box<Symbol>),
     Longest(Box<Symbol>),
     Text(Box<Symbol>),
     Except(Box<Symbol>, Box<Symbol>),
@@ -140,7 +158,7 @@ pub struct Terminal {
 }
 
 pub enum Matcher {
-    Literal { bytes: Vec<u8>, any_case: bool },
+    Literal { bytes: Vec<u8>, case: Case },
     Regex { source: String, regex: Hir },
 }
 
@@ -177,6 +195,10 @@ impl Symbol {
         Self::new(Form::Broken, location)
     }
 
+    pub fn is_repetition(&self) -> bool {
+        matches!(self.form, Form::Optional(_) | Form::List { .. })
+    }
+
     /// Sets `depth` from that of the children.
     pub fn measure(&mut self) {
         self.depth = 1 + self.children().into_iter().map(|child| child.depth).max().unwrap_or(0);
@@ -185,13 +207,14 @@ impl Symbol {
     /// The symbols directly inside this one.
     pub fn children(&mut self) -> Vec<&mut Self> {
         match &mut self.form {
-            Form::Terminal(_) | Form::Parameter(_) | Form::Broken => Vec::new(),
+            Form::Terminal(_) | Form::Parameter(_) | Form::Any | Form::Broken => Vec::new(),
             Form::Name(_, arguments) => arguments.iter_mut().collect(),
             Form::Sequence(parts) => parts.iter_mut().map(|part| &mut part.symbol).collect(),
             Form::Choice(branches) => branches.iter_mut().map(|branch| &mut branch.symbol).collect(),
             Form::List { item, separator, .. } => [&mut **item].into_iter().chain(separator.as_deref_mut()).collect(),
             Form::Except(kept, refused) => vec![kept, refused],
             Form::Optional(inner)
+            | Form::Manner(_, inner)
             | Form::Longest(inner)
             | Form::Text(inner)
             | Form::FollowedBy(inner)

@@ -1,6 +1,6 @@
 //! Drops what only values need, and sets apart as hidden rules the parts that need a node.
 
-use gll_runtime::ids::{AltId, RuleId, TokenId};
+use gll_runtime::ids::{AltId, RuleId};
 use gll_runtime::names::{AltName, Names, RuleKind, RuleName, TokenName};
 
 use super::term::{Alt, Filter, List, Rule, Target, Term, TermKind};
@@ -110,8 +110,7 @@ impl Lowering<'_> {
     }
 
     fn target(&mut self, expr: &Expr) -> Target {
-        let mut tokens = Vec::new();
-        if is_one_token(expr, &mut tokens) {
+        if let Some(tokens) = expr.as_tokens() {
             return Target::Tokens(tokens);
         }
         let term = self.term(expr);
@@ -149,19 +148,6 @@ fn sequence(mut parts: Vec<(Term, bool)>) -> Term {
     }
     let nullable = parts.iter().all(|(part, _)| part.nullable);
     Term { nullable, size: parts.iter().map(|(part, _)| part.size).sum(), kind: TermKind::Sequence(parts) }
-}
-
-/// Whether each match of `expr` is a single token. Those tokens go into `tokens`.
-fn is_one_token(expr: &Expr, tokens: &mut Vec<TokenId>) -> bool {
-    match &expr.kind {
-        ExprKind::Token(token) => {
-            tokens.push(*token);
-            true
-        }
-        ExprKind::Sequence(parts) => matches!(&parts[..], [only] if is_one_token(&only.expr, tokens)),
-        ExprKind::Choice(branches) => branches.iter().all(|branch| is_one_token(&branch.expr, tokens)),
-        _ => false,
-    }
 }
 
 pub(super) fn names(rules: &[Rule], grammar: &Grammar) -> Names {

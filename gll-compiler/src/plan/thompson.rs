@@ -151,6 +151,9 @@ impl Builder {
     }
 
     fn counted(&mut self, list: &List, next: Place) -> Place {
+        if list.max == Some(0) {
+            return self.mark(NOTHING, next);
+        }
         let item = &list.item;
         let solid_item =
             |this: &mut Self, mark, next| this.solid(item.nullable, next, |this, next| this.marked(item, mark, next));

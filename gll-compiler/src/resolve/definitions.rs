@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use gll_runtime::ids::{RuleId, TokenId};
 
 use crate::diagnostic::{Diagnostics, Location};
-use crate::grammar::{Attribute, InputKind, Name};
+use crate::grammar::{Allowance, Attribute, Case, InputKind, Name};
 use crate::notation::syntax::{Document, Form, Item, Level, Matcher, Rule, Symbol, Template, Token, TokenBody};
 use crate::suggest;
 
@@ -15,12 +15,14 @@ pub struct Definitions {
     pub input: InputKind,
     /// By `RuleId`.
     pub rules: Vec<Rule>,
-    /// By `TokenId`.
+    /// By `TokenId`, and then the fragments.
     pub tokens: Vec<Token>,
     pub templates: Vec<Template>,
     pub skip: Option<Symbol>,
     pub attributes: Vec<Attribute>,
     pub optimize: bool,
+    pub competing: bool,
+    pub allowed: Vec<Allowance>,
     /// The bodies of items that were refused. They may hold further mistakes.
     refused: Vec<Symbol>,
 }
@@ -30,6 +32,8 @@ pub struct Definitions {
 pub enum Meaning {
     Rule(RuleId),
     Token(TokenId),
+    /// An index into the tokens.
+    Fragment(usize),
     Template(usize),
 }
 
@@ -38,6 +42,7 @@ impl Meaning {
         match self {
             Self::Rule(_) => "a rule",
             Self::Token(_) => "a token",
+            Self::Fragment(_) => "a fragment",
             Self::Template(_) => "a template",
         }
     }
@@ -100,23 +105,33 @@ impl Definitions {
             skip: None,
             attributes: Vec::new(),
             optimize: true,
+            competing: false,
+            allowed: Vec::new(),
             refused: Vec::new(),
         };
-        let mut extensions = Vec::new();
+        let (mut extensions, mut fragments, mut ordered) = (Vec::new(), Vec::new(), false);
         for item in document.items {
             match item {
                 Item::Rule(rule) => all.add_rule(rule, diagnostics),
                 Item::Extension(name, levels) => extensions.push((name, levels)),
                 Item::Template(template) => all.add_template(template, diagnostics),
+                Item::Token(token) if token.is_fragment => fragments.push(token),
                 Item::Token(token) => all.add_token(token, diagnostics),
                 Item::Skip(keyword, body) => all.set_skip(keyword, body, diagnostics),
                 Item::Input(..) => {}
+                Item::CompetingTokens => all.competing = true,
+                Item::OrderedRules => ordered = true,
+                Item::Allowance(allowance) => all.allowed.push(allowance),
                 Item::Attributes(attributes) => {
                     all.attributes.extend(attributes.rust);
                     all.optimize &= !attributes.unoptimized;
                 }
             }
         }
+        for fragment in fragments {
+            all.add_token(fragment, diagnostics);
+        }
+        all.rules.iter_mut().for_each(|rule| rule.ordered |= ordered);
         for (name, levels) in extensions {
             all.extend(&name, levels, diagnostics);
         }
@@ -164,14 +179,19 @@ impl Definitions {
         match (&self.input, &mut token.body) {
             (InputKind::Text | InputKind::Bytes, _) => diagnostics.extend(std::mem::take(&mut token.mistakes)),
             (InputKind::Tokens(_), body) => {
-                if cannot_be_rust(body) {
+                if token.is_fragment {
+                    let message = "another lexer's tokens have no fragments";
+                    diagnostics.report(token.name.location, message, "write `token` in place of `fragment`");
+                } else if cannot_be_rust(body) {
                     let message = "the input is another lexer's tokens, so a token is defined by a Rust pattern";
                     diagnostics.report(token.code.0, message, "write one such as `token Plus = Tok::Plus;`");
                 }
                 *body = TokenBody::External(token.code);
             }
         }
-        if self.scope.define(&token.name, Meaning::Token(TokenId::new(self.tokens.len())), diagnostics) {
+        let index = self.tokens.len();
+        let meaning = if token.is_fragment { Meaning::Fragment(index) } else { Meaning::Token(TokenId::new(index)) };
+        if self.scope.define(&token.name, meaning, diagnostics) {
             self.tokens.push(token);
         } else if let TokenBody::Symbol(body) = token.body {
             self.refused.push(body);
@@ -216,7 +236,7 @@ fn cannot_be_rust(body: &TokenBody) -> bool {
     match body {
         TokenBody::External(_) => true,
         TokenBody::Symbol(Symbol { form: Form::Terminal(terminal), .. }) => {
-            !matches!(terminal.matcher, Matcher::Literal { any_case: false, .. })
+            !matches!(terminal.matcher, Matcher::Literal { case: Case::Exact, .. })
         }
         TokenBody::Symbol(_) => false,
     }

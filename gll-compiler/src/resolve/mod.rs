@@ -20,10 +20,10 @@ pub(crate) fn resolve(document: Document, diagnostics: &mut Diagnostics) -> Gram
     let mut definitions = Definitions::gather(document, diagnostics);
     names::check_uses(&mut definitions, diagnostics);
     templates::expand(&mut definitions, diagnostics);
-    let (named_tokens, externals) = tokens::lower(&mut definitions, diagnostics);
-    let Definitions { scope, input, rules, skip, attributes, optimize, .. } = definitions;
-    let mut lowering = rules::Lowering::new(&scope, &input, named_tokens, diagnostics);
+    let (named_tokens, fragments, externals) = tokens::lower(&mut definitions, diagnostics);
+    let Definitions { scope, input, rules, skip, attributes, optimize, competing, allowed, .. } = definitions;
+    let mut lowering = rules::Lowering::new(&scope, &input, competing, named_tokens, diagnostics);
     let rules = lowering.rules(skip, rules);
     let (tokens, skips) = lowering.finish();
-    Grammar { input, rules, tokens, skips, externals, attributes, optimize }
+    Grammar { input, rules, tokens, skips, externals, attributes, optimize, competing, fragments, allowed }
 }

@@ -51,6 +51,8 @@ fn advice(name: &str) -> String {
     match name {
         "left" | "right" | "none" => format!("`{name}` can only open a precedence level of a rule"),
         "longest" | "text" => format!("write `{name}(X)`, or `{name}:X` for a field"),
+        "lazy" => "write `lazy(X*)`, or `lazy:X` for a field".to_owned(),
+        "tighter" | "enclosed" => format!("write `{name}(X)`, or `{name}:X` for a field"),
         "EOF" | "EOI" | "SOI" => {
             r#"remove it: a parse always covers the whole input. To test for its end, write `!r"(?s)."`"#.to_owned()
         }

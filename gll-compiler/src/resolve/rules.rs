@@ -1,20 +1,22 @@
 //! Rules and skips to their final form, numbering the literals and regexes in them.
 
-use gll_runtime::ids::{SkipId, TokenId};
+use gll_runtime::ids::{RuleId, SkipId, TokenId};
 use gll_runtime::names::TokenKind;
 
 use super::definitions::{Meaning, Scope};
 use super::terminals::{STAND_IN, stand_in, unnamed_token};
+use super::tokens::not_a_repetition;
 use crate::collections::IndexMap;
 use crate::diagnostic::{Diagnostics, Location};
 use crate::grammar::{
-    Alternative, Associativity, Branch, Expr, ExprKind, InputKind, List, Name, Part, Rule, Skip, Token,
+    Alternative, Associativity, Branch, Case, Expr, ExprKind, InputKind, List, Manner, Name, Part, Pattern, Rule, Skip, Token,
 };
 use crate::notation::syntax::{self, Form, Matcher, Symbol, Terminal};
 
 pub struct Lowering<'a> {
     scope: &'a Scope,
     input: &'a InputKind,
+    competing: bool,
     tokens: Vec<Token>,
     token_ids: IndexMap<TokenKey, TokenId>,
     skips: Vec<Skip>,
@@ -25,15 +27,16 @@ pub struct Lowering<'a> {
 /// What makes two tokens that are written in rules the same.
 #[derive(PartialEq, Eq, Hash)]
 enum TokenKey {
-    Literal { bytes: Vec<u8>, any_case: bool },
+    Literal { bytes: Vec<u8>, case: Case },
     Regex(String),
+    Any(Vec<TokenId>),
     StandIn,
 }
 
 impl<'a> Lowering<'a> {
-    pub fn new(scope: &'a Scope, input: &'a InputKind, tokens: Vec<Token>, diagnostics: &'a mut Diagnostics) -> Self {
+    pub fn new(scope: &'a Scope, input: &'a InputKind, competing: bool, tokens: Vec<Token>, diagnostics: &'a mut Diagnostics) -> Self {
         let (token_ids, skip_ids) = (IndexMap::default(), IndexMap::default());
-        Self { scope, input, tokens, token_ids, skips: Vec::new(), skip_ids, diagnostics }
+        Self { scope, input, competing, tokens, token_ids, skips: Vec::new(), skip_ids, diagnostics }
     }
 
     /// Lowers the grammar's own `skip`, which has to be the first, and then its rules.
@@ -57,7 +60,19 @@ impl<'a> Lowering<'a> {
                 alternatives.push(Alternative { body, level, yields, label, action, attributes, location });
             }
         }
-        Rule { name: rule.name, description, skip, levels, alternatives, result: rule.result, spanned, attributes }
+        let wrapper = rule.wrapper.and_then(|wrapper| self.wrapper(&wrapper));
+        let syntax::Rule { name, ordered, result, .. } = rule;
+        Rule { name, description, skip, levels, alternatives, wrapper, ordered, result, spanned, attributes }
+    }
+
+    fn wrapper(&mut self, name: &Name) -> Option<RuleId> {
+        let what = match self.scope.get(name) {
+            Some(Meaning::Rule(rule)) => return Some(rule),
+            other => other.map_or("not defined", Meaning::describe),
+        };
+        let help = "after `in`, name the rule that this one's operands are written as";
+        self.diagnostics.report(name.location, format!("`{}` is {what}", name.text), help);
+        None
     }
 
     fn expr(&mut self, symbol: Symbol) -> Expr {
@@ -67,6 +82,11 @@ impl<'a> Lowering<'a> {
             Form::Name(name, _) => match self.scope.get(&name) {
                 Some(Meaning::Rule(rule)) => ExprKind::Rule(rule),
                 Some(Meaning::Token(token)) => ExprKind::Token(token),
+                Some(Meaning::Fragment(_)) => {
+                    let message = format!("`{}` is a fragment, which can only be a part of a token", name.text);
+                    self.diagnostics.report(location, message, "write `token` in place of `fragment`");
+                    ExprKind::Token(self.stand_in(location))
+                }
                 Some(Meaning::Template(_)) | None => ExprKind::Token(self.stand_in(location)),
             },
             Form::Sequence(parts) => ExprKind::Sequence(parts.into_iter().map(|part| self.part(part)).collect()),
@@ -78,14 +98,55 @@ impl<'a> Lowering<'a> {
                 let (item, separator) = (self.expr(*item), separator.map(|separator| self.expr(*separator)));
                 ExprKind::List(Box::new(List { item, separator, min, max }))
             }
+            Form::Any => ExprKind::Token(self.any_but(Vec::new(), location)),
+            Form::Manner(manner, inner) => return self.in_manner(manner, *inner, location),
             Form::Longest(inner) => ExprKind::Longest(Box::new(self.expr(*inner))),
             Form::Text(inner) => ExprKind::Text(Box::new(self.expr(*inner))),
-            Form::Except(kept, refused) => ExprKind::Except(Box::new(self.expr(*kept)), Box::new(self.expr(*refused))),
+            Form::Except(kept, refused) => self.difference(*kept, *refused, location),
             Form::FollowedBy(inner) => ExprKind::FollowedBy(Box::new(self.expr(*inner))),
             Form::NotFollowedBy(inner) => ExprKind::NotFollowedBy(Box::new(self.expr(*inner))),
             Form::Parameter(_) | Form::Broken => ExprKind::Token(self.stand_in(location)),
         };
-        Expr { kind, location }
+        Expr::new(kind, location)
+    }
+
+    fn in_manner(&mut self, manner: Manner, inner: Symbol, location: Location) -> Expr {
+        if manner == Manner::Lazy && !inner.is_repetition() && !matches!(inner.form, Form::Broken) {
+            self.diagnostics.push(not_a_repetition(location));
+        }
+        let inner = self.expr(inner);
+        let kind = match inner.manner {
+            None => inner.kind,
+            Some(_) => ExprKind::Sequence(vec![Part { expr: inner, field: None, glued: false }]),
+        };
+        Expr { kind, manner: Some(manner), location }
+    }
+
+    /// `X - Y`. Where X is `any` and Y is a choice of tokens, the two are one token.
+    fn difference(&mut self, kept: Symbol, refused: Symbol, location: Location) -> ExprKind {
+        let (kept, refused) = (self.expr(kept), self.expr(refused));
+        let is_any = |token: &TokenId| matches!(self.tokens[token.index()].pattern, Pattern::Any(_));
+        if let ExprKind::Token(token) = kept.kind
+            && let Pattern::Any(earlier) = &self.tokens[token.index()].pattern
+            && let Some(later) = refused.as_tokens().filter(|tokens| !tokens.iter().any(is_any))
+        {
+            return ExprKind::Token(self.any_but([&earlier[..], &later].concat(), location));
+        }
+        ExprKind::Except(Box::new(kept), Box::new(refused))
+    }
+
+    fn any_but(&mut self, mut refused: Vec<TokenId>, location: Location) -> TokenId {
+        if !self.competing {
+            let help = "add `competing tokens;`; or, for any one character, write the regex `r\"(?s).\"`";
+            self.diagnostics.report(location, "`any` needs tokens that compete", help);
+            return self.stand_in(location);
+        }
+        refused.sort_unstable();
+        refused.dedup();
+        self.token(TokenKey::Any(refused.clone()), &|| Token {
+            description: Some(if refused.is_empty() { "any token" } else { "another token" }.to_owned()),
+            ..unnamed_token(Name { text: "any".to_owned(), location }, TokenKind::Named, Pattern::Any(refused.clone()))
+        })
     }
 
     fn part(&mut self, part: syntax::Part) -> Part {
@@ -101,7 +162,7 @@ impl<'a> Lowering<'a> {
             return self.stand_in(terminal.location);
         }
         let key = match &terminal.matcher {
-            Matcher::Literal { bytes, any_case } => TokenKey::Literal { bytes: bytes.clone(), any_case: *any_case },
+            Matcher::Literal { bytes, case } => TokenKey::Literal { bytes: bytes.clone(), case: *case },
             Matcher::Regex { source, .. } => TokenKey::Regex(source.clone()),
         };
         self.token(key, &|| terminal.token())
@@ -137,6 +198,10 @@ impl<'a> Lowering<'a> {
 
     fn add_to_skip(&mut self, expr: &Expr, skip: &mut Skip) {
         let help = match &expr.kind {
+            _ if expr.manner.is_some() => "remove the word around it",
+            ExprKind::Token(token) if matches!(self.tokens[token.index()].pattern, Pattern::Any(_)) => {
+                "name the tokens, as `any` is one that is not skipped"
+            }
             ExprKind::Token(token) => return skip.tokens.push(*token),
             ExprKind::Rule(rule) => return skip.rules.push(*rule),
             ExprKind::Sequence(parts) if parts.is_empty() => return,

@@ -3,7 +3,7 @@
 use gll_runtime::names::TokenKind;
 
 use crate::diagnostic::{Diagnostics, Reported};
-use crate::grammar::{InputKind, Name, Pattern, Token};
+use crate::grammar::{Case, InputKind, Name, Pattern, Token};
 use crate::notation::syntax::{Matcher, Terminal};
 
 impl Terminal {
@@ -32,7 +32,7 @@ impl Terminal {
 
     pub(super) fn pattern(&self) -> Pattern {
         match &self.matcher {
-            Matcher::Literal { bytes, any_case } => Pattern::Literal { bytes: bytes.clone(), any_case: *any_case },
+            Matcher::Literal { bytes, case } => Pattern::Literal { bytes: bytes.clone(), case: *case },
             Matcher::Regex { regex, .. } => Pattern::Regex(regex.clone()),
         }
     }
@@ -50,7 +50,7 @@ impl Terminal {
 
 /// A token with no attributes.
 pub fn unnamed_token(name: Name, kind: TokenKind, pattern: Pattern) -> Token {
-    Token { name, kind, description: None, pattern, word: None, spanned: false }
+    Token { definition: name.location, name, kind, description: None, pattern, word: None, spanned: false }
 }
 
 /// The name of the regex that takes the place of a broken symbol. No valid regex is spelled so.
@@ -65,7 +65,7 @@ impl Token {
 
 /// What a broken token or symbol matches.
 pub fn stand_in() -> Pattern {
-    Pattern::Literal { bytes: b"?".to_vec(), any_case: false }
+    Pattern::Literal { bytes: b"?".to_vec(), case: Case::Exact }
 }
 
 fn name_bytes(bytes: &[u8]) -> String {

@@ -7,14 +7,14 @@ use super::definitions::{Definitions, Meaning, Scope};
 use super::inlining::{Budget, in_order_of_use};
 use super::terminals::stand_in;
 use crate::bounds::{MAX_NESTING, too_deep};
-use crate::diagnostic::{Diagnostics, Location, Reported};
-use crate::grammar::{External, InputKind, Name, Pattern, Token};
+use crate::diagnostic::{Diagnostic, Diagnostics, Location, Reported};
+use crate::grammar::{External, Fragment, InputKind, Manner, Name, Pattern, Token};
 use crate::notation::syntax::{Form, Symbol, TokenBody};
 
 type Lowered<T = Pattern> = Result<T, Reported>;
 
-/// Takes the tokens out of `definitions`.
-pub fn lower(definitions: &mut Definitions, diagnostics: &mut Diagnostics) -> (Vec<Token>, Vec<External>) {
+/// Takes the tokens and fragments out of `definitions`.
+pub fn lower(definitions: &mut Definitions, diagnostics: &mut Diagnostics) -> (Vec<Token>, Vec<Fragment>, Vec<External>) {
     let mut written = std::mem::take(&mut definitions.tokens);
     let Definitions { scope, input, .. } = &*definitions;
     let mut externals = Vec::new();
@@ -32,7 +32,6 @@ pub fn lower(definitions: &mut Definitions, diagnostics: &mut Diagnostics) -> (V
             }
         }
     }
-    let index_of = |meaning| if let Meaning::Token(token) = meaning { Some(token.index()) } else { None };
     let help = "a token is a regular expression: repeat with `*` or `+`, or remove `token` to make it a rule";
     let order = in_order_of_use(bodies, scope, index_of, ("token", help), diagnostics);
 
@@ -42,15 +41,26 @@ pub fn lower(definitions: &mut Definitions, diagnostics: &mut Diagnostics) -> (V
             lowering.patterns[index] = lowering.token(&written[index].name, body);
         }
     }
+    let fragments = written.split_off(written.partition_point(|token| !token.is_fragment));
+    let fragments = fragments.into_iter().map(|it| Fragment { name: it.name, definition: it.definition });
     let tokens = written.into_iter().zip(lowering.patterns).map(|(token, pattern)| Token {
         name: token.name,
+        definition: token.definition,
         kind: TokenKind::Named,
         description: token.attributes.description,
         pattern: pattern.unwrap_or_else(|Reported| stand_in()),
         word: token.attributes.word,
         spanned: token.attributes.spanned,
     });
-    (tokens.collect(), externals)
+    (tokens.collect(), fragments.collect(), externals)
+}
+
+fn index_of(meaning: Meaning) -> Option<usize> {
+    match meaning {
+        Meaning::Token(token) => Some(token.index()),
+        Meaning::Fragment(index) => Some(index),
+        Meaning::Rule(_) | Meaning::Template(_) => None,
+    }
 }
 
 struct Lowering<'a> {
@@ -111,6 +121,12 @@ impl Lowering<'_> {
             Form::NotFollowedBy(inner) => Pattern::NotFollowedBy(Box::new(self.pattern(inner)?)),
             Form::Longest(inner) => self.needless("longest", "always takes its longest match", inner, location)?,
             Form::Text(inner) => self.needless("text", "always has its text as its value", inner, location)?,
+            Form::Manner(Manner::Lazy, inner) => self.lazy(inner, location)?,
+            Form::Manner(manner, inner) => self.needless(manner.word(), "has no operands", inner, location)?,
+            Form::Any => {
+                let help = "for any one character, write the regex `r\"(?s).\"`";
+                return Err(self.diagnostics.report(location, "`any` is a whole token, not a part of one", help));
+            }
             Form::Parameter(_) | Form::Broken => return Err(Reported),
         })
     }
@@ -121,12 +137,13 @@ impl Lowering<'_> {
     }
 
     fn named(&mut self, name: &Name) -> Lowered {
-        match self.scope.get(name) {
-            Some(Meaning::Token(token)) => {
-                let pattern = self.patterns[token.index()].as_ref().map_err(|reported| *reported)?;
+        let meaning = self.scope.get(name);
+        match (meaning.and_then(index_of), meaning) {
+            (Some(index), _) => {
+                let pattern = self.patterns[index].as_ref().map_err(|reported| *reported)?;
                 copy(pattern, &mut self.budget, name.location, self.diagnostics)
             }
-            Some(Meaning::Rule(_)) => {
+            (None, Some(Meaning::Rule(_))) => {
                 let help = format!("make `{}` a token too, or make this token a rule", name.text);
                 Err(self.diagnostics.report(
                     name.location,
@@ -134,7 +151,7 @@ impl Lowering<'_> {
                     help,
                 ))
             }
-            Some(Meaning::Template(_)) | None => Err(Reported),
+            (None, _) => Err(Reported),
         }
     }
 
@@ -145,6 +162,21 @@ impl Lowering<'_> {
         Ok(if min == 0 { repeat(list, 0, Some(1)) } else { list })
     }
 
+    fn lazy(&mut self, inner: &Symbol, location: Location) -> Lowered {
+        let mut pattern = self.pattern(inner)?;
+        let is_filter = |part: &Pattern| {
+            matches!(part, Pattern::Except(..) | Pattern::FollowedBy(_) | Pattern::NotFollowedBy(_) | Pattern::External(_))
+        };
+        if !inner.is_repetition() {
+            return Err(self.diagnostics.push(not_a_repetition(location)));
+        } else if pattern.any(&is_filter) {
+            let help = "repeat with `!` before the item instead, as in `(!End Item)* End`";
+            return Err(self.diagnostics.report(location, "in a token, a lazy repetition cannot hold a filter", help));
+        }
+        make_lazy(&mut pattern, matches!(inner.form, Form::List { separator: Some(_), .. }));
+        Ok(pattern)
+    }
+
     fn needless(&mut self, word: &str, reason: &str, inner: &Symbol, location: Location) -> Lowered {
         let help = format!("remove it: a token {reason}");
         self.diagnostics.report(location, format!("`{word}` has no meaning in a token"), help);
@@ -153,7 +185,26 @@ impl Lowering<'_> {
 }
 
 fn repeat(item: Pattern, min: u32, max: Option<u32>) -> Pattern {
-    Pattern::Repeat { item: Box::new(item), min, max }
+    Pattern::Repeat { item: Box::new(item), min, max, lazy: false }
+}
+
+/// Marks the loops that stand for one repetition of the notation. A separated list has them after its first item.
+fn make_lazy(pattern: &mut Pattern, is_separated: bool) {
+    match pattern {
+        Pattern::Repeat { item, lazy, .. } => {
+            *lazy = true;
+            if is_separated {
+                make_lazy(item, false);
+            }
+        }
+        Pattern::Sequence(parts) => parts.last_mut().into_iter().for_each(|later| make_lazy(later, false)),
+        _ => {}
+    }
+}
+
+/// The error for a `lazy` around anything else.
+pub fn not_a_repetition(location: Location) -> Diagnostic {
+    Diagnostic::new(location, "only a repetition can be `lazy`").help("write `lazy(X*)`, `lazy(X+)` or `lazy(X?)`")
 }
 
 fn copy(pattern: &Pattern, budget: &mut Budget, location: Location, diagnostics: &mut Diagnostics) -> Lowered {

@@ -112,7 +112,7 @@ fn validate_refuses_a_grammar_that_a_program_nested_too_deeply() {
     let mut grammar = load("A = \"a\";").grammar();
     let body = &mut grammar.rules[0].alternatives[0].body;
     for _ in 0..MAX_NESTING {
-        *body = Expr { location: body.location, kind: ExprKind::Optional(Box::new(body.clone())) };
+        *body = Expr::new(ExprKind::Optional(Box::new(body.clone())), body.location);
     }
     let messages: Vec<_> = validate(&grammar).into_iter().map(|diagnostic| diagnostic.message).collect();
     assert_eq!(messages, ["`A` nests more than 64 levels deep"]);

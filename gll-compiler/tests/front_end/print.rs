@@ -2,7 +2,7 @@
 
 use gll_compiler::Sources;
 use gll_compiler::grammar::{
-    Alternative, Associativity, Attribute, Code, Expr, ExprKind, Grammar, InputKind, Label, Pattern, Rule, Skip, Token,
+    Alternative, Associativity, Attribute, Case, Code, Expr, ExprKind, Grammar, InputKind, Label, Pattern, Rule, Skip, Token,
 };
 use gll_runtime::ids::SkipId;
 use gll_runtime::names::TokenKind;
@@ -11,6 +11,11 @@ pub fn grammar(sources: &Sources, grammar: &Grammar) -> String {
     let printer = Printer { sources, grammar };
     let mut lines = vec![printer.attributes(&grammar.attributes).trim_end().replace("#[", "#![")];
     lines.extend((!grammar.optimize).then(|| "#![unoptimized]".to_owned()));
+    lines.extend(grammar.competing.then(|| "competing tokens".to_owned()));
+    for allowance in &grammar.allowed {
+        let within = allowance.within.map_or("the grammar".to_owned(), |text| printer.code(Code(text)));
+        lines.push(format!("allow {} in {within}", allowance.name.text));
+    }
     match grammar.input {
         InputKind::Text => {}
         InputKind::Bytes => lines.push("input bytes".to_owned()),
@@ -45,7 +50,7 @@ impl Printer<'_> {
     fn skip(&self, skip: SkipId) -> String {
         let Skip { tokens, rules } = &self.grammar.skips[skip.index()];
         let kinds = tokens.iter().copied().map(ExprKind::Token).chain(rules.iter().copied().map(ExprKind::Rule));
-        join(kinds, " | ", |kind| self.expr(&Expr { kind, location: Default::default() }))
+        join(kinds, " | ", |kind| self.expr(&Expr::new(kind, Default::default())))
     }
 
     fn token(&self, token: &Token) -> String {
@@ -56,12 +61,15 @@ impl Printer<'_> {
 
     fn pattern(&self, pattern: &Pattern) -> String {
         match pattern {
-            Pattern::Literal { bytes, any_case } => format!("\"{}\"{}", bytes.escape_ascii(), when(*any_case, "i")),
+            Pattern::Literal { bytes, case } => {
+let suffix = match case { Case::Exact => "", Case::Unicode => "i", Case::Ascii => "ai" };
+format!("\"{}\"{suffix}", bytes.escape_ascii()) }
+Pattern::Any(refused) => format!("any but [{}]", join(refused, " ", |id| self.grammar.tokens[id.index()].name.text.clone())),
             Pattern::Regex(regex) => format!("/{}/", regex.to_string().escape_debug()),
             Pattern::External(index) => self.code(self.grammar.externals[*index as usize].code),
             Pattern::Sequence(items) => format!("({})", join(items, " ", |item| self.pattern(item))),
             Pattern::Choice(items) => format!("({})", join(items, " | ", |item| self.pattern(item))),
-            Pattern::Repeat { item, min, max } => self.pattern(item) + &counts(*min, *max),
+            Pattern::Repeat { item, min, max, lazy } => self.pattern(item) + &counts(*min, *max) + when(*lazy, "?"),
             Pattern::Except(kept, refused) => format!("({} - {})", self.pattern(kept), self.pattern(refused)),
             Pattern::FollowedBy(inner) => format!("&({})", self.pattern(inner)),
             Pattern::NotFollowedBy(inner) => format!("!({})", self.pattern(inner)),
@@ -73,7 +81,9 @@ impl Printer<'_> {
         if rule.skip != SkipId::GRAMMAR {
             text += &format!("#[skip {}: {}] ", rule.skip.0, self.skip(rule.skip));
         }
+        text += when(rule.ordered, "ordered ");
         text += &rule.name.text;
+        text += &join(rule.wrapper, "", |id| format!(" in {}", self.grammar.rules[id.index()].name.text));
         text += &join(rule.result, "", |result| format!(" -> {}", self.code(result)));
         let mut level = None;
         for alternative in &rule.alternatives {
@@ -104,6 +114,10 @@ impl Printer<'_> {
     }
 
     fn expr(&self, expr: &Expr) -> String {
+        expr.manner.map_or_else(|| self.bare(expr), |manner| format!("{}({})", manner.word(), self.bare(expr)))
+    }
+
+    fn bare(&self, expr: &Expr) -> String {
         match &expr.kind {
             ExprKind::Token(id) => match &self.grammar.tokens[id.index()] {
                 Token { kind: TokenKind::Named, name, .. } => name.text.clone(),

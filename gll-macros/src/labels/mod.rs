@@ -28,8 +28,6 @@ pub(crate) fn emit(plan: &Plan, rt: &TokenStream) -> TokenStream {
     quote! {
         #lexer
 
-        #[allow(dead_code, unreachable_code, unused_imports, unused_labels, unused_mut, unused_variables)]
-        #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
         static __PROGRAM: #rt::parser::Compiled = {
             use ::core::option::Option::{None, Some};
             use #rt::automaton::{

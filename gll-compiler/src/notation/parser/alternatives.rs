@@ -24,7 +24,7 @@ impl Parser<'_> {
             attributes.extend(self.outer_attributes());
 
             let start = self.at;
-            let alternative = self.alternative(attributes, yields);
+            let alternative = self.scoped(|parser| parser.alternative(attributes, yields));
             let is_broken = alternative.is_err();
             level.alternatives.push(alternative.unwrap_or_else(|Reported| {
                 self.skip_alternative(start);

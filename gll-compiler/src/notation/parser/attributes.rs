@@ -2,7 +2,7 @@
 
 use super::{Kind, Parsed, Parser};
 use crate::diagnostic::{Location, Reported};
-use crate::grammar::{Attribute, Code};
+use crate::grammar::{Attribute, Code, Name};
 use crate::notation::syntax::{Attributes, Symbol};
 use crate::suggest;
 
@@ -17,6 +17,7 @@ pub struct Written {
 
 enum Meaning {
     Rust(Attribute),
+    Allow(Vec<Name>),
     Name(String),
     Skip(Symbol),
     Word(Vec<String>),
@@ -33,7 +34,8 @@ pub enum Place {
     Extension,
     Template,
     Token,
-    /// `skip`, `include` or `input`.
+    Fragment,
+    /// An item that defines no name.
     Setting,
 }
 
@@ -105,6 +107,7 @@ impl Parser<'_> {
                 let nothing = Code(Location { start: end, end, ..location });
                 return Ok(Meaning::Rust(Attribute::Derive(self.bracketed()?.unwrap_or(nothing))));
             }
+            "allow" if is_call && self.allows_own_warnings() => return self.warning_names().map(Meaning::Allow),
             "skip" if is_call => return self.group().map(Meaning::Skip),
             "word" if is_call => return self.soft_keywords().map(Meaning::Word),
             "word" if is_bare => return Ok(Meaning::Word(Vec::new())),
@@ -172,6 +175,10 @@ impl Parser<'_> {
                     attributes.rust.push(attribute);
                     false
                 }
+                Meaning::Allow(names) => {
+                    self.allow(names);
+                    false
+                }
                 Meaning::Name(description) => attributes.description.replace(description).is_some(),
                 Meaning::Skip(symbol) => attributes.skip.replace(symbol).is_some(),
                 Meaning::Word(soft) => attributes.word.replace(soft).is_some(),
@@ -189,7 +196,7 @@ impl Parser<'_> {
 /// Where the attribute belongs, if not on `place`.
 fn misplaced(meaning: &Meaning, place: Place) -> Option<&'static str> {
     let (places, help): (&[Place], _) = match meaning {
-        Meaning::Rust(Attribute::Doc(_)) => return None,
+        Meaning::Rust(Attribute::Doc(_)) | Meaning::Allow(_) => return None,
         Meaning::Rust(Attribute::Derive(_)) => {
             (&[Place::Grammar, Place::Rule], "put it on the definition of a rule, which makes a type")
         }
@@ -219,6 +226,7 @@ impl Place {
             Self::Extension => "`|=`",
             Self::Template => "a template",
             Self::Token => "a token",
+            Self::Fragment => "a fragment",
             Self::Setting => "this item",
         }
     }

@@ -1,9 +1,9 @@
-//! Items: rules, templates, tokens, `skip`, `include` and `input`.
+//! Items: telling them apart, and reading those that define a name.
 
 use super::attributes::{Place, Written};
 use super::{Kind, Parsed, Parser};
 use crate::diagnostic::Reported;
-use crate::grammar::{Code, InputKind, Name};
+use crate::grammar::{Code, Name};
 use crate::notation::syntax::{Alternative, Entry, Item, Level, Rule, Symbol, Template, Token, TokenBody};
 
 const RULE_FORM: &str = "a rule is written `Name = symbols;`";
@@ -25,6 +25,7 @@ impl Parser<'_> {
         if self.lexemes.iter().any(|lexeme| lexeme.kind == Kind::UnclosedComment) {
             entries.push(Entry::Gap);
         }
+        entries.extend(self.allowed.into_iter().map(|allowance| Entry::Item(Box::new(Item::Allowance(allowance)))));
         entries
     }
 
@@ -32,6 +33,10 @@ impl Parser<'_> {
         if self.sees("#") && self.operator_at(self.at + 1, "!") {
             return Ok(Entry::Item(Box::new(Item::Attributes(self.inner_attribute()?))));
         }
+        self.scoped(Self::item)
+    }
+
+    fn item(&mut self) -> Parsed<Entry> {
         let attributes = self.outer_attributes();
         if self.kind() == Kind::End && !attributes.is_empty() {
             let help = "put it before an item, or write `//` for a plain comment";
@@ -46,7 +51,10 @@ impl Parser<'_> {
         }
         let next = self.lexeme(self.at + 1).kind;
         let item = match self.source(self.at) {
-            "token" if next == Kind::Word => self.token(attributes)?,
+            "token" | "fragment" if next == Kind::Word => self.token(attributes)?,
+            "competing" if self.source(self.at + 1) == "tokens" => self.switch(attributes, Item::CompetingTokens),
+            "ordered" if self.source(self.at + 1) == "rules" => self.switch(attributes, Item::OrderedRules),
+            "ordered" if next == Kind::Word => self.ordered(attributes)?,
             "skip" => self.skip(attributes)?,
             "input" if !self.operator_at(self.at + 1, "=") => self.input(attributes)?,
             "include" if !self.operator_at(self.at + 1, "=") => return Ok(self.include(attributes)),
@@ -55,10 +63,23 @@ impl Parser<'_> {
         Ok(Entry::Item(Box::new(item)))
     }
 
+    /// `ordered Name = …;`.
+    fn ordered(&mut self, attributes: Vec<Written>) -> Parsed<Item> {
+        let word = self.bump();
+        let mut item = self.definition(attributes)?;
+        if let Item::Rule(rule) = &mut item {
+            rule.ordered = true;
+        } else {
+            self.diagnostics.report(word, "only a rule can be `ordered`", "put the word before the rule's definition");
+        }
+        Ok(item)
+    }
+
     /// An item that starts with its own name.
     fn definition(&mut self, attributes: Vec<Written>) -> Parsed<Item> {
         let name = self.name(RULE_FORM)?;
-        if self.item_starts_at(self.at) {
+        let names_wrapper = self.source(self.at) == "in" && self.lexeme(self.at + 1).kind == Kind::Word;
+        if !names_wrapper && self.item_starts_at(self.at) {
             let help = "an item starts with a rule's name, or with `token`, `skip`, `include` or `input`";
             return Err(self.diagnostics.report(
                 name.location,
@@ -75,15 +96,16 @@ impl Parser<'_> {
             return Ok(Item::Template(self.template(name)));
         }
         let attributes = self.settle(attributes, Place::Rule);
+        let wrapper = if names_wrapper && self.eat_word("in") { Some(self.name(RULE_FORM)?) } else { None };
         Ok(Item::Rule(match self.result_type().and_then(|result| self.equals().map(|()| result)) {
             Ok(result) => {
                 self.check_capital(&name, "rule");
-                Rule { name, attributes, result, levels: self.levels(false) }
+                Rule { name, attributes, wrapper, ordered: false, result, levels: self.levels(false) }
             }
             Err(Reported) => {
                 self.skip_item();
                 let levels = vec![Level { mark: None, alternatives: vec![Alternative::broken(name.location)] }];
-                Rule { name, attributes, result: None, levels }
+                Rule { name, attributes, wrapper, ordered: false, result: None, levels }
             }
         }))
     }
@@ -101,6 +123,7 @@ impl Parser<'_> {
                 Kind::Punct('<') => angles.push(self.at),
                 Kind::Punct('>') if !self.operator_at(self.at - 1, "->") => _ = angles.pop(),
                 Kind::Punct('(' | '[' | '{') => self.at = self.lexemes[self.at].closer.unwrap_or(self.at),
+                Kind::String if self.source(self.at - 1) == "extern" => {}
                 Kind::Punct(';' | '|') | Kind::String | Kind::End => {
                     return Err(if let Some(&open) = angles.first() {
                         self.unclosed(open)
@@ -171,12 +194,14 @@ impl Parser<'_> {
 
     fn token(&mut self, attributes: Vec<Written>) -> Parsed<Item> {
         const FORM: &str = "a token is written `token Name = r\"regex\";`";
+        let word = self.source(self.at);
         self.bump();
+        let (start, is_fragment) = (self.at, word == "fragment");
         let name = self.name(FORM)?;
-        self.check_capital(&name, "token");
-        let attributes = self.settle(attributes, Place::Token);
+        self.check_capital(&name, word);
+        let attributes = self.settle(attributes, if is_fragment { Place::Fragment } else { Place::Token });
         let (code, body) = (Code(name.location), TokenBody::Symbol(Symbol::broken(name.location)));
-        let mut token = Token { name, attributes, code, body, mistakes: Vec::new() };
+        let mut token = Token { name, is_fragment, definition: code.0, attributes, code, body, mistakes: Vec::new() };
         if !self.foreign_equals() && self.expect("=", FORM).is_err() {
             self.at += usize::from(self.eat("->") && self.kind() == Kind::Word);
             self.skip_item();
@@ -186,6 +211,7 @@ impl Parser<'_> {
         } else {
             self.token_body(&mut token);
         }
+        token.definition = self.since(start);
         Ok(Item::Token(token))
     }
 
@@ -220,62 +246,8 @@ impl Parser<'_> {
         Ok(TokenBody::External(path))
     }
 
-    fn skip(&mut self, attributes: Vec<Written>) -> Parsed<Item> {
-        self.settle(attributes, Place::Setting);
-        let keyword = self.bump();
-        if !self.foreign_equals() {
-            self.expect("=", "write `skip = a | b;`, once, with all that is to be skipped")?;
-        }
-        Ok(Item::Skip(keyword, self.item_body()))
-    }
-
-    fn input(&mut self, attributes: Vec<Written>) -> Parsed<Item> {
-        const FORM: &str = "write `input str;`, `input [u8];`, or `input [Tok];` for another lexer's tokens";
-        self.settle(attributes, Place::Setting);
-        let keyword = self.bump();
-        let kind = if self.eat_word("str") {
-            InputKind::Text
-        } else if self.sees("[") {
-            match self.bracketed()? {
-                Some(Code(element)) if &self.text[element.range()] == "u8" => InputKind::Bytes,
-                Some(element) => InputKind::Tokens(element),
-                None => return Err(self.diagnostics.report(self.previous(), "the input has no type", FORM)),
-            }
-        } else {
-            // Go on with the likely meaning, or every token would be a mistake too.
-            self.expected("`str` or `[`", FORM);
-            let start = self.at;
-            self.skip_item();
-            let is_bytes = (start..self.at).any(|index| matches!(self.source(index), "u8" | "bytes"));
-            let kind = if is_bytes { InputKind::Bytes } else { InputKind::Tokens(Code(self.since(start))) };
-            return Ok(Item::Input(keyword, kind));
-        };
-        self.end_setting();
-        Ok(Item::Input(keyword, kind))
-    }
-
-    fn include(&mut self, attributes: Vec<Written>) -> Entry {
-        self.settle(attributes, Place::Setting);
-        self.bump();
-        let Ok(text) = self.plain_string("write `include \"file.gll\";`") else {
-            self.skip_item();
-            return Entry::Gap;
-        };
-        let location = self.previous();
-        self.end_setting();
-        Entry::Include(Name { text, location })
-    }
-
-    fn end_setting(&mut self) {
-        if !self.at_item_end() {
-            self.expected("`;`", "end the item with `;`");
-            return self.skip_item();
-        }
-        self.semicolon();
-    }
-
     /// The symbols of a template or of `skip`, and the `;`.
-    fn item_body(&mut self) -> Symbol {
+    pub(super) fn item_body(&mut self) -> Symbol {
         let start = self.at;
         if let Ok(body) = self.choice().and_then(|body| self.nothing_more().map(|()| body)) {
             self.semicolon();

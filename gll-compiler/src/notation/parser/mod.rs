@@ -1,10 +1,12 @@
 //! Lexemes to items, by recursive descent. This file has the cursor; the others add a layer each.
 
+mod allowances;
 mod alternatives;
 mod attributes;
 mod habits;
 mod items;
 mod recovery;
+mod settings;
 mod symbols;
 
 use std::collections::HashMap;
@@ -13,11 +15,11 @@ use super::scanner::{Kind, Lexeme};
 use super::string::StringLiteral;
 use super::syntax::Entry;
 use crate::diagnostic::{Diagnostics, Location, Reported};
-use crate::grammar::{Code, Name};
+use crate::grammar::{Allowance, Code, Name};
 
 /// The entries of one file.
 pub fn parse(text: &str, lexemes: &[Lexeme], diagnostics: &mut Diagnostics) -> Vec<Entry> {
-    Parser { text, lexemes, at: 0, diagnostics, parameters: HashMap::new(), open_groups: 0 }.entries()
+    Parser { text, lexemes, at: 0, diagnostics, parameters: HashMap::new(), open_groups: 0, allowed: Vec::new() }.entries()
 }
 
 type Parsed<T> = Result<T, Reported>;
@@ -31,6 +33,7 @@ struct Parser<'a> {
     /// Those of the template being read, with their positions.
     parameters: HashMap<String, usize>,
     open_groups: usize,
+    allowed: Vec<Allowance>,
 }
 
 impl<'a> Parser<'a> {

@@ -16,7 +16,11 @@ impl Parser<'_> {
             return false;
         }
         match (self.source(index), self.lexeme(index + 1).kind) {
-            ("token", Kind::Word) => self.defines_at(index + 2),
+            ("token" | "fragment" | "ordered", Kind::Word) if self.defines_at(index + 2) => true,
+            ("ordered", Kind::Word) => self.source(index + 1) == "rules" || self.source(index + 2) == "in",
+            ("competing", Kind::Word) => self.source(index + 1) == "tokens",
+            ("include", Kind::Word) => self.source(index + 1) == "env",
+            (_, Kind::Word) if self.source(index + 1) == "in" => self.defines_at(index + 3),
             ("include", Kind::String) => self.operator_at(index + 2, ";"),
             ("input", Kind::Punct('[')) => true,
             ("input", Kind::Word) => self.source(index + 1) == "str",
@@ -96,7 +100,7 @@ impl Parser<'_> {
         while self.kind() != Kind::End {
             self.bump();
             let word = self.source(self.at);
-            let is_notation = word.starts_with(char::is_uppercase) || matches!(word, "token" | "skip" | "include");
+            let is_notation = word.starts_with(char::is_uppercase) || matches!(word, "token" | "fragment" | "ordered" | "skip" | "include");
             if is_notation && self.source(self.at - 1) != ":" && self.item_starts_at(self.at) {
                 return;
             }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::{Kind, Parsed, Parser};
 use crate::bounds::{MAX_NESTING, too_deep};
 use crate::diagnostic::Reported;
-use crate::grammar::Name;
+use crate::grammar::{Case, Manner, Name};
 use crate::notation::regex::parse_regex;
 use crate::notation::syntax::{Branch, Form, Matcher, Part, Symbol, Terminal};
 
@@ -135,7 +135,6 @@ impl Parser<'_> {
         self.expect("}", COUNT_FORM)?;
         let (message, help) = match (min, max) {
             (None, None) => ("this repetition has no count", COUNT_FORM),
-            (_, Some(0)) => ("a repetition of at most 0 items matches nothing", "remove it, or write `()`"),
             (Some(min), Some(max)) if min > max => ("the least count is above the greatest", "swap the two counts"),
             _ => return Ok((min.unwrap_or(0), max)),
         };
@@ -209,6 +208,10 @@ impl Parser<'_> {
         match name.text.as_str() {
             "longest" if self.sees("(") => return Ok(Form::Longest(Box::new(self.group()?))),
             "text" if self.sees("(") => return Ok(Form::Text(Box::new(self.group()?))),
+            "lazy" if self.sees("(") => return self.in_manner(Manner::Lazy),
+            "tighter" if self.sees("(") => return self.in_manner(Manner::Tighter),
+            "enclosed" if self.sees("(") => return self.in_manner(Manner::Enclosed),
+            "any" => return Ok(Form::Any),
             "extern" if self.sees("(") => {
                 let help = "define `token Name = extern(path);`, and write `Name` here";
                 return Err(self.diagnostics.report(name.location, "`extern` can only define a whole token", help));
@@ -224,6 +227,10 @@ impl Parser<'_> {
                 Err(self.diagnostics.report(name.location, message, "give it its arguments where the template is used"))
             }
         }
+    }
+
+    fn in_manner(&mut self, manner: Manner) -> Parsed<Form> {
+        Ok(Form::Manner(manner, Box::new(self.group()?)))
     }
 
     /// A template's `<A, B>`.
@@ -244,7 +251,9 @@ impl Parser<'_> {
         let string = self.string("")?;
         let of_bytes = string.of_bytes;
         let matcher = match (string.raw, string.suffix) {
-            (false, suffix @ ("" | "i")) => Matcher::Literal { bytes: string.value, any_case: suffix == "i" },
+            (false, "") => Matcher::Literal { bytes: string.value, case: Case::Exact },
+            (false, "i") => Matcher::Literal { bytes: string.value, case: Case::Unicode },
+            (false, "ai") => Matcher::Literal { bytes: string.value, case: Case::Ascii },
             (true, "") => {
                 let source = string.text();
                 let regex =
@@ -259,7 +268,7 @@ impl Parser<'_> {
     fn bad_suffix(&mut self, is_regex: bool, suffix: &str) -> Reported {
         let help = match (is_regex, suffix) {
             (true, "i") => "start the regex with `(?i)` to match in any letter case",
-            _ => "put a space before it; the only suffix is the `i` of `\"text\"i`",
+            _ => "put a space before it; the only suffixes are those of `\"text\"i` and `\"text\"ai`",
         };
         let what = if is_regex { "regex" } else { "literal" };
         self.diagnostics.report(self.previous(), format!("a {what} cannot have the suffix `{suffix}`"), help)

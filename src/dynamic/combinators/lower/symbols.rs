@@ -57,7 +57,7 @@ impl Lowering<'_> {
                 return self.refuse(location, &format!("combinators nest more than {MAX_DEPTH} deep"), MAKE_A_RULE);
             }
         };
-        Expr { kind, location }
+        Expr::new(kind, location)
     }
 
     /// Whether `node` may be written out. A piece is copied at each use, so a few lines can double it without end.
@@ -87,6 +87,6 @@ impl Lowering<'_> {
     /// Takes the place of a mistake, and gives the later checks nothing to object to.
     pub(super) fn stand_in(&mut self, location: Location) -> Expr {
         let token = self.tokens.literal(&Literal { text: "?".into(), any_case: false }, location);
-        Expr { kind: ExprKind::Token(token), location }
+        Expr::new(ExprKind::Token(token), location)
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::vec::Vec;
 
-use gll_compiler::grammar::{Code, External, Name, Pattern, Token};
+use gll_compiler::grammar::{Case, Code, External, Name, Pattern, Token};
 use gll_compiler::{Location, parse_regex};
 use gll_parser::parser::Matcher;
 use gll_runtime::ids::TokenId;
@@ -28,7 +28,8 @@ impl Tokens {
     pub fn literal(&mut self, literal: &Literal, location: Location) -> TokenId {
         *self.literals.entry(literal.clone()).or_insert_with(|| {
             let name = Name { text: literal.text.clone(), location };
-            let pattern = Pattern::Literal { bytes: literal.text.clone().into(), any_case: literal.any_case };
+            let case = if literal.any_case { Case::Unicode } else { Case::Exact };
+let pattern = Pattern::Literal { bytes: literal.text.clone().into(), case };
             let kind = TokenKind::Literal;
             self.tokens.push(Token { name, kind, description: None, pattern, word: None, spanned: false });
             TokenId::new(self.tokens.len() - 1)
@@ -50,7 +51,7 @@ impl Tokens {
             Matches::Regex(source) => parse_regex(&source, false, location).map_or_else(
                 |mistake| {
                     mistakes.push(mistake);
-                    Pattern::Literal { bytes: "?".into(), any_case: false }
+                    Pattern::Literal { bytes: "?".into(), case: Case::Exact }
                 },
                 Pattern::Regex,
             ),
