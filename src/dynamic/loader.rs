@@ -1,5 +1,6 @@
 //! From a grammar's text to a [`Grammar`].
 
+use std::borrow::Cow;
 use std::boxed::Box;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -31,6 +32,7 @@ pub struct Loader<I: ?Sized = str> {
     input: InputKind,
     externals: BTreeMap<String, Matcher<I>>,
     reader: Option<Reader>,
+    all_trees: bool,
 }
 
 impl Grammar {
@@ -56,14 +58,14 @@ impl Grammar {
 impl Loader {
     /// For a grammar of text.
     pub fn new() -> Self {
-        Self { input: InputKind::Text, externals: BTreeMap::new(), reader: None }
+        Self { input: InputKind::Text, externals: BTreeMap::new(), reader: None, all_trees: false }
     }
 }
 
 impl Loader<[u8]> {
     /// For a grammar with `input [u8];`.
     pub fn bytes() -> Self {
-        Self { input: InputKind::Bytes, externals: BTreeMap::new(), reader: None }
+        Self { input: InputKind::Bytes, externals: BTreeMap::new(), reader: None, all_trees: false }
     }
 }
 
@@ -81,6 +83,11 @@ impl<I: ?Sized> Loader<I> {
     /// Gets the text of each file from `read`, and not from the file system.
     pub fn reader(self, read: impl FnMut(&Path) -> io::Result<String> + 'static) -> Self {
         Self { reader: Some(Box::new(read)), ..self }
+    }
+
+    /// Loads the grammar as if no rule were `ordered`, to see the trees that the policy hides.
+    pub fn all_trees(self) -> Self {
+        Self { all_trees: true, ..self }
     }
 
     /// Loads a grammar from its text. Without a [`reader`](Self::reader), `include` is an error.
@@ -118,7 +125,11 @@ impl<I: ?Sized> Loader<I> {
     pub fn load_checked(&self, grammar: &gll_compiler::Grammar) -> Result<Grammar<I>, Vec<Diagnostic>> {
         self.check_input(&grammar.input)?;
         let externals = self.matchers(&grammar.externals)?;
-        Ok(Grammar::from_plan(gll_compiler::plan(grammar)?, externals, None))
+        let mut grammar = Cow::Borrowed(grammar);
+        if self.all_trees {
+            grammar.to_mut().rules.iter_mut().for_each(|rule| rule.ordered = false);
+        }
+        Ok(Grammar::from_plan(gll_compiler::plan(&grammar)?, externals, None))
     }
 
     fn check_input(&self, input: &InputKind) -> Result<(), Vec<Diagnostic>> {

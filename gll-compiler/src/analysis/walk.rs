@@ -26,9 +26,11 @@ impl Expr {
         match &self.kind {
             ExprKind::Token(token) => Some(vec![*token]),
             ExprKind::Sequence(parts) if parts.len() == 1 => parts[0].expr.as_tokens(),
-            ExprKind::Choice(branches) => {
-                branches.iter().map(|branch| branch.expr.as_tokens()).collect::<Option<Vec<_>>>().map(|all| all.concat())
-            }
+            ExprKind::Choice(branches) => branches
+                .iter()
+                .map(|branch| branch.expr.as_tokens())
+                .collect::<Option<Vec<_>>>()
+                .map(|all| all.concat()),
             _ => None,
         }
     }

@@ -10,7 +10,7 @@ use super::characters::{cases, fold, last};
 use super::probe::{Probe, Verdict};
 use super::shape::{branches, is_regular, parts};
 use crate::collections::IndexMap;
-use crate::grammar::{InputKind, Pattern};
+use crate::grammar::{Case, InputKind, Pattern};
 
 /// Lists laid end to end, each of them once.
 pub struct Pool<T> {
@@ -100,7 +100,7 @@ impl MatcherBuilder {
         let matcher = match pattern {
             Pattern::External(index) if self.foreign => Matcher::Foreign(*index),
             Pattern::External(index) => Matcher::External(*index),
-            Pattern::Repeat { item, min, max } => Matcher::Repeat {
+            Pattern::Repeat { item, min, max, .. } => Matcher::Repeat {
                 item: self.pattern(item)?,
                 min: *min,
                 max: max.unwrap_or(u32::MAX),
@@ -123,9 +123,9 @@ impl MatcherBuilder {
 
     fn regular(&mut self, choices: &[Vec<&Pattern>]) -> Result<MatcherId, TooLarge> {
         if let [parts] = choices
-            && let [Pattern::Literal { bytes, any_case }] = parts[..]
+            && let [Pattern::Literal { bytes, case }] = parts[..]
         {
-            return Ok(self.literal(bytes, *any_case));
+            return Ok(self.literal(bytes, *case != Case::Exact));
         }
         let dfa = automaton::build(choices, self.matchers.encoding)?;
         let dfas = self.matchers.dfas.to_mut();

@@ -2,7 +2,7 @@
 
 use regex_syntax::hir::{Hir, HirKind};
 
-use crate::grammar::Pattern;
+use crate::grammar::{Case, Pattern};
 
 /// Whether an automaton can match it: it has no filter and no external.
 pub fn is_regular(pattern: &Pattern) -> bool {
@@ -23,7 +23,7 @@ pub fn is_lazy(pattern: &Pattern) -> bool {
     match pattern {
         Pattern::Regex(hir) => has_lazy(hir),
         Pattern::Sequence(items) | Pattern::Choice(items) => items.iter().any(is_lazy),
-        Pattern::Repeat { item, .. } => is_lazy(item),
+        Pattern::Repeat { item, lazy, .. } => *lazy || is_lazy(item),
         _ => false,
     }
 }
@@ -65,10 +65,11 @@ impl Extent {
     pub fn of(pattern: &Pattern, external: Self) -> Self {
         let bound = |length: usize| u32::try_from(length).unwrap_or(u32::MAX);
         match pattern {
-            Pattern::Literal { bytes, any_case } => {
+            Pattern::Literal { bytes, case } => {
                 let length = bound(bytes.len());
                 // Of ASCII letters only these two have cases of another length: the Kelvin sign and the long s.
-                let varies = *any_case && bytes.iter().any(|byte| !byte.is_ascii() || b"kKsS".contains(byte));
+                let varies =
+                    *case == Case::Unicode && bytes.iter().any(|byte| !byte.is_ascii() || b"kKsS".contains(byte));
                 if varies { Self { min: 1, max: length.saturating_mul(3) } } else { Self::exactly(length) }
             }
             Pattern::Regex(hir) => Self {
@@ -76,6 +77,7 @@ impl Extent {
                 max: hir.properties().maximum_len().map_or(u32::MAX, bound),
             },
             Pattern::External(_) => external,
+            Pattern::Any(_) => Self { min: 1, max: u32::MAX },
             Pattern::Sequence(items) => {
                 items.iter().map(|item| Self::of(item, external)).fold(Self::exactly(0), |sum, item| Self {
                     min: sum.min.saturating_add(item.min),
@@ -87,7 +89,7 @@ impl Extent {
                 .map(|item| Self::of(item, external))
                 .reduce(|all, item| Self { min: all.min.min(item.min), max: all.max.max(item.max) })
                 .unwrap_or(Self::exactly(0)),
-            Pattern::Repeat { item, min, max } => {
+            Pattern::Repeat { item, min, max, .. } => {
                 let item = Self::of(item, external);
                 Self { min: item.min.saturating_mul(*min), max: item.max.saturating_mul(max.unwrap_or(u32::MAX)) }
             }

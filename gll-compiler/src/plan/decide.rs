@@ -204,7 +204,12 @@ impl<'p> Decider<'p> {
             };
             routes.push(self.route(pop, guard, vec![routes[index].to]));
         }
-        let others = callers.filter(|&(limit, _)| limit == Levels::ZERO).map(|(_, next)| next);
+        // So does a `tighter` one, unless it has a test to pass, which means that more of its node follows.
+        let tests = |next: SlotId| {
+            let ways = if let Op::Branch(ways) = code.op(next) { ways.clone() } else { vec![next] };
+            ways.into_iter().filter(|&way| matches!(code.op(way), Op::Admit { .. })).collect()
+        };
+        let others = callers.flat_map(|(limit, next)| if limit == Levels::ZERO { vec![next] } else { tests(next) });
         routes.push(self.route(pop, Guard::None, others.collect()));
     }
 

@@ -33,10 +33,10 @@ pub(super) fn reversed(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
     reversed
 }
 
-/// The nodes that `from` reaches, itself included.
-pub(super) fn reachable(edges: &[Vec<usize>], from: usize) -> BitSet {
+/// The nodes that `roots` reach, themselves included.
+pub(super) fn reachable(edges: &[Vec<usize>], roots: &[usize]) -> BitSet {
     let mut set = BitSet::new(edges.len());
-    for node in postorder(edges, [from]) {
+    for node in postorder(edges, roots.iter().copied()) {
         set.insert(node);
     }
     set

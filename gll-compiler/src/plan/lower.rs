@@ -3,9 +3,10 @@
 use gll_runtime::ids::{AltId, RuleId};
 use gll_runtime::names::{AltName, Names, RuleKind, RuleName, TokenName};
 
+use super::order;
 use super::term::{Alt, Filter, List, Rule, Target, Term, TermKind};
 use crate::analysis::{Nullable, cycles};
-use crate::grammar::{Associativity, Branch, Expr, ExprKind, Grammar, Label};
+use crate::grammar::{Associativity, Branch, Expr, ExprKind, Grammar, Label, Manner};
 use crate::wording;
 
 /// A list writes its item out several times. Past this size the item becomes a rule,
@@ -16,17 +17,29 @@ const LARGEST_COPIED_ITEM: usize = 24;
 pub(super) fn lower(grammar: &Grammar) -> Vec<Rule> {
     let nullable = Nullable::of(grammar);
     let named_alts = grammar.rules.iter().map(|rule| rule.alternatives.len()).sum();
-    let mut lowering = Lowering { grammar, nullable, owner: RuleId(0), hidden: Vec::new(), next_alt: named_alts };
+    let mut lowering =
+        Lowering { grammar, nullable, owner: RuleId(0), level: 0, hidden: Vec::new(), next_alt: named_alts };
     let mut rules = Vec::new();
     let mut first_alt = 0;
     for (index, rule) in grammar.rules.iter().enumerate() {
         let owner = RuleId::new(index);
         lowering.owner = owner;
-        let bodies = rule.alternatives.iter().map(|alt| (lowering.term(&alt.body), alt.level, alt.yields));
+        let bodies = rule.alternatives.iter().map(|alt| {
+            lowering.level = alt.level as u8 + 1;
+            (lowering.term(&alt.body), alt.level, alt.yields)
+        });
         let alts = number(first_alt, bodies);
         first_alt += alts.len();
         let nullable = lowering.nullable.rule(owner);
-        rules.push(Rule { owner, kind: RuleKind::Named, skip: rule.skip, alts, filter: None, nullable });
+        rules.push(Rule {
+            owner,
+            kind: RuleKind::Named,
+            skip: rule.skip,
+            alts,
+            filter: None,
+            nullable,
+            enclosed: false,
+        });
     }
     rules.append(&mut lowering.hidden);
     rules
@@ -47,12 +60,28 @@ struct Lowering<'g> {
     grammar: &'g Grammar,
     nullable: Nullable,
     owner: RuleId,
+    /// That of the alternative in hand, from 1.
+    level: u8,
     hidden: Vec<Rule>,
     next_alt: usize,
 }
 
 impl Lowering<'_> {
     fn term(&mut self, expr: &Expr) -> Term {
+        let mut term = self.bare_term(expr);
+        match (expr.manner, &mut term.kind) {
+            (Some(Manner::Lazy), TermKind::List(list)) => list.lazy = true,
+            (Some(Manner::Tighter), TermKind::Rule(_, than)) => *than = Some((self.owner, self.level)),
+            (Some(Manner::Enclosed), _) => {
+                term = self.hide(RuleKind::Group, term, None);
+                self.hidden.last_mut().expect("a rule was just hidden").enclosed = true;
+            }
+            _ => {}
+        }
+        term
+    }
+
+    fn bare_term(&mut self, expr: &Expr) -> Term {
         match &expr.kind {
             ExprKind::Token(token) => Term { kind: TermKind::Token(*token), nullable: false, size: 1 },
             ExprKind::Rule(rule) => Term::rule(*rule, self.nullable.rule(*rule)),
@@ -97,7 +126,8 @@ impl Lowering<'_> {
     }
 
     fn list(&mut self, item: &Expr, separator: Option<&Expr>, min: u32, max: Option<u32>) -> Term {
-        let mut list = List { item: self.term(item), separator: separator.map(|expr| self.term(expr)), min, max };
+        let mut list =
+            List { item: self.term(item), separator: separator.map(|expr| self.term(expr)), min, max, lazy: false };
         if list.copies() > 1 && list.item.size > LARGEST_COPIED_ITEM / list.copies().div_ceil(2) {
             list.item = self.as_rule(list.item).1;
         }
@@ -120,7 +150,7 @@ impl Lowering<'_> {
     /// A rule that matches what `term` does, and a use of it.
     fn as_rule(&mut self, term: Term) -> (RuleId, Term) {
         match term.kind {
-            TermKind::Rule(rule) => (rule, term),
+            TermKind::Rule(rule, None) => (rule, term),
             _ => (self.next_rule(), self.hide(RuleKind::Group, term, None)),
         }
     }
@@ -133,7 +163,15 @@ impl Lowering<'_> {
         let (id, owner) = (self.next_rule(), self.owner);
         let nullable = alts.iter().any(|alt| alt.body.nullable);
         self.next_alt += alts.len();
-        self.hidden.push(Rule { owner, kind, skip: self.grammar.rules[owner.index()].skip, alts, filter, nullable });
+        self.hidden.push(Rule {
+            owner,
+            kind,
+            skip: self.grammar.rules[owner.index()].skip,
+            alts,
+            filter,
+            nullable,
+            enclosed: false,
+        });
         Term::rule(id, nullable)
     }
 
@@ -157,7 +195,12 @@ pub(super) fn names(rules: &[Rule], grammar: &Grammar) -> Names {
         let written = &grammar.rules[rule.owner.index()];
         let named = rule.kind == RuleKind::Named;
         let description = written.description.clone().filter(|_| named).map(Into::into);
-        rule_names.push(RuleName { name: written.name.text.clone().into(), description, kind: rule.kind });
+        rule_names.push(RuleName {
+            name: written.name.text.clone().into(),
+            description,
+            kind: rule.kind,
+            ordered: named && written.ordered,
+        });
         for (place, alt) in rule.alts.iter().enumerate() {
             let label = match written.alternatives.get(place).map(|alt| &alt.label) {
                 Some(Label::Named(name)) if named => Some(name.text.clone().into()),
@@ -173,5 +216,7 @@ pub(super) fn names(rules: &[Rule], grammar: &Grammar) -> Names {
     });
     let has_precedence = grammar.rules.iter().any(|rule| rule.levels != [Associativity::Unmarked]);
     let may_cut_cycles = has_precedence && !cycles(grammar).is_empty();
-    Names { rules: rule_names.into(), alts: alts.into(), tokens: tokens.collect(), may_cut_cycles }
+    let is_ordered = grammar.rules.iter().any(|rule| rule.ordered);
+    let order = if is_ordered { order::arrows(rules) } else { Vec::new() };
+    Names { order: order.into(), rules: rule_names.into(), alts: alts.into(), tokens: tokens.collect(), may_cut_cycles }
 }

@@ -10,6 +10,7 @@ mod lookahead;
 mod loops;
 mod lower;
 mod operands;
+mod order;
 mod scouts;
 mod specialize;
 mod term;

@@ -1,6 +1,6 @@
 //! Where the operands of precedence rules can lie, and what an operator asks of them.
 //!
-//! A node's operand is the nearest match of its own rule down its left or right edge, through any
+//! A node's operand is the nearest match of its own rule or its wrapper down its left or right edge, through any
 //! other rules. A rule on such a path is compiled once for each [`Role`] that it is called in, and
 //! there treats the operand as the operator's own alternative would.
 
@@ -8,7 +8,7 @@ use gll_runtime::ids::RuleId;
 use gll_runtime::precedence::{Gate, Levels, Lift};
 
 use super::digraph::{reachable, reversed};
-use super::term::Rule;
+use super::term::{Level, Rule};
 use crate::bitset::BitSet;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Associativity, Grammar};
@@ -16,14 +16,17 @@ use crate::grammar::{Associativity, Grammar};
 pub(super) struct Operands {
     /// By `RuleId`, for the rules that have levels or an associativity.
     operators: Vec<Option<Operators>>,
+    /// By `RuleId`, those of them that are `in` it.
+    wrapped: Vec<Vec<RuleId>>,
 }
 
 struct Operators {
     levels: Vec<Associativity>,
+    wrapper: Option<RuleId>,
     /// The levels that are never their own operands on both sides: see [`Operands::exclusive_gates`].
     exclusive: Vec<u8>,
     lane: usize,
-    /// The rules with this one on their left edge, and on their right. Both include itself.
+    /// The rules with this one or its wrapper on their left edge, and on their right. Both include itself.
     above: [BitSet; 2],
 }
 
@@ -31,7 +34,8 @@ struct Operators {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Role {
     rule: RuleId,
-    level: u8,
+    /// None for a node of the rule's wrapper, which only hands on what its edges give it.
+    level: Option<u8>,
     left: bool,
     right: bool,
 }
@@ -52,23 +56,24 @@ pub(super) fn analyse(rules: &[Rule], grammar: &Grammar) -> Result<Operands, Dia
     let children = [false, true].map(|last| {
         let edge_rules = |rule: &Rule| {
             let mut found = Vec::new();
-            rule.alts.iter().for_each(|alt| alt.body.edge_rules(last, &mut found));
+            rule.alts.iter().filter(|_| !rule.enclosed).for_each(|alt| alt.body.edge_rules(last, &mut found));
             found.into_iter().map(RuleId::index).collect()
         };
         rules.iter().map(edge_rules).collect::<Vec<Vec<_>>>()
     });
     let parents = children.each_ref().map(|children| reversed(children));
     let mut lanes = vec![BitSet::new(rules.len()); Levels::LANES];
-    let mut operators = Vec::new();
+    let (mut operators, mut wrapped) = (Vec::new(), vec![Vec::new(); rules.len()]);
     for (index, rule) in grammar.rules.iter().enumerate() {
         if rule.levels == [Associativity::Unmarked] {
             operators.push(None);
             continue;
         }
-        let above = parents.each_ref().map(|parents| reachable(parents, index));
+        let family: Vec<_> = [index].into_iter().chain(rule.wrapper.map(RuleId::index)).collect();
+        let above = parents.each_ref().map(|parents| reachable(parents, &family));
         // Rules need different lanes only where the paths to their operands cross.
-        let mut between = above[0].and(&reachable(&children[0], index));
-        between.union(&above[1].and(&reachable(&children[1], index)));
+        let mut between = above[0].and(&reachable(&children[0], &family));
+        between.union(&above[1].and(&reachable(&children[1], &family)));
         let Some(lane) = lanes.iter().position(|taken| !taken.intersects(&between)) else {
             let message = format!("more than {} rules with precedence are operands of each other", Levels::LANES);
             let help = "merge some of these rules, or enclose their uses of each other in tokens";
@@ -85,46 +90,70 @@ pub(super) fn analyse(rules: &[Rule], grammar: &Grammar) -> Result<Operands, Dia
         let exclusive =
             exclusive.filter(|&(level, &mark)| mark != Associativity::Unmarked || !has_right_operand(level));
         let exclusive = exclusive.map(|(level, _)| level).collect();
-        operators.push(Some(Operators { levels: rule.levels.clone(), exclusive, lane, above }));
+        rule.wrapper.into_iter().for_each(|wrapper| wrapped[wrapper.index()].push(RuleId::new(index)));
+        operators.push(Some(Operators { levels: rule.levels.clone(), wrapper: rule.wrapper, exclusive, lane, above }));
     }
     operators.resize_with(rules.len(), || None);
-    Ok(Operands { operators })
+    Ok(Operands { operators, wrapped })
 }
 
 impl Operands {
-    /// The role of an alternative in its own rule, if that has precedence.
-    pub fn own_role(&self, rule: RuleId, level: u8) -> Option<Role> {
-        self.operators[rule.index()].as_ref().map(|_| Role { rule, level, left: true, right: true })
+    /// The roles of an alternative in its own rule, if that has precedence, and in those that the rule wraps.
+    pub fn own_roles(&self, rule: RuleId, level: u8) -> impl Iterator<Item = Role> {
+        let own = self.operators[rule.index()].as_ref().map(|_| (rule, Some(level)));
+        let wrapped = self.wrapped[rule.index()].iter().map(|&inner| (inner, None));
+        own.into_iter().chain(wrapped).map(|(rule, level)| Role { rule, level, left: true, right: true })
     }
 
     /// The terms of a call by a match with `roles`, as its `first` child with text, its `last`, or both.
-    pub fn call(&self, roles: &[Role], callee: RuleId, first: bool, last: bool) -> CallTerms {
+    pub fn call(
+        &self,
+        roles: &[Role],
+        callee: RuleId,
+        tighter_than: Option<Level>,
+        first: bool,
+        last: bool,
+    ) -> CallTerms {
         let mut terms = CallTerms::default();
         for role in roles {
-            let Some(Operators { levels, lane, above, .. }) = &self.operators[role.rule.index()] else { continue };
-            let (lane, level) = (*lane, role.level);
-            let left = role.left && first && above[0].contains(callee.index());
-            let right = role.right && last && above[1].contains(callee.index());
+            let Some(operators) = &self.operators[role.rule.index()] else { continue };
+            let lane = operators.lane;
+            let left = role.left && first && operators.above[0].contains(callee.index());
+            let right = role.right && last && operators.above[1].contains(callee.index());
             if left {
                 terms.limit.keep = terms.limit.keep.with(lane, Levels::MAX);
             }
             if right {
                 terms.open.keep = terms.open.keep.with(lane, Levels::MAX);
             }
-            if callee != role.rule {
+            if callee != role.rule && Some(callee) != operators.wrapper {
                 terms.roles.extend((left || right).then_some(Role { left, right, ..*role }));
                 continue;
             }
+            let Some(level) = role.level else { continue };
             // The loosest level that may stand on one side of this operator.
-            let associativity = levels[usize::from(level) - 1];
+            let associativity = operators.levels[usize::from(level) - 1];
             let loosest = |side| level - u8::from(associativity != side && associativity != Associativity::Unmarked);
             if left {
-                let limit = Levels::FULL.with(lane, Levels::MAX - level);
-                terms.gate = Some(Gate { limit, open: Levels::FULL.with(lane, loosest(Associativity::Left)) });
+                let gate = terms.gate();
+                gate.limit = gate.limit.with(lane, Levels::MAX - level);
+                gate.open = gate.open.with(lane, loosest(Associativity::Left));
             }
             if right {
                 terms.limit.raise = terms.limit.raise.with(lane, Levels::MAX - loosest(Associativity::Right));
                 terms.open.raise = terms.open.raise.with(lane, level);
+            }
+        }
+        if let Some((rule, level)) = tighter_than
+            && let Some(Operators { lane, .. }) = self.operators[rule.index()]
+        {
+            let own = roles.iter().find(|role| role.rule == rule);
+            if !own.is_some_and(|role| role.left && first) {
+                terms.limit.raise = terms.limit.raise.with(lane, Levels::MAX - (level - 1));
+            }
+            if !own.is_some_and(|role| role.right && last) {
+                let gate = terms.gate();
+                gate.open = gate.open.with(lane, level - 1);
             }
         }
         terms.roles.sort_by_key(|role| role.rule);
@@ -132,8 +161,21 @@ impl Operands {
     }
 
     /// The `limit` of the gates of `rule`'s levels that have an associativity, or no right operand.
+    ///
+    /// A wrapper and the rules in it have callers that limit them on behalf of another rule, so they have none.
     pub fn exclusive_gates(&self, rule: RuleId) -> Vec<Levels> {
-        let Some(Operators { exclusive, lane, .. }) = &self.operators[rule.index()] else { return Vec::new() };
-        exclusive.iter().map(|level| Levels::FULL.with(*lane, Levels::MAX - level)).collect()
+        match &self.operators[rule.index()] {
+            Some(Operators { exclusive, lane, wrapper: None, .. }) if self.wrapped[rule.index()].is_empty() => {
+                exclusive.iter().map(|level| Levels::FULL.with(*lane, Levels::MAX - level)).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+}
+
+impl CallTerms {
+    /// Its gate, which starts out open to all.
+    fn gate(&mut self) -> &mut Gate {
+        self.gate.get_or_insert(Gate { limit: Levels::FULL, open: Levels::FULL })
     }
 }

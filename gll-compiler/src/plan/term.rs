@@ -13,6 +13,8 @@ pub(super) struct Rule {
     /// The test that each of its matches has to pass.
     pub filter: Option<Filter>,
     pub nullable: bool,
+    /// Whether it stands for an `enclosed`, in which no operand is sought.
+    pub enclosed: bool,
 }
 
 pub(super) struct Alt {
@@ -46,7 +48,8 @@ pub(super) struct Term {
 
 pub(super) enum TermKind {
     Token(TokenId),
-    Rule(RuleId),
+    /// With the level that it has to be tighter than, if any.
+    Rule(RuleId, Option<Level>),
     /// Each part, and whether `~` joins it to the one before.
     Sequence(Vec<(Term, bool)>),
     Choice(Vec<Term>),
@@ -59,11 +62,15 @@ pub(super) enum TermKind {
     Mark(u32),
 }
 
+/// A precedence level of a rule, from 1.
+pub(super) type Level = (RuleId, u8);
+
 pub(super) struct List {
     pub item: Term,
     pub separator: Option<Term>,
     pub min: u32,
     pub max: Option<u32>,
+    pub lazy: bool,
 }
 
 impl List {
@@ -75,14 +82,14 @@ impl List {
 
 impl Term {
     pub fn rule(rule: RuleId, nullable: bool) -> Self {
-        Self { kind: TermKind::Rule(rule), nullable, size: 1 }
+        Self { kind: TermKind::Rule(rule, None), nullable, size: 1 }
     }
 
     /// The rules that can be its first child with text, or its `last`.
     pub fn edge_rules(&self, last: bool, found: &mut Vec<RuleId>) {
         match &self.kind {
             TermKind::Token(_) | TermKind::Look { .. } | TermKind::Mark(_) => {}
-            TermKind::Rule(rule) => found.push(*rule),
+            TermKind::Rule(rule, _) => found.push(*rule),
             TermKind::Choice(choices) => choices.iter().for_each(|choice| choice.edge_rules(last, found)),
             TermKind::Sequence(parts) => {
                 for index in 0..parts.len() {

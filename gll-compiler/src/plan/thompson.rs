@@ -6,7 +6,7 @@
 use gll_runtime::event::{FIRST, LATER, NOTHING};
 use gll_runtime::ids::{RuleId, TokenId};
 
-use super::term::{List, Rule, Target, Term, TermKind};
+use super::term::{Level, List, Rule, Target, Term, TermKind};
 
 /// A place in an [`Nfa`].
 pub(super) type Place = usize;
@@ -21,7 +21,7 @@ pub(super) struct Nfa {
 pub(super) enum Instruction {
     Fork(Vec<Place>),
     Token(TokenId, Place),
-    Call(RuleId, Place),
+    Call(RuleId, Option<Level>, Place),
     Mark(u32, Place),
     Look {
         target: Target,
@@ -69,7 +69,7 @@ impl Builder {
     fn term(&mut self, term: &Term, next: Place) -> Place {
         match &term.kind {
             TermKind::Token(token) => self.add(Instruction::Token(*token, next)),
-            TermKind::Rule(rule) => self.add(Instruction::Call(*rule, next)),
+            TermKind::Rule(rule, than) => self.add(Instruction::Call(*rule, *than, next)),
             TermKind::Mark(mark) => self.mark(*mark, next),
             TermKind::Look { target, wanted } => {
                 self.add(Instruction::Look { target: target.clone(), wanted: *wanted, next })

@@ -5,6 +5,7 @@
 mod definitions;
 mod inlining;
 mod names;
+mod operands;
 mod rules;
 mod templates;
 mod terminals;
@@ -25,5 +26,8 @@ pub(crate) fn resolve(document: Document, diagnostics: &mut Diagnostics) -> Gram
     let mut lowering = rules::Lowering::new(&scope, &input, competing, named_tokens, diagnostics);
     let rules = lowering.rules(skip, rules);
     let (tokens, skips) = lowering.finish();
-    Grammar { input, rules, tokens, skips, externals, attributes, optimize, competing, fragments, allowed }
+    let grammar =
+        Grammar { input, rules, tokens, skips, externals, attributes, optimize, competing, fragments, allowed };
+    operands::check(&grammar, diagnostics);
+    grammar
 }

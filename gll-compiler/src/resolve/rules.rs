@@ -9,7 +9,8 @@ use super::tokens::not_a_repetition;
 use crate::collections::IndexMap;
 use crate::diagnostic::{Diagnostics, Location};
 use crate::grammar::{
-    Alternative, Associativity, Branch, Case, Expr, ExprKind, InputKind, List, Manner, Name, Part, Pattern, Rule, Skip, Token,
+    Alternative, Associativity, Branch, Case, Expr, ExprKind, InputKind, List, Manner, Name, Part, Pattern, Rule, Skip,
+    Token,
 };
 use crate::notation::syntax::{self, Form, Matcher, Symbol, Terminal};
 
@@ -34,7 +35,13 @@ enum TokenKey {
 }
 
 impl<'a> Lowering<'a> {
-    pub fn new(scope: &'a Scope, input: &'a InputKind, competing: bool, tokens: Vec<Token>, diagnostics: &'a mut Diagnostics) -> Self {
+    pub fn new(
+        scope: &'a Scope,
+        input: &'a InputKind,
+        competing: bool,
+        tokens: Vec<Token>,
+        diagnostics: &'a mut Diagnostics,
+    ) -> Self {
         let (token_ids, skip_ids) = (IndexMap::default(), IndexMap::default());
         Self { scope, input, competing, tokens, token_ids, skips: Vec::new(), skip_ids, diagnostics }
     }

@@ -14,7 +14,10 @@ use crate::notation::syntax::{Form, Symbol, TokenBody};
 type Lowered<T = Pattern> = Result<T, Reported>;
 
 /// Takes the tokens and fragments out of `definitions`.
-pub fn lower(definitions: &mut Definitions, diagnostics: &mut Diagnostics) -> (Vec<Token>, Vec<Fragment>, Vec<External>) {
+pub fn lower(
+    definitions: &mut Definitions,
+    diagnostics: &mut Diagnostics,
+) -> (Vec<Token>, Vec<Fragment>, Vec<External>) {
     let mut written = std::mem::take(&mut definitions.tokens);
     let Definitions { scope, input, .. } = &*definitions;
     let mut externals = Vec::new();
@@ -165,7 +168,10 @@ impl Lowering<'_> {
     fn lazy(&mut self, inner: &Symbol, location: Location) -> Lowered {
         let mut pattern = self.pattern(inner)?;
         let is_filter = |part: &Pattern| {
-            matches!(part, Pattern::Except(..) | Pattern::FollowedBy(_) | Pattern::NotFollowedBy(_) | Pattern::External(_))
+            matches!(
+                part,
+                Pattern::Except(..) | Pattern::FollowedBy(_) | Pattern::NotFollowedBy(_) | Pattern::External(_)
+            )
         };
         if !inner.is_repetition() {
             return Err(self.diagnostics.push(not_a_repetition(location)));

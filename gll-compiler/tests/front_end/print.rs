@@ -2,7 +2,8 @@
 
 use gll_compiler::Sources;
 use gll_compiler::grammar::{
-    Alternative, Associativity, Attribute, Case, Code, Expr, ExprKind, Grammar, InputKind, Label, Pattern, Rule, Skip, Token,
+    Alternative, Associativity, Attribute, Case, Code, Expr, ExprKind, Grammar, InputKind, Label, Pattern, Rule, Skip,
+    Token,
 };
 use gll_runtime::ids::SkipId;
 use gll_runtime::names::TokenKind;
@@ -62,9 +63,16 @@ impl Printer<'_> {
     fn pattern(&self, pattern: &Pattern) -> String {
         match pattern {
             Pattern::Literal { bytes, case } => {
-let suffix = match case { Case::Exact => "", Case::Unicode => "i", Case::Ascii => "ai" };
-format!("\"{}\"{suffix}", bytes.escape_ascii()) }
-Pattern::Any(refused) => format!("any but [{}]", join(refused, " ", |id| self.grammar.tokens[id.index()].name.text.clone())),
+                let suffix = match case {
+                    Case::Exact => "",
+                    Case::Unicode => "i",
+                    Case::Ascii => "ai",
+                };
+                format!("\"{}\"{suffix}", bytes.escape_ascii())
+            }
+            Pattern::Any(refused) => {
+                format!("any but [{}]", join(refused, " ", |id| self.grammar.tokens[id.index()].name.text.clone()))
+            }
             Pattern::Regex(regex) => format!("/{}/", regex.to_string().escape_debug()),
             Pattern::External(index) => self.code(self.grammar.externals[*index as usize].code),
             Pattern::Sequence(items) => format!("({})", join(items, " ", |item| self.pattern(item))),

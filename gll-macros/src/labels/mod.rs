@@ -36,6 +36,7 @@ pub(crate) fn emit(plan: &Plan, rt: &TokenStream) -> TokenStream {
             use #rt::engine::{Call, Engine, General, Mode, Plain, Program, Reduce, Shift};
             use #rt::ids::{AltId, RuleId, SkipId, TokenId};
             use #rt::names::{AltName, Names, RuleKind, RuleName, TokenKind, TokenName};
+            use #rt::order::{Arrow, PlaceId, Takes};
             use #rt::precedence::{Gate, Lift};
             use #rt::scouts::{Move, MoveId, Reach, RowId, Scouts};
             use #rt::{Table, Text};

@@ -4,6 +4,7 @@ use gll_compiler::plan::Plan;
 use gll_runtime::Text;
 use gll_runtime::automaton::{Automaton, Gap, Guard, SlotFacts, Way};
 use gll_runtime::names::{AltName, Names, RuleName, TokenName};
+use gll_runtime::order::Arrow;
 use gll_runtime::precedence::{Gate, Lift};
 use gll_runtime::scouts::{Move, Scouts};
 use proc_macro2::Literal;
@@ -60,9 +61,13 @@ fn scouts(Scouts { rows, classes, moves }: &Scouts) -> String {
     )
 }
 
-fn names(Names { rules, alts, tokens, may_cut_cycles }: &Names) -> String {
-    let rules = table("RULES", "RuleName", rules, |RuleName { name, description, kind }| {
-        format!("RuleName {{ name: {}, description: {}, kind: RuleKind::{kind:?} }}", text(name), maybe(description))
+fn names(Names { rules, alts, tokens, may_cut_cycles, order }: &Names) -> String {
+    let rules = table("RULES", "RuleName", rules, |RuleName { name, description, kind, ordered }| {
+        format!(
+            "RuleName {{ name: {}, description: {}, kind: RuleKind::{kind:?}, ordered: {ordered} }}",
+            text(name),
+            maybe(description)
+        )
     });
     let alts = table("ALTS", "AltName", alts, |AltName { rule, label, chain }| {
         format!("AltName {{ rule: {rule:?}, label: {}, chain: {chain:?} }}", maybe(label))
@@ -70,11 +75,14 @@ fn names(Names { rules, alts, tokens, may_cut_cycles }: &Names) -> String {
     let tokens = table("TOKENS", "TokenName", tokens, |TokenName { name, description, kind }| {
         format!("TokenName {{ name: {}, description: {}, kind: TokenKind::{kind:?} }}", text(name), maybe(description))
     });
+    let order = table("ORDER", "Arrow", order, |Arrow { from, to, takes }| {
+        format!("Arrow {{ from: {from:?}, to: {to:?}, takes: Takes::{takes:?} }}")
+    });
     format!(
-        "{rules} {alts} {tokens}
+        "{rules} {alts} {tokens} {order}
         static NAMES: Names = Names {{
             rules: Table::Borrowed(&RULES), alts: Table::Borrowed(&ALTS), tokens: Table::Borrowed(&TOKENS),
-            may_cut_cycles: {may_cut_cycles} }};"
+            may_cut_cycles: {may_cut_cycles}, order: Table::Borrowed(&ORDER) }};"
     )
 }
 

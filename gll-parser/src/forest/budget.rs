@@ -39,6 +39,11 @@ impl<'l> Budget<'l> {
         self.step(0)
     }
 
+    /// Accounts for stored `bytes` that have been freed.
+    pub fn release(&mut self, bytes: usize) {
+        self.memory -= bytes;
+    }
+
     /// Does `work`, which frees all that it stores.
     pub fn briefly<T>(&mut self, work: impl FnOnce(&mut Self) -> Limited<T>) -> Limited<T> {
         let memory = self.memory;

@@ -87,7 +87,7 @@ impl<'a, R: Rule> Forest<'a, R> {
         budget.step(1)?;
         if Unpacker::default().walk(sppf, *root, names) {
             Ok(Count::ONE)
-        } else if view::has_preferences(names) || names.may_cut_cycles {
+        } else if view::may_differ(names) {
             count::count_view(self.subject.scene_within(budget)?.view, budget)
         } else {
             count::count_unfiltered(sppf, *root, budget)

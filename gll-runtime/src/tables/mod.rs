@@ -3,6 +3,7 @@
 pub mod automaton;
 pub mod ids;
 pub mod names;
+pub mod order;
 pub mod precedence;
 pub mod scouts;
 

@@ -1,6 +1,7 @@
 //! What forests and errors know of a grammar.
 
 use crate::ids::{AltId, RuleId};
+use crate::order::Arrow;
 use crate::{Table, Text};
 
 /// The names of a grammar's rules, alternatives and tokens.
@@ -15,6 +16,8 @@ pub struct Names {
     /// Whether precedence may end a cycle after a few rounds, as in `E = "a" > left E`. A rule then
     /// derives itself over the same text, though no node of the forest leads back to itself.
     pub may_cut_cycles: bool,
+    /// The arrows of all rules, sorted by their targets. There are none unless some rule is ordered.
+    pub order: Table<Arrow>,
 }
 
 /// A rule, as users see it.
@@ -26,6 +29,8 @@ pub struct RuleName {
     pub description: Option<Text>,
     /// Whether it leaves a node in trees.
     pub kind: RuleKind,
+    /// Whether each of its matches keeps only its first tree.
+    pub ordered: bool,
 }
 
 /// Where a rule comes from.

@@ -6,7 +6,7 @@ use regex_syntax::utf8::Utf8Sequences;
 
 use super::TooLarge;
 use crate::collections::IndexSet;
-use crate::grammar::Pattern;
+use crate::grammar::{Case, Pattern};
 use crate::lexicon::characters::{CharSet, cases, set_of};
 use crate::lexicon::shape::{Extent, is_lazy};
 
@@ -64,13 +64,13 @@ impl Nfa {
 
     fn pattern(&mut self, pattern: &Pattern, next: usize) -> Entry {
         match pattern {
-            Pattern::Literal { bytes, any_case } => self.literal(bytes, *any_case, next),
+            Pattern::Literal { bytes, case } => self.literal(bytes, *case != Case::Exact, next),
             Pattern::Regex(hir) => self.regex(hir, next),
             Pattern::Sequence(parts) => parts.iter().try_rfold(next, |next, part| self.pattern(part, next)),
             Pattern::Choice(branches) => self.choice(branches, |nfa, branch| nfa.pattern(branch, next)),
-            &Pattern::Repeat { ref item, min, max } => {
+            &Pattern::Repeat { ref item, min, max, lazy } => {
                 let item_can_be_empty = Extent::of(item, Extent::exactly(1)).min == 0;
-                let repetition = Repetition { min, max, greedy: true, item_can_be_empty };
+                let repetition = Repetition { min, max, greedy: !lazy, item_can_be_empty };
                 self.repeat(&repetition, next, &|nfa, next| nfa.pattern(item, next))
             }
             _ => unreachable!("only regular patterns become automata"),

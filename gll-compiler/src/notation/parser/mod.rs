@@ -19,7 +19,8 @@ use crate::grammar::{Allowance, Code, Name};
 
 /// The entries of one file.
 pub fn parse(text: &str, lexemes: &[Lexeme], diagnostics: &mut Diagnostics) -> Vec<Entry> {
-    Parser { text, lexemes, at: 0, diagnostics, parameters: HashMap::new(), open_groups: 0, allowed: Vec::new() }.entries()
+    Parser { text, lexemes, at: 0, diagnostics, parameters: HashMap::new(), open_groups: 0, allowed: Vec::new() }
+        .entries()
 }
 
 type Parsed<T> = Result<T, Reported>;

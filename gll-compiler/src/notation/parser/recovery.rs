@@ -100,7 +100,8 @@ impl Parser<'_> {
         while self.kind() != Kind::End {
             self.bump();
             let word = self.source(self.at);
-            let is_notation = word.starts_with(char::is_uppercase) || matches!(word, "token" | "fragment" | "ordered" | "skip" | "include");
+            let is_notation = word.starts_with(char::is_uppercase)
+                || matches!(word, "token" | "fragment" | "ordered" | "skip" | "include");
             if is_notation && self.source(self.at - 1) != ":" && self.item_starts_at(self.at) {
                 return;
             }

@@ -79,5 +79,4 @@ impl Parser<'_> {
         }
         self.semicolon();
     }
-
 }

@@ -8,7 +8,7 @@ use gll_runtime::precedence::{Gate, Lift};
 use super::{Form, Specializer, Use};
 use crate::grammar::Skip;
 use crate::plan::graph::{Action, Matcher};
-use crate::plan::term::{Filter, Target};
+use crate::plan::term::{Filter, Level, Target};
 use crate::plan::thompson::{Instruction, Place};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -90,9 +90,9 @@ impl Specializer<'_> {
                     let after = Path::after_text(next, Phase::Middle, None);
                     moves.extend(may_take_text.then_some((Action::Token(token, gap), Some(after))));
                 }
-                Instruction::Call(callee, next) => {
+                Instruction::Call(callee, than, next) => {
                     if may_take_text {
-                        self.solid_calls(usage, path.to(next), *alt, callee, moves);
+                        self.solid_calls(usage, path.to(next), *alt, callee, than, moves);
                     }
                     if self.rules[callee.index()].nullable {
                         let call = self.call(callee, Form::Empty(gap), usage.bare, gap, Lift::CLEAR);
@@ -119,11 +119,19 @@ impl Specializer<'_> {
     }
 
     /// A callee that may hold a right operand is called in two ways: as the last with text, and not.
-    fn solid_calls(&mut self, usage: &Use, path: Path, alt: usize, callee: RuleId, moves: &mut Moves) {
+    fn solid_calls(
+        &mut self,
+        usage: &Use,
+        path: Path,
+        alt: usize,
+        callee: RuleId,
+        than: Option<Level>,
+        moves: &mut Moves,
+    ) {
         let Form::Solid(inherited) = &usage.form else { return };
         let level = self.rules[usage.rule.index()].alts[alt].level;
-        let roles: Vec<_> = inherited.iter().copied().chain(self.operands.own_role(usage.rule, level)).collect();
-        let [inner, last] = [false, true].map(|last| self.operands.call(&roles, callee, path.is_leading(), last));
+        let roles: Vec<_> = inherited.iter().copied().chain(self.operands.own_roles(usage.rule, level)).collect();
+        let [inner, last] = [false, true].map(|last| self.operands.call(&roles, callee, than, path.is_leading(), last));
         let calls = if last.open == Lift::CLEAR {
             vec![(inner, Phase::Middle)]
         } else {
@@ -142,7 +150,7 @@ impl Specializer<'_> {
     fn can_go_on(&self, rule: RuleId, place: Place, phase: Phase) -> bool {
         match (&self.nfas[rule.index()].instructions[place].0, phase) {
             (Instruction::End, Phase::Owing) | (Instruction::Token(..), Phase::Trailing(_)) => false,
-            (Instruction::Call(next, _), Phase::Trailing(_)) => self.rules[next.index()].nullable,
+            (Instruction::Call(next, ..), Phase::Trailing(_)) => self.rules[next.index()].nullable,
             _ => true,
         }
     }

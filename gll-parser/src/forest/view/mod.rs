@@ -2,12 +2,14 @@
 //!
 //! The parser's forest shows how it was parsed: runs, loops, shared prefixes, nodes split by
 //! precedence. A [`View`] is the smallest graph with the same trees that can be read from right to
-//! left without a guess, less what `/` removes. There is only one such graph, so all that is made
+//! left without a guess, less what `/` and `ordered` remove. There is only one such graph, so all that is made
 //! from it depends on the grammar and the input alone.
 
 mod determinise;
+mod first;
 mod graph;
 mod grounded;
+mod maze;
 mod minimise;
 mod order;
 mod prefer;
@@ -21,12 +23,12 @@ use gll_runtime::sppf::{NodeId, Sppf};
 
 use super::budget::{Budget, Limited};
 use determinise::determinise;
+use first::keep_first_trees;
 pub(super) use graph::{Edge, Graph, Head, Leaf, Symbol, VertexId};
 pub(super) use grounded::grounded_edges;
 use minimise::minimise;
 use order::Order;
-pub(super) use prefer::has_preferences;
-use prefer::prefer;
+use prefer::{has_preferences, prefer};
 use raw::Raw;
 use repeats::has_repeats;
 
@@ -54,11 +56,24 @@ impl View {
         if has_preferences(names) && budget.briefly(|budget| prefer(&mut graph, names, budget))? {
             graph = smallest(graph, budget)?;
         }
+        let has_chosen =
+            !names.order.is_empty() && budget.briefly(|budget| keep_first_trees(&mut graph, names, budget))?;
+        if has_chosen {
+            graph = smallest(graph, budget)?;
+        }
+        let is_ordered = |head: Head| names.rules[head.rule.index()].ordered;
         let root = join_roots(&mut graph);
         let order = Order::from_roots(&graph, &[graph.top, root], |_| true, budget)?;
-        let is_cyclic = order.is_cyclic() || (names.may_cut_cycles && has_repeats(&graph, &order.vertices, budget)?);
+        // A cycle through an ordered rule is cut short too, where it comes back out into one that is not.
+        let may_repeat = names.may_cut_cycles || has_chosen && !is_ordered(graph.head_of_match(root));
+        let is_cyclic = order.is_cyclic() || (may_repeat && has_repeats(&graph, &order.vertices, budget)?);
         Ok(Self { graph, order, root, is_cyclic })
     }
+}
+
+/// Whether a view may have other trees than the parser's own forest.
+pub(super) fn may_differ(names: &Names) -> bool {
+    has_preferences(names) || names.may_cut_cycles || !names.order.is_empty()
 }
 
 fn join_roots(graph: &mut Graph) -> VertexId {

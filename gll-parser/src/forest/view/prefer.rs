@@ -12,7 +12,7 @@ use crate::collections::sorted_set;
 use crate::forest::budget::{Budget, Limited};
 
 /// Whether the grammar has a `/`.
-pub(in crate::forest) fn has_preferences(names: &Names) -> bool {
+pub(super) fn has_preferences(names: &Names) -> bool {
     names.alts.iter().enumerate().any(|(index, alt)| alt.chain.index() != index)
 }
 

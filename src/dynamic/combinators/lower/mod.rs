@@ -45,7 +45,18 @@ fn lower(rules: &Declarations, start: &Node) -> Result<Lowered, GrammarError> {
     let Lowering { lowered, skips, tokens: Tokens { tokens, externals, matchers, .. }, bodies, mistakes, .. } =
         lowering;
     let (input, attributes) = (InputKind::Text, Vec::new());
-    let grammar = Grammar { input, rules: lowered, tokens, skips, externals, attributes, optimize: true };
+    let grammar = Grammar {
+        input,
+        rules: lowered,
+        tokens,
+        skips,
+        externals,
+        attributes,
+        optimize: true,
+        competing: false,
+        fragments: Vec::new(),
+        allowed: Vec::new(),
+    };
     mistakes.check(gll_compiler::check::validate(&grammar))?;
     let plan = gll_compiler::plan(&grammar).map_err(|diagnostics| mistakes.error(diagnostics))?;
     Ok(Lowered { plan, start, externals: matchers, bodies: Bodies(bodies) })
@@ -139,8 +150,18 @@ impl<'r> Lowering<'r> {
             all.push(alternative(self.stand_in(location), 0, false, None));
         }
         let (name, attributes) = (Name { text: name.into(), location }, Vec::new());
-        let rule =
-            Rule { name, description, skip, levels, alternatives: all, result: None, spanned: false, attributes };
+        let rule = Rule {
+            name,
+            description,
+            skip,
+            levels,
+            alternatives: all,
+            wrapper: None,
+            ordered: false,
+            result: None,
+            spanned: false,
+            attributes,
+        };
         self.lowered.push(rule);
         location
     }

@@ -29,9 +29,17 @@ impl Tokens {
         *self.literals.entry(literal.clone()).or_insert_with(|| {
             let name = Name { text: literal.text.clone(), location };
             let case = if literal.any_case { Case::Unicode } else { Case::Exact };
-let pattern = Pattern::Literal { bytes: literal.text.clone().into(), case };
+            let pattern = Pattern::Literal { bytes: literal.text.clone().into(), case };
             let kind = TokenKind::Literal;
-            self.tokens.push(Token { name, kind, description: None, pattern, word: None, spanned: false });
+            self.tokens.push(Token {
+                definition: name.location,
+                name,
+                kind,
+                description: None,
+                pattern,
+                word: None,
+                spanned: false,
+            });
             TokenId::new(self.tokens.len() - 1)
         })
     }
@@ -62,7 +70,7 @@ let pattern = Pattern::Literal { bytes: literal.text.clone().into(), case };
             }
         };
         let id = TokenId::new(self.tokens.len());
-        self.tokens.push(Token { name, kind, description, pattern, word, spanned: false });
+        self.tokens.push(Token { definition: name.location, name, kind, description, pattern, word, spanned: false });
         self.others.insert(spec.clone(), id);
         id
     }
