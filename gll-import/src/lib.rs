@@ -6,6 +6,7 @@
 // Until every importer is here.
 #![allow(dead_code)]
 
+mod antlr;
 mod characters;
 mod job;
 mod model;
@@ -50,7 +51,7 @@ pub fn import(
 
 fn convert(job: &mut Job) -> Result<Grammar, Failed> {
     let mut grammar: Grammar = match Format::of_all(job)? {
-        Format::Antlr => Err(job.error(None, "ANTLR grammars cannot be imported yet", None)),
+        Format::Antlr => antlr::import(job),
 
         Format::Abnf => Err(job.error(None, "ABNF grammars cannot be imported yet", None)),
 

@@ -175,6 +175,7 @@ pub enum Case {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Function {
+    Enclosed,
     Lazy,
     Longest,
     Text,

@@ -145,6 +145,7 @@ fn count(min: u32, max: Option<u32>) -> String {
 
 fn opening(function: Function) -> &'static str {
     match function {
+        Function::Enclosed => "enclosed(",
         Function::Lazy => "lazy(",
         Function::Longest => "longest(",
         Function::Text => "text(",

@@ -1,0 +1,68 @@
+//! Precedence. In a left-recursive rule of ANTLR's, each alternative binds tighter than the next.
+
+use std::collections::HashSet;
+
+use super::draft::{Draft, Empties, Role, closure};
+use crate::antlr::symbols::map_children;
+use crate::model::{Alternative, Expr, Function, Level};
+
+/// The levels of each rule.
+pub fn arrange(drafts: &[Draft]) -> Vec<Vec<Level>> {
+    let empties = Empties::at_end(drafts);
+    drafts.iter().map(|draft| levels(draft, drafts, &empties)).collect()
+}
+
+fn levels(draft: &Draft, drafts: &[Draft], empties: &Empties) -> Vec<Level> {
+    // Neighbours share a level where no binary operator could tell them apart.
+    let runs = draft.alternatives.chunk_by(|(one, _), (next, _)| one == next && !matches!(one, Role::Binary(_)));
+    let runs: Vec<_> = runs.collect();
+    let Some(loosest) = runs.iter().rposition(|run| matches!(run[0].0, Role::Suffix | Role::Binary(_))) else {
+        let alternatives = draft.alternatives.iter().map(|(_, alternative)| alternative.clone()).collect();
+        return vec![Level { associativity: None, alternatives }];
+    };
+    let rule = &draft.name;
+    let through = &closure(drafts, |body, through| Tails { rule, through, empties }.can_end(body));
+    let tails = Tails { rule, through, empties };
+    let level = |(index, run): (usize, &[(Role, Alternative)])| {
+        let mut alternatives: Vec<_> = run.iter().map(|(_, alternative)| alternative.clone()).collect();
+        if index < loosest && matches!(run[0].0, Role::Primary | Role::Suffix) {
+            alternatives.iter_mut().for_each(|it| it.body = tails.enclose(&it.body, run[0].0));
+        }
+        Level { associativity: if let Role::Binary(side) = run[0].0 { Some(side) } else { None }, alternatives }
+    };
+    runs.into_iter().enumerate().map(level).collect()
+}
+
+/// The uses of a rule that end an alternative by way of a group or another rule. The notation takes them for operands,
+/// and ANTLR does not: it lets them be of any level.
+struct Tails<'a> {
+    rule: &'a str,
+    /// The rules that can end in it.
+    through: &'a HashSet<String>,
+    empties: &'a Empties,
+}
+
+impl Tails<'_> {
+    fn can_end(&self, expr: &Expr) -> bool {
+        match expr {
+            Expr::Name(name) => name == self.rule || self.through.contains(name),
+            Expr::Sequence(parts) => parts[self.first_at_end(parts)..].iter().any(|part| self.can_end(part)),
+            _ => expr.children().into_iter().any(|child| self.can_end(child)),
+        }
+    }
+
+    /// The first of the `parts` that can be the last to take text.
+    fn first_at_end(&self, parts: &[Expr]) -> usize {
+        parts.iter().rposition(|part| !self.empties.has(part)).unwrap_or(0)
+    }
+
+    fn enclose(&self, body: &Expr, role: Role) -> Expr {
+        let mut parts = if let Expr::Sequence(parts) = body { parts.clone() } else { vec![body.clone()] };
+        let first = self.first_at_end(&parts).max(usize::from(role == Role::Suffix));
+        let enclosed = |expr: &Expr| expr.clone().inside(Function::Enclosed);
+        for part in parts.iter_mut().skip(first).filter(|part| self.can_end(part)) {
+            *part = if matches!(part, Expr::Field(..)) { map_children(part, enclosed) } else { enclosed(part) };
+        }
+        Expr::sequence(parts)
+    }
+}

@@ -1,0 +1,4 @@
+//! The importer of ANTLR 4.
+
+mod outline;
+mod published;
