@@ -96,10 +96,16 @@ impl<'a> Job<'a> {
     pub fn finish(mut self) -> (Vec<Source>, Vec<Report>) {
         self.reports.sort();
         self.reports.dedup();
+        let lines: Vec<_> = self.sources.iter().map(|source| source.line_starts()).collect();
+        for report in &mut self.reports {
+            let Some(Place { file, start, .. }) = report.place else { continue };
+            report.line = lines[file].partition_point(|&line| line <= start);
+            report.column = self.sources[file].text[lines[file][report.line - 1]..start].chars().count() + 1;
+        }
         (self.sources.into_iter().map(Rc::unwrap_or_clone).collect(), self.reports)
     }
 
     fn report(&mut self, severity: Severity, place: Option<Place>, message: String, help: Option<&str>) {
-        self.reports.push(Report { place, severity, message, help: help.map(str::to_owned) });
+        self.reports.push(Report { place, line: 0, column: 0, severity, message, help: help.map(str::to_owned) });
     }
 }

@@ -20,6 +20,12 @@ impl Source {
         (line + 1, before.chars().rev().take_while(|c| !matches!(c, '\n' | '\r')).count() + 1)
     }
 
+    /// The offset of each line. A line ends at LF, CRLF or a lone CR.
+    pub(crate) fn line_starts(&self) -> Vec<usize> {
+        let breaks = self.text.match_indices(['\n', '\r']).filter(|&(at, _)| !self.text[at..].starts_with("\r\n"));
+        std::iter::once(0).chain(breaks.map(|(at, _)| at + 1)).collect()
+    }
+
     /// In lower case, and empty if there is none.
     pub(crate) fn extension(&self) -> String {
         self.path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
@@ -62,6 +68,10 @@ pub enum Severity {
 pub struct Report {
     /// The text that it is about, unless it is about the call.
     pub place: Option<Place>,
+    /// The line where the place starts, from 1; or 0 if there is none.
+    pub line: usize,
+    /// The column there, in characters from 1.
+    pub column: usize,
     /// Whether it stops the import.
     pub severity: Severity,
     /// What is wrong.

@@ -40,7 +40,9 @@ fn loss_of(rule: &str) -> Option<Loss> {
         "Action" | "NamedAction" => ("an action is not carried over", "it is kept as a comment"),
         "Predicate" => ("a predicate is not carried over", "it counts as true; a filter such as `!X` may do its work"),
         "Handler" => ("an exception handler is not carried over", "it is kept as a comment"),
-        "Signature" | "Arguments" => ("a rule's arguments, results and locals are not carried over", "only code uses them"),
+        "Signature" | "Arguments" => {
+            ("a rule's arguments, results and locals are not carried over", "only code uses them")
+        }
         "ElementOptions" | "GroupOptions" => {
             ("options on a symbol are not carried over", "`<assoc=right>` counts only at the start of an alternative")
         }
@@ -137,7 +139,11 @@ fn block_text(inside: &str) -> String {
     let inside = inside.trim_matches('*');
     let has_stars = inside.lines().skip(1).map(str::trim).all(|line| line.is_empty() || line.starts_with('*'));
     let unstarred = |line: &str| line.trim_start().strip_prefix('*').unwrap_or(line).to_owned();
-    unindented(&if has_stars { inside.lines().map(unstarred).collect::<Vec<_>>().join("\n") } else { inside.to_owned() })
+    unindented(&if has_stars {
+        inside.lines().map(unstarred).collect::<Vec<_>>().join("\n")
+    } else {
+        inside.to_owned()
+    })
 }
 
 /// Without blank lines around it, or the indentation that the lines after the first share.

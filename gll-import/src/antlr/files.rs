@@ -111,7 +111,8 @@ impl Gatherer<'_, '_> {
 
     /// Adds `file`, and after it, depth first, the grammars that it imports.
     fn add(&mut self, file: File) -> Result<(), Failed> {
-        let imports_of = |file: &File| file.imports.iter().rev().map(|it| (it.clone(), file.source)).collect::<Vec<_>>();
+        let imports_of =
+            |file: &File| file.imports.iter().rev().map(|it| (it.clone(), file.source)).collect::<Vec<_>>();
         let mut pending = imports_of(&file);
         self.files.push(file);
         while let Some((name, source)) = pending.pop() {
@@ -137,7 +138,11 @@ impl Gatherer<'_, '_> {
         })?;
         let file = parse(found, self.job)?;
         if file.name.text != name {
-            return Err(self.job.error(file.place(file.name.span), format!("this grammar should be named `{name}`"), None));
+            return Err(self.job.error(
+                file.place(file.name.span),
+                format!("this grammar should be named `{name}`"),
+                None,
+            ));
         }
         Ok(file)
     }

@@ -70,7 +70,9 @@ pub fn map_children(expr: &Expr, mut change: impl FnMut(&Expr) -> Expr) -> Expr 
 /// leaf are left out, and if they were all, so is `expr`.
 pub fn replace(expr: &Expr, change: &impl Fn(&Expr) -> Option<Expr>) -> Option<Expr> {
     match expr {
-        Expr::Sequence(parts) => Some(Expr::sequence(parts.iter().map(|it| replace(it, change)).collect::<Option<Vec<_>>>()?)),
+        Expr::Sequence(parts) => {
+            Some(Expr::sequence(parts.iter().map(|it| replace(it, change)).collect::<Option<Vec<_>>>()?))
+        }
         Expr::Choice(branches) => any_of(branches.iter().filter_map(|branch| replace(branch, change))),
         Expr::Repeat { item, min, max } => match replace(item, change) {
             Some(item) if item != Expr::EMPTY => Some(item.repeat(*min, *max)),

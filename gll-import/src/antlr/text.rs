@@ -69,7 +69,9 @@ impl Reader<'_, '_> {
     fn range(&mut self, set: &mut Set, first: &Word, last: &Word) -> Result<(), Failed> {
         let mut only = |word: &Word| match self.code_points(word)?[..] {
             [only] => Ok(only),
-            _ => Err(self.job.error(self.file.place(word.span), "in a set or a range, a literal is one character", None)),
+            _ => {
+                Err(self.job.error(self.file.place(word.span), "in a set or a range, a literal is one character", None))
+            }
         };
         let (low, high) = (only(first)?, only(last)?);
         self.add(set, low, high, first)
@@ -83,7 +85,8 @@ impl Reader<'_, '_> {
             match (first.code_point(), others) {
                 (Some(low), [Piece::Dash, last, others @ ..]) => {
                     let message = "a range cannot end in a property";
-                    let high = last.code_point().ok_or_else(|| self.job.error(self.file.place(word.span), message, None))?;
+                    let high =
+                        last.code_point().ok_or_else(|| self.job.error(self.file.place(word.span), message, None))?;
                     self.add(set, low, high, word)?;
                     rest = others;
                 }
@@ -123,7 +126,9 @@ impl Reader<'_, '_> {
             let message = "a property can only stand in a set, as in `[\\p{L}]`";
             let point = piece.code_point().ok_or_else(|| self.job.error(self.file.place(word.span), message, None))?;
             match (points.last_mut(), point) {
-                (Some(high @ 0xD800..0xDC00), 0xDC00..0xE000) => *high = 0x1_0000 + ((*high & 0x3FF) << 10 | point & 0x3FF),
+                (Some(high @ 0xD800..0xDC00), 0xDC00..0xE000) => {
+                    *high = 0x1_0000 + ((*high & 0x3FF) << 10 | point & 0x3FF)
+                }
                 _ => points.push(point),
             }
         }
@@ -160,7 +165,10 @@ impl Reader<'_, '_> {
                 let digits = digits.filter(|digits| digits.bytes().all(|byte| byte.is_ascii_hexdigit()));
                 let point = digits.and_then(|it| u32::from_str_radix(it, 16).ok()).filter(|&it| it <= char::MAX.into());
                 let help = r"write `\u00E9`, or up to `\u{10FFFF}`";
-                return Ok((Piece::Character(point.ok_or_else(|| self.job.error(place, "this is no code point", help))?), length));
+                return Ok((
+                    Piece::Character(point.ok_or_else(|| self.job.error(place, "this is no code point", help))?),
+                    length,
+                ));
             }
             'p' | 'P' => {
                 let name = braced().ok_or_else(|| self.job.error(place, "this is no property", r"write `\p{Name}`"))?;

@@ -22,8 +22,11 @@ fn with_lists(expr: &Expr) -> Expr {
 fn list(first: &Expr, next: &Expr) -> Option<Expr> {
     let (Expr::Field(name, item), Expr::Repeat { item: round, min: 0, max: None }) = (first, next) else { return None };
     match &round.children()[..] {
-        [separator @ (Expr::Name(_) | Expr::Literal(..)), again] if matches!(**round, Expr::Sequence(_)) && *again == first => {
-            let list = Expr::Separated { item: item.clone(), separator: Box::new((*separator).clone()), may_be_empty: false };
+        [separator @ (Expr::Name(_) | Expr::Literal(..)), again]
+            if matches!(**round, Expr::Sequence(_)) && *again == first =>
+        {
+            let list =
+                Expr::Separated { item: item.clone(), separator: Box::new((*separator).clone()), may_be_empty: false };
             Some(Expr::Field(name.clone(), Box::new(list)))
         }
         _ => None,
@@ -43,7 +46,9 @@ fn numbered(expr: &Expr, uses: &mut HashMap<String, usize>) -> Expr {
             map_children(expr, |branch| {
                 let mut own = before.clone();
                 let branch = numbered(branch, &mut own);
-                own.into_iter().for_each(|(name, count)| _ = uses.entry(name).and_modify(|it| *it = count.max(*it)).or_insert(count));
+                own.into_iter().for_each(|(name, count)| {
+                    _ = uses.entry(name).and_modify(|it| *it = count.max(*it)).or_insert(count)
+                });
                 branch
             })
         }

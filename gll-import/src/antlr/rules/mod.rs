@@ -82,7 +82,11 @@ impl Converter<'_, '_, '_> {
         let mut labels = Names::default();
         let mut convert = |source: &syntax::Alternative| {
             if let Some(command) = source.commands.first() {
-                self.reader.job.error(self.reader.file.place(command.name.span), "only a lexer rule has commands", None);
+                self.reader.job.error(
+                    self.reader.file.place(command.name.span),
+                    "only a lexer rule has commands",
+                    None,
+                );
             }
             let role = role(&rule.name.text, source);
             let alternative = Alternative {
@@ -109,7 +113,9 @@ impl Converter<'_, '_, '_> {
         let atom = self.atom(&element.atom, element)?;
         Ok(match &element.field {
             // `EOF` has no value.
-            Some(field) if atom != eof() => Expr::Field(names::field(&field.text), Box::new(repeated(atom, element.suffix))),
+            Some(field) if atom != eof() => {
+                Expr::Field(names::field(&field.text), Box::new(repeated(atom, element.suffix)))
+            }
             _ => repeated(atom, element.suffix),
         })
     }
@@ -123,7 +129,12 @@ impl Converter<'_, '_, '_> {
             }
             Atom::Reference(name) => self.names.get(&name.text).map(|it| Expr::Name(it.to_owned())).ok_or_else(|| {
                 let known = self.whole.parser_rules().map(|(_, rule)| rule.name.text.as_str());
-                self.reader.job.unknown(file.place(name.span), format!("there is no rule `{}`", name.text), &name.text, known)
+                self.reader.job.unknown(
+                    file.place(name.span),
+                    format!("there is no rule `{}`", name.text),
+                    &name.text,
+                    known,
+                )
             }),
             Atom::Literal(word) => Ok(self.vocabulary.literal(self.reader.literal(word)?)),
             Atom::Wildcard => Ok(Expr::Any),
@@ -134,7 +145,8 @@ impl Converter<'_, '_, '_> {
                     _ => matches!(atom, Atom::Literal(_)),
                 };
                 let members = inner.members().filter(|members| members.iter().all(is_token));
-                let members = members.ok_or_else(|| self.reader.job.error(place, "in a parser rule, `~` takes only tokens", None))?;
+                let members = members
+                    .ok_or_else(|| self.reader.job.error(place, "in a parser rule, `~` takes only tokens", None))?;
                 let excluded = members.into_iter().map(|it| self.atom(it, element)).collect::<Result<Vec<_>, _>>()?;
                 Ok(any_of(excluded.into_iter().filter(|it| *it != eof())).map_or(Expr::Any, |it| Expr::Any.except(it)))
             }
@@ -147,9 +159,7 @@ impl Converter<'_, '_, '_> {
 
 /// ANTLR takes only a bare use of the rule, first or last in an alternative, for an operand.
 fn role(rule: &str, alternative: &syntax::Alternative) -> Role {
-    let is_operand = |element: &Element| {
-        matches!(element, Element { atom: Atom::Reference(name), suffix: None, .. } if name.text == rule)
-    };
+    let is_operand = |element: &Element| matches!(element, Element { atom: Atom::Reference(name), suffix: None, .. } if name.text == rule);
     let [first, .., last] = &alternative.elements[..] else { return Role::Primary };
     match (is_operand(first), is_operand(last), setting(&alternative.options, "assoc")) {
         (true, true, Some(side)) if side.text == "right" => Role::Binary(Associativity::Right),

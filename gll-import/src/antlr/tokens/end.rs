@@ -125,7 +125,9 @@ fn before_end(pattern: &Expr, table: &Table) -> Option<Expr> {
 /// With the rules that have a lazy loop in place of their names.
 fn written_out(pattern: &Expr, table: &Table) -> Expr {
     let Expr::Name(name) = pattern else { return map_children(pattern, |child| written_out(child, table)) };
-    Some(written_out(&table.entries[name].pattern, table)).filter(|it| contains(it, &is_lazy)).unwrap_or(pattern.clone())
+    Some(written_out(&table.entries[name].pattern, table))
+        .filter(|it| contains(it, &is_lazy))
+        .unwrap_or(pattern.clone())
 }
 
 fn greedy(pattern: &Expr) -> Expr {

@@ -71,7 +71,8 @@ struct Converter<'r, 'a> {
 
 impl Converter<'_, '_> {
     fn choice(&mut self, alternatives: &[Alternative]) -> Result<Expr, Failed> {
-        let mut sequence = |it: &Alternative| it.elements.iter().map(|it| self.element(it)).collect::<Result<Vec<_>, _>>();
+        let mut sequence =
+            |it: &Alternative| it.elements.iter().map(|it| self.element(it)).collect::<Result<Vec<_>, _>>();
         Ok(Expr::choice(alternatives.iter().map(|it| sequence(it).map(Expr::sequence)).collect::<Result<Vec<_>, _>>()?))
     }
 
@@ -86,7 +87,8 @@ impl Converter<'_, '_> {
                 Some(name) => Expr::Name(name.to_owned()),
                 None => {
                     let known = self.whole.lexer_rules().map(|(_, rule)| rule.name.text.as_str());
-                    let (place, message) = (self.reader.file.place(name.span), format!("there is no lexer rule `{}`", name.text));
+                    let (place, message) =
+                        (self.reader.file.place(name.span), format!("there is no lexer rule `{}`", name.text));
                     return Err(self.reader.job.unknown(place, message, &name.text, known));
                 }
             },
@@ -106,7 +108,16 @@ fn compact(pattern: &Expr) -> Expr {
     const LONGEST_JOINED: usize = 80;
     let repeated_class = |expr: &Expr| match expr {
         Expr::Repeat { item, min, max } => match &**item {
-            Expr::Regex(class) => Some(class.clone() + if max.is_some() { "?" } else if *min == 0 { "*" } else { "+" }),
+            Expr::Regex(class) => Some(
+                class.clone()
+                    + if max.is_some() {
+                        "?"
+                    } else if *min == 0 {
+                        "*"
+                    } else {
+                        "+"
+                    },
+            ),
             _ => None,
         },
         _ => None,

@@ -55,7 +55,8 @@ fn before_last(pattern: &Expr, is_use: &impl Fn(&Expr) -> bool) -> Option<Expr> 
             any_of(using.map(|branch| before_last(branch, is_use)).collect::<Option<Vec<_>>>()?)
         }
         Expr::Sequence(parts) => {
-            let (last, others) = parts.split_last().filter(|(_, others)| !others.iter().any(|it| contains(it, is_use)))?;
+            let (last, others) =
+                parts.split_last().filter(|(_, others)| !others.iter().any(|it| contains(it, is_use)))?;
             Some(Expr::sequence(others.iter().cloned().chain([before_last(last, is_use)?])))
         }
         _ => None,
@@ -75,7 +76,9 @@ fn unroll(knot: &[String], table: &mut Table, sizes: &mut HashMap<String, Size>,
         let before = largest;
         for name in knot.iter().rev() {
             let copy_of = |leaf: &Expr| match leaf {
-                Expr::Name(used) if members.contains(used.as_str()) => latest.get(used.as_str()).cloned().map(Expr::Name),
+                Expr::Name(used) if members.contains(used.as_str()) => {
+                    latest.get(used.as_str()).cloned().map(Expr::Name)
+                }
                 _ => Some(leaf.clone()),
             };
             let Some(pattern) = replace(&table.entries[name].pattern, &copy_of) else { continue };
@@ -87,7 +90,9 @@ fn unroll(knot: &[String], table: &mut Table, sizes: &mut HashMap<String, Size>,
         }
         // The next level grows as this one did, and the tokens that use these need room too.
         let growth = if levels == 1 { 2 } else { largest.symbols.div_ceil(before.symbols.max(1)) };
-        if largest.symbols.saturating_mul(growth) > MAX_REWRITTEN / 2 || 2 * largest.depth - before.depth > MAX_DEPTH * 3 / 4 {
+        if largest.symbols.saturating_mul(growth) > MAX_REWRITTEN / 2
+            || 2 * largest.depth - before.depth > MAX_DEPTH * 3 / 4
+        {
             break;
         }
     }

@@ -88,7 +88,8 @@ impl<'w> Vocabulary<'w> {
 
     /// Definitions for the tokens that only parser rules know of.
     pub fn unlexed(&self) -> Vec<Item> {
-        let mut items: Vec<Item> = self.unlexed.values().map(|it| Definition::Token(it.clone(), never()).into()).collect();
+        let mut items: Vec<Item> =
+            self.unlexed.values().map(|it| Definition::Token(it.clone(), never()).into()).collect();
         if let Some(first) = items.first_mut() {
             first.comments = Comments::above("No lexer rule gives these tokens, so they match nothing.");
         }
@@ -110,13 +111,18 @@ fn type_of<'w>(file: &File, rule: &'w Rule, job: &mut Job) -> Option<&'w str> {
         if rule.alternatives.len() > 1 {
             job.error(place, "a command must end the rule's only alternative", "put the alternatives in a group");
         }
-        match (name.text.as_str(), argument) {
+        // ANTLR takes `Skip` for `skip`.
+        match (name.text.to_ascii_lowercase().as_str(), argument) {
             ("skip", None) => is_seen = false,
             ("channel", Some(Word { text, .. })) => is_seen &= text == "0" || text == "DEFAULT_TOKEN_CHANNEL",
             ("type", Some(Word { text, .. })) => kind = text,
             ("more", None) => job.warn(place, "`more` is not carried over", "this text is a token of its own"),
-            ("mode" | "pushMode", Some(_)) | ("popMode", None) => {
-                job.warn(place, "a change of lexer mode is not carried over", "the tokens of all modes compete everywhere");
+            ("mode" | "pushmode", Some(_)) | ("popmode", None) => {
+                job.warn(
+                    place,
+                    "a change of lexer mode is not carried over",
+                    "the tokens of all modes compete everywhere",
+                );
             }
             _ => {
                 let help = "there are `skip`, `more`, `popMode`, `type(…)`, `channel(…)`, `mode(…)` and `pushMode(…)`";

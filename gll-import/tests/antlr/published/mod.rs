@@ -57,7 +57,11 @@ fn published_grammars_give_antlrs_trees() {
         same_tree += usize::from(worst.is_none());
     }
     let rate = |count: usize| format!("{count} ({:.1}%)", 100.0 * count as f64 / grammars as f64);
-    println!("{grammars} grammars, {examples} examples: one tree {}, ANTLR's trees {}", rate(one_tree), rate(same_tree));
+    println!(
+        "{grammars} grammars, {examples} examples: one tree {}, ANTLR's trees {}",
+        rate(one_tree),
+        rate(same_tree)
+    );
     assert!(grammars > 0 && one_tree * 100 >= grammars * 95 && same_tree * 100 >= grammars * 90);
 }
 
@@ -98,7 +102,8 @@ fn read(path: &Path) -> Result<String, String> {
 }
 
 fn faults(root: &Path, answers: &Answers<'_>) -> Vec<Fault> {
-    let sources = answers.files.iter().map(|path| root.join(path)).map(|path| Source { text: read(&path).unwrap(), path });
+    let sources =
+        answers.files.iter().map(|path| root.join(path)).map(|path| Source { text: read(&path).unwrap(), path });
     let imported = gll_import::import(sources.collect(), Some(answers.start), &mut read);
     let notation = imported.notation.ok_or_else(|| format!("{:?}", imported.reports));
     let parser = notation.and_then(|notation| {
@@ -112,7 +117,8 @@ fn faults(root: &Path, answers: &Answers<'_>) -> Vec<Fault> {
     let mut faults = Vec::new();
     for &(path, expected) in &answers.trees {
         let text = read(&root.join(path)).unwrap();
-        parser = parser.with_limits(Limits::new().steps(STEPS * (1 + text.len() as u64 / 1024).min(50)).memory(4 << 30));
+        parser =
+            parser.with_limits(Limits::new().steps(STEPS * (1 + text.len() as u64 / 1024).min(50)).memory(4 << 30));
         let tree = parser.forest(&text).map_err(|error| error.to_string()).and_then(|forest| {
             match forest.try_count().map_err(|error| error.to_string())? {
                 Count::Finite(1) => Ok(outline::of(forest.root(), |token| format!("{:?}", token.span().range()))),
