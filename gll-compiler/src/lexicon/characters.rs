@@ -3,6 +3,11 @@
 use gll_runtime::lexer::{Dfa, Edge, Encoding};
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
+use crate::grammar::Case;
+
+/// The ASCII letters that Unicode gives a third case: the Kelvin sign, and the long s.
+pub const HAVE_WIDE_CASES: &str = "kKsS";
+
 /// Disjoint ranges of characters, ascending, each with both its ends.
 pub type CharSet = Vec<(u32, u32)>;
 
@@ -14,10 +19,10 @@ pub fn last(encoding: Encoding) -> u32 {
     }
 }
 
-/// `character` in all its cases, lowest first: by simple Unicode folding, or for bytes by ASCII's.
-pub fn cases(character: u32, encoding: Encoding) -> Vec<u32> {
-    let Some(letter) = char::from_u32(character) else { return vec![character] };
-    if encoding == Encoding::Bytes {
+/// `character` in all its cases, lowest first. Bytes have only ASCII's.
+pub fn cases(character: u32, case: Case, encoding: Encoding) -> Vec<u32> {
+    let Some(letter) = char::from_u32(character).filter(|_| case != Case::Exact) else { return vec![character] };
+    if case == Case::Ascii || encoding == Encoding::Bytes || letter.is_ascii() && !HAVE_WIDE_CASES.contains(letter) {
         let mut both = vec![letter.to_ascii_uppercase().into(), letter.to_ascii_lowercase().into()];
         both.dedup();
         return both;
@@ -30,11 +35,6 @@ pub fn cases(character: u32, encoding: Encoding) -> Vec<u32> {
 /// The set of just these characters, which ascend.
 pub fn set_of(characters: &[u32]) -> CharSet {
     characters.iter().map(|&character| (character, character)).collect()
-}
-
-/// `text` with each character in its lowest case.
-pub fn fold(text: &[u8], encoding: Encoding) -> Vec<u8> {
-    write(encoding.characters(text).map(|character| cases(character, encoding)[0]), encoding)
 }
 
 /// The bytes of `characters`.

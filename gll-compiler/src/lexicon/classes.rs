@@ -1,14 +1,16 @@
 //! The classes of positions, each of them once.
 
 use gll_runtime::ids::{ClassId, TokenId};
+use gll_runtime::lexer::Slice;
 
+use super::matchers::Pool;
 use crate::bitset::BitSet;
 use crate::collections::IndexMap;
 
 /// What is known of the tokens at a position. Both sets are over `TokenId`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Class {
-    /// Of the tokens that stand in rules, those that may match.
+    /// The tokens that may match. Unless tokens compete, only those that stand in rules are listed.
     pub maybe: BitSet,
     /// Those of them that surely match, and whose end the `Peek` tells.
     pub sure: BitSet,
@@ -36,6 +38,12 @@ impl Classes {
             self.all.push(members.clone());
             ClassId::new(self.all.len() - 1)
         })
+    }
+
+    /// By class, the tokens that surely match.
+    pub fn sure(&self, token_lists: &mut Pool<TokenId>) -> Vec<Slice> {
+        let sure = self.all.iter().map(|members| members.iter().filter(|member| member.1).map(|member| member.0));
+        sure.map(|tokens| token_lists.add(tokens.collect())).collect()
     }
 
     /// The classes as sets over `tokens` tokens.

@@ -3,13 +3,14 @@
 use std::hash::Hash;
 
 use gll_runtime::Table;
-use gll_runtime::lexer::{Encoding, Matcher, MatcherId, Matchers, Run, Slice};
+use gll_runtime::lexer::{Dfa, Encoding, Matcher, MatcherId, Matchers, Run, Slice};
 
-use super::automaton::{self, TooLarge, run_of};
-use super::characters::{cases, fold, last};
+use super::automaton::{self, Choice, TooLarge, run_of};
+use super::characters::{cases, last};
+use super::literal::Literal;
 use super::probe::{Probe, Verdict};
 use super::shape::{branches, is_regular, parts};
-use crate::collections::IndexMap;
+use crate::collections::{IndexMap, IndexSet};
 use crate::grammar::{Case, InputKind, Pattern};
 
 /// Lists laid end to end, each of them once.
@@ -41,6 +42,7 @@ pub fn append<T: Clone>(items: &mut Vec<T>, list: &[T]) -> Slice {
 pub struct MatcherBuilder {
     matchers: Matchers,
     ids: IndexMap<Matcher, MatcherId>,
+    dfas: IndexSet<Dfa>,
     lists: Pool<MatcherId>,
     texts: Pool<u8>,
     folds: Vec<(u32, u32)>,
@@ -54,6 +56,7 @@ impl MatcherBuilder {
         Self {
             matchers: Matchers { encoding, all, dfas, lists, texts, folds },
             ids: IndexMap::default(),
+            dfas: IndexSet::default(),
             lists: Pool::new(),
             texts: Pool::new(),
             folds: Vec::new(),
@@ -61,12 +64,16 @@ impl MatcherBuilder {
         }
     }
 
+    pub fn encoding(&self) -> Encoding {
+        self.matchers.encoding
+    }
+
     pub fn finish(mut self) -> Matchers {
         self.folds.sort_unstable();
         self.folds.dedup();
         let folds: Table<_> = self.folds.into();
         let mut matchers =
-            Matchers { lists: self.lists.items.into(), texts: self.texts.items.into(), folds, ..self.matchers };
+            Matchers { dfas: self.dfas.into_iter().collect(), lists: self.lists.items.into(), texts: self.texts.items.into(), folds, ..self.matchers };
         for index in 0..matchers.all.len() {
             if let Matcher::Repeat { item, min, max: max @ u32::MAX, .. } = matchers.all[index] {
                 matchers.all.to_mut()[index] = Matcher::Repeat { item, min, max, run: sure_items(&matchers, item) };
@@ -79,21 +86,14 @@ impl MatcherBuilder {
         self.longest_of(&branches(pattern))
     }
 
-    /// One automaton takes all the regular `choices`, and stands first.
+    /// The regular `choices` stand first, in as few automata as will hold them.
     pub fn longest_of(&mut self, choices: &[&Pattern]) -> Result<MatcherId, TooLarge> {
         let (regular, filtered): (Vec<&Pattern>, Vec<&Pattern>) = choices.iter().partition(|choice| is_regular(choice));
-        let mut ids = Vec::new();
-        if !regular.is_empty() {
-            ids.push(self.regular(&regular.into_iter().map(parts).collect::<Vec<_>>())?);
-        }
+        let mut ids = self.regular(regular.into_iter().map(parts).collect())?;
         for choice in filtered {
             ids.push(self.filtered(choice)?);
         }
-        Ok(self.choice(ids))
-    }
-
-    pub fn choice(&mut self, ids: Vec<MatcherId>) -> MatcherId {
-        self.group(ids, Matcher::Choice)
+        Ok(self.group(ids, Matcher::Choice))
     }
 
     fn filtered(&mut self, pattern: &Pattern) -> Result<MatcherId, TooLarge> {
@@ -106,6 +106,8 @@ impl MatcherBuilder {
                 max: max.unwrap_or(u32::MAX),
                 run: Run::default(),
             },
+            // Only the class tells where it matches.
+            Pattern::Any(_) => Matcher::Choice(Slice::default()),
             Pattern::Except(item, refused) => Matcher::Except(self.pattern(item)?, self.pattern(refused)?),
             Pattern::FollowedBy(item) => Matcher::FollowedBy(self.pattern(item)?),
             Pattern::NotFollowedBy(item) => Matcher::NotFollowedBy(self.pattern(item)?),
@@ -116,37 +118,38 @@ impl MatcherBuilder {
 
     fn sequence(&mut self, parts: &[&Pattern]) -> Result<MatcherId, TooLarge> {
         let runs = parts.chunk_by(|left, right| is_regular(left) && is_regular(right));
-        let ids = runs.map(|run| if let [only] = run { self.pattern(only) } else { self.regular(&[run.to_vec()]) });
+        let ids = runs.map(|run| if let [only] = run { self.pattern(only) } else { Ok(self.regular(vec![run.to_vec()])?[0]) });
         let ids = ids.collect::<Result<_, _>>()?;
         Ok(self.group(ids, Matcher::Sequence))
     }
 
-    fn regular(&mut self, choices: &[Vec<&Pattern>]) -> Result<MatcherId, TooLarge> {
-        if let [parts] = choices
+    fn regular(&mut self, choices: Vec<Vec<&Pattern>>) -> Result<Vec<MatcherId>, TooLarge> {
+        if let [parts] = &choices[..]
             && let [Pattern::Literal { bytes, case }] = parts[..]
         {
-            return Ok(self.literal(bytes, *case != Case::Exact));
+            return Ok(vec![self.literal(Literal::new(bytes, *case, self.encoding()))]);
         }
-        let dfa = automaton::build(choices, self.matchers.encoding)?;
-        let dfas = self.matchers.dfas.to_mut();
-        let index = dfas.iter().position(|known| *known == dfa).unwrap_or_else(|| {
-            dfas.push(dfa);
-            dfas.len() - 1
-        });
-        Ok(self.intern(Matcher::Dfa(index as u32)))
+        let choices: Vec<_> = choices.into_iter().map(|parts| Choice { parts, label: 0 }).collect();
+        let automata = automaton::build_apart(&choices, self.encoding())?;
+        Ok(automata.into_iter().map(|automaton| self.automaton(automaton.dfa)).collect())
     }
 
-    fn literal(&mut self, bytes: &[u8], any_case: bool) -> MatcherId {
-        let encoding = self.matchers.encoding;
-        if !any_case {
-            let text = self.texts.add(bytes.to_vec());
-            return self.intern(Matcher::Literal(text));
-        }
-        for cases in encoding.characters(bytes).map(|character| cases(character, encoding)) {
+    pub fn automaton(&mut self, dfa: Dfa) -> MatcherId {
+        let index = self.dfas.insert_full(dfa).0;
+        self.intern(Matcher::Dfa(index as u32))
+    }
+
+    pub fn literal(&mut self, Literal { text, case }: Literal) -> MatcherId {
+        let encoding = self.encoding();
+        for cases in encoding.characters(&text).map(|character| cases(character, case, encoding)) {
             self.folds.extend(cases[1..].iter().filter(|&&case| case >= 0x80).map(|&case| (case, cases[0])));
         }
-        let text = self.texts.add(fold(bytes, encoding));
-        self.intern(Matcher::AnyCase(text))
+        let text = self.texts.add(text);
+        self.intern(match case {
+            Case::Exact => Matcher::Literal(text),
+            Case::Ascii => Matcher::AsciiCase(text),
+            Case::Unicode => Matcher::AnyCase(text),
+        })
     }
 
     fn group(&mut self, ids: Vec<MatcherId>, kind: fn(Slice) -> Matcher) -> MatcherId {

@@ -1,30 +1,33 @@
 //! A grammar's tokens, compiled.
 //!
-//! Each pattern becomes a matcher: a literal, an automaton, or a tree of filters over those. A trie
-//! over the first characters, and a table of keywords, then sort positions into *classes*, which
-//! tell a parser what tokens are worth trying.
+//! Each pattern becomes a matcher: a literal, an automaton, or a tree of filters over those.
+//! Positions are then sorted into *classes*, which tell a parser what tokens are worth trying: by
+//! the token that wins a contest, or else by the first characters of tokens that may overlap.
 
+mod any_case;
 pub(crate) mod automaton;
 mod characters;
 mod classes;
+mod contest;
 mod differences;
+mod keyword_tables;
 mod keywords;
+mod literal;
 mod matchers;
+mod overlap;
 mod probe;
 pub(crate) mod shape;
 mod skips;
 mod trie;
 mod vocabulary;
 
-use gll_runtime::ids::TokenId;
-use gll_runtime::lexer::{MatcherId, Matchers, Role, Settled, Tables, Token};
+use gll_runtime::lexer::Tables;
 
+use self::automaton::TooLarge;
 pub use self::characters::narrow_edges;
 pub use self::classes::Class;
-use self::classes::Classes;
-use self::matchers::{MatcherBuilder, Pool, append};
-use self::vocabulary::Vocabulary;
-use crate::collections::IndexMap;
+use self::literal::Literal;
+use self::matchers::MatcherBuilder;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 
@@ -39,45 +42,13 @@ pub struct Lexicon {
 
 /// Compiles the tokens of `grammar`. It fails only where an automaton would be too large.
 pub fn build(grammar: &Grammar) -> Result<Lexicon, Vec<Diagnostic>> {
-    let Compiled { mut matchers, tokens, skips } = compile_patterns(grammar)?;
-    let vocabulary = Vocabulary::new(grammar, &matchers, &tokens);
-    let (mut classes, mut token_lists) = (Classes::new(), Pool::new());
-    let classifier = trie::build(&vocabulary, &mut classes);
-    let [exact_keywords, folded_keywords] = keywords::build(&vocabulary, &classifier, &mut classes, &mut token_lists);
-
-    let mut lists = matchers.lists.to_vec();
-    let tokens = token_table(&vocabulary, &classes, &mut lists);
-    let words = token_lists.add(vocabulary.words);
-    matchers.lists = lists.into();
-    let sure = classes.all.iter().map(|members| members.iter().filter(|member| member.1).map(|member| member.0));
-    let tables = Tables {
-        tokens: tokens.into(),
-        skips: skips.into_iter().map(|matcher| skips::skip(&matchers, matcher)).collect(),
-        sure: sure.map(|tokens| token_lists.add(tokens.collect())).collect(),
-        token_lists: token_lists.items.into(),
-        matchers,
-        classifier,
-        exact_keywords,
-        folded_keywords,
-        words,
-    };
-    Ok(Lexicon { tables, classes: classes.as_sets(grammar.tokens.len()) })
-}
-
-/// The matcher of each token and of each skip.
-struct Compiled {
-    matchers: Matchers,
-    tokens: Vec<MatcherId>,
-    skips: Vec<MatcherId>,
-}
-
-fn compile_patterns(grammar: &Grammar) -> Result<Compiled, Vec<Diagnostic>> {
     let mut builder = MatcherBuilder::new(&grammar.input);
     let (mut tokens, mut errors) = (Vec::new(), Vec::new());
     for token in &grammar.tokens {
-        match builder.pattern(&token.pattern) {
+        let spelt_out = grammar.competing.then(|| Literal::of_pattern(&token.pattern, builder.encoding())).flatten();
+        match spelt_out.map(|literal| Ok(builder.literal(literal))).unwrap_or_else(|| builder.pattern(&token.pattern)) {
             Ok(matcher) => tokens.push(matcher),
-            Err(automaton::TooLarge) => errors.push(
+            Err(TooLarge) => errors.push(
                 Diagnostic::new(token.name.location, "this token's automaton is too large")
                     .help("lower the counts of its repetitions, or make it a rule of smaller tokens joined by `~`"),
             ),
@@ -86,37 +57,10 @@ fn compile_patterns(grammar: &Grammar) -> Result<Compiled, Vec<Diagnostic>> {
     if !errors.is_empty() {
         return Err(errors);
     }
-    let skips = grammar.skips.iter().map(|skip| {
-        let pattern = |token: &TokenId| &grammar.tokens[token.index()].pattern;
-        let choices: Vec<_> = skip.tokens.iter().map(pattern).flat_map(shape::branches).collect();
-        // Tokens that fit one by one may be too large as one automaton.
-        let apart = skip.tokens.iter().map(|token| tokens[token.index()]).collect();
-        builder.longest_of(&choices).unwrap_or_else(|_| builder.choice(apart))
-    });
-    let skips = skips.collect();
-    Ok(Compiled { matchers: builder.finish(), tokens, skips })
-}
-
-/// Adds the guards of keywords to `lists`.
-fn token_table(vocabulary: &Vocabulary<'_>, classes: &Classes, lists: &mut Vec<MatcherId>) -> Vec<Token> {
-    let mut settled = vec![None; vocabulary.tokens.len()];
-    for &(token, sure) in classes.all.iter().flatten() {
-        let here = if sure { Settled::Always } else { Settled::Never };
-        let so_far = &mut settled[token.index()];
-        *so_far = Some(if so_far.is_none_or(|so_far| so_far == here) { here } else { Settled::Sometimes });
-    }
-    let mut known = IndexMap::default();
-    let tokens = vocabulary.tokens.iter().zip(settled).map(|(facts, settled)| Token {
-        matcher: facts.matcher,
-        role: match &facts.keyword {
-            Some(keyword) => {
-                Role::Keyword(*known.entry(&keyword.guards).or_insert_with(|| append(lists, &keyword.guards)))
-            }
-            None if facts.stem.is_some() => Role::Word,
-            None => Role::Plain,
-        },
-        settled: settled.unwrap_or(Settled::Never),
-        length: facts.extent.fixed(),
-    });
-    tokens.collect()
+    let build = if grammar.competing { contest::build } else { overlap::build };
+    // Only a single branch can be too large to share out, and then its token would have been.
+    let (tables, classes) = build(grammar, builder, &tokens).map_err(|TooLarge| {
+        vec![Diagnostic::new(grammar.tokens[0].name.location, "the automaton of this grammar's tokens is too large")]
+    })?;
+    Ok(Lexicon { tables, classes: classes.as_sets(grammar.tokens.len()) })
 }

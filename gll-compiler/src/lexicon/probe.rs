@@ -2,7 +2,8 @@
 
 use gll_runtime::lexer::{Dfa, Edge, Matcher, MatcherId, Matchers, SOME_PATTERNS, Slice, token_byte};
 
-use super::characters::{CharSet, cases, last, narrow_edges, set_of, wide_edges};
+use super::characters::{CharSet, cases, last, narrow_edges, wide_edges};
+use crate::grammar::Case;
 
 /// A state with more edges on wide characters than this is said to want all of them.
 const MAX_WIDE_EDGES: usize = 16;
@@ -40,11 +41,21 @@ impl Probe {
     }
 }
 
-/// The sets that spell out a literal.
-pub fn spelling(matchers: &Matchers, text: &[u8], any_case: bool) -> Vec<CharSet> {
-    let encoding = matchers.encoding;
-    let set = |character| if any_case { set_of(&cases(character, encoding)) } else { vec![(character, character)] };
-    encoding.characters(text).map(set).collect()
+/// For each byte, whether a match of one of `choices` may start with it.
+pub fn first_bytes(matchers: &Matchers, choices: &[MatcherId]) -> Vec<bool> {
+    let (narrow, last) = (matchers.encoding.narrow(), last(matchers.encoding));
+    let mut first = vec![false; 256];
+    for &choice in choices {
+        let probe = Probe::new(matchers, choice, &[]);
+        if probe.verdict == Verdict::Unknown {
+            first.fill(true);
+        }
+        for edge in probe.wants.iter().flatten() {
+            let high = if edge.high < narrow { edge.high } else { last.min(0xFF) };
+            first[edge.low.min(narrow) as usize..=high as usize].fill(true);
+        }
+    }
+    first
 }
 
 struct Unknown;
@@ -63,8 +74,9 @@ impl Prober<'_> {
     fn run(&mut self, id: MatcherId, at: usize, limit: usize) -> Outcome {
         let matchers = self.matchers;
         Ok(match matchers.all[id.index()] {
-            Matcher::Literal(text) => self.literal(text, false, at, limit)?,
-            Matcher::AnyCase(text) => self.literal(text, true, at, limit)?,
+            Matcher::Literal(text) => self.literal(text, Case::Exact, at, limit)?,
+            Matcher::AsciiCase(text) => self.literal(text, Case::Ascii, at, limit)?,
+            Matcher::AnyCase(text) => self.literal(text, Case::Unicode, at, limit)?,
             Matcher::Dfa(dfa) => self.automaton(&matchers.dfas[dfa as usize], at, limit)?,
             Matcher::External(_) => return Err(Unknown),
             Matcher::Foreign(index) => self.foreign(index, at, limit)?,
@@ -100,10 +112,10 @@ impl Prober<'_> {
         })
     }
 
-    fn literal(&mut self, text: Slice, any_case: bool, mut at: usize, limit: usize) -> Outcome {
+    fn literal(&mut self, text: Slice, case: Case, mut at: usize, limit: usize) -> Outcome {
         let encoding = self.matchers.encoding;
         for character in encoding.characters(text.of(&self.matchers.texts)) {
-            let wanted = if any_case { &cases(character, encoding)[..] } else { &[character] };
+            let wanted = if case == Case::Exact { &[character] } else { &cases(character, case, encoding)[..] };
             if !self.takes(wanted, at, limit)? {
                 return Ok(None);
             }

@@ -2,6 +2,7 @@
 
 use regex_syntax::hir::{Hir, HirKind};
 
+use super::characters::HAVE_WIDE_CASES;
 use crate::grammar::{Case, Pattern};
 
 /// Whether an automaton can match it: it has no filter and no external.
@@ -45,11 +46,12 @@ pub fn branches(pattern: &Pattern) -> Vec<&Pattern> {
     }
 }
 
-/// The text of a pattern that is one literal.
-pub fn as_literal(pattern: &Pattern) -> Option<&[u8]> {
-    let [branch] = branches(pattern)[..] else { return None };
-    let [Pattern::Literal { bytes, .. }] = parts(branch)[..] else { return None };
-    Some(bytes)
+/// The pattern without the groups that hold nothing else.
+pub fn bare(pattern: &Pattern) -> &Pattern {
+    match pattern {
+        Pattern::Sequence(items) | Pattern::Choice(items) if items.len() == 1 => bare(&items[0]),
+        _ => pattern,
+    }
 }
 
 /// Bounds on the length of a match, in bytes.
@@ -67,9 +69,8 @@ impl Extent {
         match pattern {
             Pattern::Literal { bytes, case } => {
                 let length = bound(bytes.len());
-                // Of ASCII letters only these two have cases of another length: the Kelvin sign and the long s.
-                let varies =
-                    *case == Case::Unicode && bytes.iter().any(|byte| !byte.is_ascii() || b"kKsS".contains(byte));
+                let may_vary = |&byte: &u8| !byte.is_ascii() || HAVE_WIDE_CASES.contains(char::from(byte));
+                let varies = *case == Case::Unicode && bytes.iter().any(may_vary);
                 if varies { Self { min: 1, max: length.saturating_mul(3) } } else { Self::exactly(length) }
             }
             Pattern::Regex(hir) => Self {

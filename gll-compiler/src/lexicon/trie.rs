@@ -4,7 +4,7 @@
 //! two tokens may still match there and a further character could tell them apart.
 
 use gll_runtime::ids::TokenId;
-use gll_runtime::lexer::{Classifier, Edge, MatcherId, Node, WordScan};
+use gll_runtime::lexer::{Edge, MatcherId, Node, Trie, WordScan};
 
 use super::characters::{CharSet, push_edge};
 use super::classes::{Classes, Members};
@@ -20,7 +20,7 @@ const MAX_DEPTH: usize = 64;
 const BASE_NODES: usize = 512;
 const NODES_PER_TOKEN: usize = 8;
 
-pub fn build(vocabulary: &Vocabulary<'_>, classes: &mut Classes) -> Classifier {
+pub fn build(vocabulary: &Vocabulary<'_>, classes: &mut Classes) -> Trie {
     let root = Place { prefix: Vec::new(), candidates: vocabulary.used().collect(), scanner: None };
     let budget = BASE_NODES + NODES_PER_TOKEN * root.candidates.len();
     let mut builder = Builder { vocabulary, classes, places: vec![root], budget };
@@ -164,7 +164,7 @@ fn group(readers: &[(Option<TokenId>, &[Edge])]) -> IndexMap<Vec<(usize, u32)>, 
 }
 
 /// Makes one node of all equal drafts.
-fn share(drafts: &[Draft], narrow: u32) -> Classifier {
+fn share(drafts: &[Draft], narrow: u32) -> Trie {
     let (mut nodes, mut pool, mut known) = (Vec::new(), Pool::new(), IndexMap::default());
     let mut add = |node: Node, edges: Vec<Edge>| {
         *known.entry(Node { edges: pool.add(edges), ..node }).or_insert_with_key(|node| {
@@ -190,5 +190,5 @@ fn share(drafts: &[Draft], narrow: u32) -> Classifier {
     }
     let wide = edges.iter().filter(|edge| edge.high >= narrow).map(|edge| Edge { low: edge.low.max(narrow), ..*edge });
     let root = add(root, wide.collect());
-    Classifier { first: first.into(), root, nodes: nodes.into(), edges: pool.items.into() }
+    Trie { first: first.into(), root, nodes: nodes.into(), edges: pool.items.into() }
 }

@@ -1,13 +1,14 @@
 //! The part that each token plays: which are used, which are words, and which are their keywords.
 
 use gll_runtime::ids::TokenId;
-use gll_runtime::lexer::{Matcher, MatcherId, Matchers, Slice};
+use gll_runtime::lexer::{Encoding, MatcherId, Matchers};
 
-use super::characters::fold;
-use super::differences::{Text, depends_on_text_alone, exceptions, stem};
-use super::probe::{Probe, Verdict, spelling};
-use super::shape::{Extent, as_literal};
-use crate::grammar::{Expr, ExprKind, Grammar, InputKind};
+use super::characters::{CharSet, cases, set_of};
+use super::differences::{depends_on_text_alone, exceptions, stem};
+use super::literal::Literal;
+use super::probe::{Probe, Verdict};
+use super::shape::{Extent, bare};
+use crate::grammar::{Case, Expr, ExprKind, Grammar, InputKind, Pattern};
 
 /// A grammar's tokens.
 pub struct Vocabulary<'a> {
@@ -29,26 +30,24 @@ pub struct Facts {
     /// For a word, its pattern without the `- Y` around it. The word can end only where this does.
     pub stem: Option<MatcherId>,
     /// For a word, the texts that the `- Y` around its stem refuses, if they are few.
-    pub exceptions: Option<Vec<Text>>,
+    pub exceptions: Option<Vec<Literal>>,
     pub keyword: Option<KeywordFacts>,
 }
 
 /// What is known of a keyword.
 pub struct KeywordFacts {
-    /// Its text, which is folded if it matches in any case.
-    pub text: Slice,
-    pub any_case: bool,
-    /// The matchers that must end where it does.
-    pub guards: Vec<MatcherId>,
-    /// The stems of the words that match it whole.
+    pub literal: Literal,
+    /// For each of its words, two matchers of which one must end where it does.
+    pub guards: Vec<[MatcherId; 2]>,
+    /// The stems of those of its words that match it however it is spelt.
     pub stems: Vec<MatcherId>,
     /// Those of the words to which it is not soft.
     pub refused_by: Vec<TokenId>,
 }
 
 impl<'a> Vocabulary<'a> {
-    /// `ids` holds the matcher of each token.
-    pub fn new(grammar: &Grammar, matchers: &'a Matchers, ids: &[MatcherId]) -> Self {
+    /// `ids` holds the matcher of each token, and `any_case` that of each word in any letter case.
+    pub fn new(grammar: &Grammar, matchers: &'a Matchers, ids: &[MatcherId], any_case: &[MatcherId]) -> Self {
         let external = match grammar.input {
             InputKind::Tokens(_) => Extent::exactly(1),
             _ => Extent { min: 1, max: u32::MAX },
@@ -68,7 +67,7 @@ impl<'a> Vocabulary<'a> {
         let words = (0..tokens.len()).filter(|&index| tokens[index].stem.is_some()).map(TokenId::new).collect();
         let mut vocabulary = Self { matchers, tokens, words, scanners: Vec::new() };
         for index in 0..ids.len() {
-            vocabulary.tokens[index].keyword = vocabulary.as_keyword(grammar, index);
+            vocabulary.tokens[index].keyword = vocabulary.as_keyword(grammar, index, any_case);
         }
         vocabulary.scanners = vocabulary.useful_stems();
         vocabulary
@@ -85,34 +84,35 @@ impl<'a> Vocabulary<'a> {
         facts.stem == Some(scanner) || facts.keyword.as_ref().is_some_and(|keyword| keyword.stems.contains(&scanner))
     }
 
-    fn as_keyword(&self, grammar: &Grammar, index: usize) -> Option<KeywordFacts> {
+    fn as_keyword(&self, grammar: &Grammar, index: usize, any_case: &[MatcherId]) -> Option<KeywordFacts> {
         let (facts, encoding) = (&self.tokens[index], self.matchers.encoding);
         if !facts.used || facts.stem.is_some() || self.words.is_empty() {
             return None;
         }
-        let written = as_literal(&grammar.tokens[index].pattern)?;
-        let (text, any_case) = match self.matchers.all[facts.matcher.index()] {
-            Matcher::Literal(text) => (text, false),
-            Matcher::AnyCase(text) => (text, true),
-            _ => return None,
-        };
-        let mut keyword =
-            KeywordFacts { text, any_case, guards: Vec::new(), stems: Vec::new(), refused_by: Vec::new() };
-        let spelling = spelling(self.matchers, written, false);
-        let is_this = |soft: &String| match any_case {
-            true => fold(soft.as_bytes(), encoding) == text.of(&self.matchers.texts),
-            false => soft.as_bytes() == written,
-        };
-        for &word in &self.words {
+        let Pattern::Literal { .. } = bare(&grammar.tokens[index].pattern) else { return None };
+        let literal = Literal::of_matcher(self.matchers, facts.matcher)?;
+        let spelling = usual_spelling(&literal, encoding);
+        let in_one_case = |pick: fn(&CharSet) -> (u32, u32)| spelling.iter().map(|set| vec![pick(set)]).collect();
+        let samples: [Vec<CharSet>; 2] = [in_one_case(|set| set[0]), in_one_case(|set| set[set.len() - 1])];
+        let takes = |matcher, text: &[CharSet]| Probe::new(self.matchers, matcher, text).verdict == Verdict::Matches(text.len());
+
+        let mut keyword = KeywordFacts { literal, guards: Vec::new(), stems: Vec::new(), refused_by: Vec::new() };
+        let case = keyword.literal.case;
+        for (&word, &folded) in self.words.iter().zip(any_case) {
             let matcher = self.tokens[word.index()].matcher;
-            if Probe::new(self.matchers, matcher, &spelling).verdict != Verdict::Matches(spelling.len()) {
+            let folded = if case == Case::Exact { matcher } else { folded };
+            if !samples.iter().any(|sample| takes(folded, sample)) {
                 continue;
             }
-            let stem = stem(self.matchers, matcher);
             // What the word's `- Y` says of this very text is known already.
-            let guard = if !any_case && depends_on_text_alone(self.matchers, matcher) { stem } else { matcher };
-            push_new(&mut keyword.guards, guard);
-            push_new(&mut keyword.stems, stem);
+            let guard = |id| if depends_on_text_alone(self.matchers, id) { stem(self.matchers, id) } else { id };
+            if takes(stem(self.matchers, matcher), &spelling) {
+                push_new(&mut keyword.guards, [guard(matcher); 2]);
+                push_new(&mut keyword.stems, stem(self.matchers, matcher));
+            } else {
+                push_new(&mut keyword.guards, [guard(matcher), guard(folded)]);
+            }
+            let is_this = |soft: &String| Literal::new(soft.as_bytes(), case, encoding) == keyword.literal;
             if !grammar.tokens[word.index()].word.iter().flatten().any(is_this) {
                 keyword.refused_by.push(word);
             }
@@ -134,9 +134,15 @@ impl<'a> Vocabulary<'a> {
     }
 }
 
-fn push_new(ids: &mut Vec<MatcherId>, id: MatcherId) {
-    if !ids.contains(&id) {
-        ids.push(id);
+/// The spellings of `literal` that have no Kelvin sign or long s in the place of an ASCII letter.
+fn usual_spelling(literal: &Literal, encoding: Encoding) -> Vec<CharSet> {
+    let case = |character| if character < 0x80 && literal.case == Case::Unicode { Case::Ascii } else { literal.case };
+    encoding.characters(&literal.text).map(|character| set_of(&cases(character, case(character), encoding))).collect()
+}
+
+fn push_new<T: PartialEq>(items: &mut Vec<T>, item: T) {
+    if !items.contains(&item) {
+        items.push(item);
     }
 }
 

@@ -8,25 +8,43 @@ use quote::quote;
 use super::flow::{Flow, Jump};
 use super::pieces::{by_target, number, pattern, ranges};
 
-/// A larger automaton runs from its table.
+/// What the function of an automaton tells of the longest match.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Answer {
+    /// An `Option<usize>`: its end.
+    End,
+    /// An `Option<(usize, usize)>`: its end, and the state there.
+    EndAndState,
+}
+
+/// A larger automaton runs from its table. That of all competing tokens is worth more code than that of one.
 const MAX_STATES: usize = 96;
+const MAX_CONTEST_STATES: usize = 512;
 /// A state with more ranges than this looks up the byte's symbol rather than compare with each.
 const MAX_COMPARISONS: usize = 4;
 
-/// The body of a function from `bytes` and a mutable `at` to the end of the longest match.
-pub(super) fn emit(dfa: &Dfa, index: usize) -> TokenStream {
-    let table = quote!(DFAS[#index]);
-    let from_table = quote!(#table.longest(bytes, at).ok());
-    if dfa.states.len() > MAX_STATES {
+/// The body of a function that scans `bytes`, which are all or the first part of `input`, from `start`.
+pub(super) fn emit(dfa: &Dfa, index: u32, answer: Answer) -> TokenStream {
+    let (most, from_scan) = match answer {
+        Answer::End => (MAX_STATES, quote!(.end())),
+        Answer::EndAndState => (MAX_CONTEST_STATES, quote!(.last.map(|last| (last.at as usize, last.state as usize)))),
+    };
+    let from_table = quote!(TABLES.matchers.scan(#index, input, bytes, start) #from_scan);
+    if dfa.states.len() > most {
         return from_table;
     }
     let exits: Vec<Exits> = (0..dfa.states.len()).map(|state| Exits::new(dfa, state)).collect();
     let targets = exits.iter().map(|exits| exits.targets().collect()).collect();
-    let Some(flow) = Flow::new(targets, Dfa::START, MAX_STATES) else { return from_table };
-    let start = Writer { dfa, table, exits, flow }.tree(Dfa::START);
+    let Some(flow) = Flow::new(targets, Dfa::START, most) else { return from_table };
+    let scan = Writer { dfa, table: quote!(DFAS[#index as usize]), answer, exits, flow }.tree(Dfa::START);
     quote! {
-        let mut end = None;
-        #start
+        if input.memo.is_on() {
+            return TABLES.matchers.scan_in_memo(#index, input, bytes, start) #from_scan;
+        }
+        let (mut at, mut end) = (start, None);
+        'scan: { #scan }
+        input.memo.scanned(at - start);
+        end
     }
 }
 
@@ -74,6 +92,7 @@ fn passed_ranges(dfa: &Dfa, state: usize) -> &[(u8, u8)] {
 struct Writer<'a> {
     dfa: &'a Dfa,
     table: TokenStream,
+    answer: Answer,
     exits: Vec<Exits>,
     flow: Flow,
 }
@@ -102,10 +121,11 @@ impl Writer<'_> {
             code.extend(quote!(at = pass(bytes, at, #ranges);));
         }
         if self.dfa.states[state].accepts {
-            code.extend(quote!(end = Some(at);));
+            let found = if self.answer == Answer::End { quote!(at) } else { quote!((at, #state)) };
+            code.extend(quote!(end = Some(#found);));
         }
         if exits.targets().next().is_none() {
-            return quote!(#code return end;);
+            return quote!(#code break 'scan;);
         }
 
         let by_symbol = exits.narrow.iter().map(|(_, edges)| edges.len()).sum::<usize>() > MAX_COMPARISONS;
@@ -121,14 +141,14 @@ impl Writer<'_> {
             quote! {
                 _ if byte >= 0x80 => match #table.step_wide(#state, bytes, at) {
                     #((#targets, after) => { at = after; #jumps })*
-                    _ => return end,
+                    _ => break 'scan,
                 },
             }
         });
         quote! {
             #code
-            let Some(&byte) = bytes.get(at) else { return end };
-            match #key { #(#arms)* #wide _ => return end }
+            let Some(&byte) = bytes.get(at) else { break 'scan };
+            match #key { #(#arms)* #wide _ => break 'scan }
         }
     }
 

@@ -1,23 +1,43 @@
 //! Matchers as functions, which follow `Matchers::within`.
 
-use gll_runtime::lexer::{Matcher, MatcherId, Tables};
+use gll_compiler::collections::IndexSet;
+use gll_runtime::lexer::{Classifier, Matcher, MatcherId, Tables};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::automaton;
+use super::automaton::{self, Answer};
 use super::pieces::ranges;
 
 /// A function for each automaton, and for each matcher that is made of others.
 pub(super) fn emit(tables: &Tables) -> TokenStream {
-    let automata = tables.matchers.dfas.iter().enumerate().map(|(index, dfa)| {
-        let (name, body) = (format_ident!("automaton_{index}"), automaton::emit(dfa, index));
-        quote!(fn #name(bytes: &[u8], mut at: usize) -> Option<usize> { #body })
+    let functions = called(tables).into_iter().filter_map(|id| {
+        let body = match tables.matchers.all[id.index()] {
+            Matcher::Dfa(dfa) => automaton::emit(&tables.matchers.dfas[dfa as usize], dfa, Answer::End),
+            _ => composite(tables, id).map(|body| quote!(let at = start; #body))?,
+        };
+        let name = format_ident!("matcher_{}", id.0);
+        Some(quote!(fn #name(input: &Haystack<'_>, bytes: &[u8], start: usize) -> Option<usize> { #body }))
     });
-    let composites = tables.matchers.all.iter().enumerate().filter_map(|(index, &matcher)| {
-        let (name, body) = (format_ident!("matcher_{index}"), composite(tables, matcher)?);
-        Some(quote!(fn #name(input: &Haystack<'_>, bytes: &[u8], at: usize) -> Option<usize> { #body }))
-    });
-    quote!(#(#automata)* #(#composites)*)
+    functions.collect()
+}
+
+/// The matchers that code may call. Where tokens compete, those are only the filtered ones and their parts.
+fn called(tables: &Tables) -> IndexSet<MatcherId> {
+    let all = &tables.matchers.all;
+    let Classifier::Contest(contest) = &tables.classifier else { return (0..all.len()).map(MatcherId::new).collect() };
+    let entrants = contest.entrants.iter().map(|entrant| entrant.matcher);
+    let mut called: IndexSet<_> = entrants.filter(|id| !matches!(all[id.index()], Matcher::Dfa(_))).collect();
+    let mut done = 0;
+    while let Some(id) = called.get_index(done) {
+        match all[id.index()] {
+            Matcher::Sequence(parts) | Matcher::Choice(parts) => called.extend(parts.of(&tables.matchers.lists)),
+            Matcher::Except(item, refused) => called.extend([item, refused]),
+            Matcher::Repeat { item, .. } | Matcher::FollowedBy(item) | Matcher::NotFollowedBy(item) => called.extend([item]),
+            _ => {}
+        }
+        done += 1;
+    }
+    called
 }
 
 /// An `Option<Pos>`: the end of a match that is not empty, given `input` and `at: Pos`.
@@ -41,11 +61,7 @@ fn call(tables: &Tables, id: MatcherId) -> TokenStream {
             let (length, text) = (text.len(), Literal::byte_string(text));
             quote!((if bytes.get(at..at + #length) == Some(#text as &[u8]) { Some(at + #length) } else { None }))
         }
-        Matcher::Dfa(dfa) => {
-            let name = format_ident!("automaton_{dfa}");
-            quote!(#name(bytes, at))
-        }
-        Matcher::AnyCase(_) | Matcher::External(_) | Matcher::Foreign(_) => {
+        Matcher::AsciiCase(_) | Matcher::AnyCase(_) | Matcher::External(_) | Matcher::Foreign(_) => {
             quote!(TABLES.matchers.within(MatcherId(#index), input, at, bytes.len()))
         }
         _ => {
@@ -55,7 +71,8 @@ fn call(tables: &Tables, id: MatcherId) -> TokenStream {
     }
 }
 
-fn composite(tables: &Tables, matcher: Matcher) -> Option<TokenStream> {
+fn composite(tables: &Tables, id: MatcherId) -> Option<TokenStream> {
+    let (index, matcher) = (id.0, tables.matchers.all[id.index()]);
     let call = |id: &MatcherId| call(tables, *id);
     Some(match matcher {
         Matcher::Sequence(parts) => {
@@ -68,7 +85,7 @@ fn composite(tables: &Tables, matcher: Matcher) -> Option<TokenStream> {
         }
         Matcher::Repeat { item, min, max, run } => {
             let (item, run) = (call(&item), ranges(&run));
-            quote!(repeat(bytes, at, #min..=#max, #run, |at| #item))
+            quote!(repeat(#index, input, bytes, at, #min..=#max, #run, |at| #item))
         }
         Matcher::Except(item, refused) => {
             let (item, refused) = (call(&item), call(&refused));

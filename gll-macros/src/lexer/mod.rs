@@ -4,6 +4,7 @@
 //! and falls back on them for what is rare or large.
 
 mod automaton;
+mod contest;
 mod flow;
 mod matchers;
 mod peek;
@@ -33,8 +34,9 @@ pub(crate) fn emit(lexicon: &Lexicon, rt: &TokenStream) -> TokenStream {
             use ::core::option::Option::{self, None, Some};
             use #rt::ids::{ClassId, Pos, SkipId, TokenId};
             use #rt::lexer::{
-                Classifier, Dfa, Edge, Encoding, Haystack, Keyword, KeywordTable, Lexer, Matcher, MatcherId, Matchers,
-                Node, Peek, Role, Run, Settled, Skip, Slice, State, Tables, Token, WordScan, borrowed, pass, repeat,
+                Classifier, Contest, Dfa, Edge, Encoding, Entrant, Haystack, Keyword, KeywordTable, Keywords, Lexer,
+                Matcher, MatcherId, Matchers, Node, Peek, Role, Run, Settled, Skip, Skipped, Slice, State, Tables, Token,
+                Trie, Winner, WordScan, borrowed, pass, repeat,
             };
 
             #tables

@@ -2,11 +2,11 @@
 
 use gll_compiler::collections::IndexSet;
 use gll_runtime::ids::ClassId;
-use gll_runtime::lexer::{Edge, MatcherId, Node, Tables};
+use gll_runtime::lexer::{Classifier, Edge, MatcherId, Node, Tables, Trie};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::matchers;
+use super::{contest, matchers};
 use super::pieces::{by_target, inline_when_optimised, number, pattern};
 
 /// Past this many nodes of code, the trie is walked in its table.
@@ -14,28 +14,22 @@ const MAX_NODES: usize = 640;
 
 /// The items that `peek` needs, and the method itself.
 pub(super) fn emit(tables: &Tables) -> (TokenStream, TokenStream) {
-    let classifier = &tables.classifier;
-    let first = |byte: usize| classifier.first.get(byte).copied().unwrap_or(classifier.root);
-    let decides = |node: &Node| node.edges.is_empty() && node.word.is_none();
     // No byte has the class of the input's end, so it marks those that do not decide.
-    let classes = (0..256).map(|byte| &classifier.nodes[first(byte) as usize]);
-    let classes: Vec<ClassId> = classes.map(|node| if decides(node) { node.class } else { ClassId::END }).collect();
+    let (classes, mut items) = match &tables.classifier {
+        Classifier::Trie(trie) => walk(tables, trie),
+        Classifier::Contest(contest) => (contest.decided.to_vec(), contest::emit(tables, contest)),
+    };
     let width = if classes.iter().all(|class| class.0 <= u8::MAX.into()) { quote!(u8) } else { quote!(u32) };
     let numbers = classes.iter().map(|class| number(class.0));
-    let mut items = quote!(static CLASSES: [#width; 256] = [#(#numbers),*];);
-
-    let mut further = TokenStream::new();
-    if classes.contains(&ClassId::END) {
-        let undecided = (0..classifier.first.len()).filter(|&byte| classes[byte] == ClassId::END);
-        let edges = undecided.map(|byte| Edge { low: byte as u32, high: byte as u32, target: first(byte) });
-        items.extend(Walk { tables, budget: MAX_NODES, words: IndexSet::default() }.emit(&edges.collect::<Vec<_>>()));
-        further = quote! {
+    items.extend(quote!(static CLASSES: [#width; 256] = [#(#numbers),*];));
+    let further = classes.contains(&ClassId::END).then(|| {
+        quote! {
             if class == 0 {
                 let (class, hint) = peek_further(input, at, byte);
                 return Peek { at, class: ClassId(class), hint };
             }
-        };
-    }
+        }
+    });
     let inline = inline_when_optimised();
     let method = quote! {
         #inline
@@ -49,9 +43,21 @@ pub(super) fn emit(tables: &Tables) -> (TokenStream, TokenStream) {
     (items, method)
 }
 
+/// The class of each byte that decides alone, and the function `peek_further` for the others.
+fn walk(tables: &Tables, trie: &Trie) -> (Vec<ClassId>, TokenStream) {
+    let first = |byte: usize| trie.first.get(byte).copied().unwrap_or(trie.root);
+    let decides = |node: &Node| node.edges.is_empty() && node.word.is_none();
+    let nodes = (0..256).map(|byte| &trie.nodes[first(byte) as usize]);
+    let classes: Vec<ClassId> = nodes.map(|node| if decides(node) { node.class } else { ClassId::END }).collect();
+    let undecided = (0..trie.first.len()).filter(|&byte| classes[byte] == ClassId::END);
+    let edges: Vec<_> = undecided.map(|byte| Edge { low: byte as u32, high: byte as u32, target: first(byte) }).collect();
+    (classes, Walk { tables, trie, budget: MAX_NODES, words: IndexSet::default() }.emit(&edges))
+}
+
 /// Writes the walk down the trie. Each piece of its code gives a class and a hint.
 struct Walk<'a> {
     tables: &'a Tables,
+    trie: &'a Trie,
     budget: usize,
     /// The matchers that scan words.
     words: IndexSet<MatcherId>,
@@ -87,8 +93,7 @@ impl Walk<'_> {
     }
 
     fn node(&mut self, index: u32, depth: u32) -> TokenStream {
-        let classifier = &self.tables.classifier;
-        let node = classifier.nodes[index as usize];
+        let node = self.trie.nodes[index as usize];
         let class = node.class.0;
         let stop = match node.word {
             Some(word) => {
@@ -98,7 +103,7 @@ impl Walk<'_> {
             }
             None => quote!((#class, at + #depth)),
         };
-        let edges = node.edges.of(&classifier.edges);
+        let edges = node.edges.of(&self.trie.edges);
         let Some(last) = edges.last() else { return stop };
         let Some(budget) = self.budget.checked_sub(edges.len()) else { return quote!(peek_in_tables(input, at)) };
         self.budget = budget;

@@ -17,11 +17,14 @@ pub(super) fn by_target(mut edges: Vec<Edge>) -> Vec<(usize, Vec<Edge>)> {
 
 /// A pattern for the bytes of `edges`.
 pub(super) fn pattern<'a>(edges: impl IntoIterator<Item = &'a Edge>) -> TokenStream {
-    let ranges = edges.into_iter().map(|edge| {
-        let (low, high) = (number(edge.low), number(edge.high));
-        if edge.low == edge.high { quote!(#low) } else { quote!(#low..=#high) }
-    });
+    let ranges = edges.into_iter().map(|edge| range(edge.low as usize, edge.high as usize));
     quote!(#(#ranges)|*)
+}
+
+/// A pattern for the integers from `low` to `high`.
+pub(super) fn range(low: usize, high: usize) -> TokenStream {
+    let (first, last) = (number(low), number(high));
+    if low == high { quote!(#first) } else { quote!(#first..=#last) }
 }
 
 /// The ranges of `run`, as an argument to `pass`.

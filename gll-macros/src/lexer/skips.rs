@@ -1,6 +1,6 @@
 //! A function for each skip.
 
-use gll_runtime::lexer::{Skip, Tables};
+use gll_runtime::lexer::{Skip, Skipped, Tables};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -11,8 +11,8 @@ use super::pieces::{inline_when_optimised, number, ranges};
 pub(super) fn emit(tables: &Tables) -> (TokenStream, TokenStream) {
     let ids: Vec<Literal> = (0..tables.skips.len()).map(number).collect();
     let names: Vec<_> = (0..tables.skips.len()).map(|index| format_ident!("skip_{index}")).collect();
-    let bodies = tables.skips.iter().map(|skip| body(tables, skip));
-    let ends = tables.skips.iter().map(|skip| matchers::end(tables, skip.matcher));
+    let bodies = (0..).zip(tables.skips.iter()).map(|(id, skip)| body(tables, id, skip));
+    let ends = tables.skips.iter().map(|skip| once(tables, skip));
     let inline = inline_when_optimised();
     let functions = quote! {
         impl __Lexer {
@@ -31,15 +31,29 @@ pub(super) fn emit(tables: &Tables) -> (TokenStream, TokenStream) {
     (functions, methods)
 }
 
+/// An `Option<Pos>`: the end of one thing to skip, given `input` and `at`.
+fn once(tables: &Tables, skip: &Skip) -> TokenStream {
+    match skip.tokens {
+        Skipped::Longest(matcher) => matchers::end(tables, matcher),
+        Skipped::Winners(tokens) => {
+            let tokens = tokens.of(&tables.token_lists).iter().map(|token| format_ident!("token_{}", token.0));
+            quote!({
+                let peek = __Lexer.peek(input, at);
+                None #(.or(__Lexer::#tokens(input, peek)))*
+            })
+        }
+    }
+}
+
 /// Only the test for whether there is anything to skip is inlined.
-fn body(tables: &Tables, skip: &Skip) -> TokenStream {
+fn body(tables: &Tables, id: u32, skip: &Skip) -> TokenStream {
     if skip.starts.iter().all(|&start| start == Skip::STOP) {
         return quote!(at);
     }
     let (starts, blanks) = (Literal::byte_string(&skip.starts), ranges(&skip.blanks));
     let inline = inline_when_optimised();
     let matched = skip.starts.contains(&Skip::MATCH).then(|| {
-        let end = matchers::end(tables, skip.matcher);
+        let end = once(tables, skip);
         quote!(Skip::MATCH => match #end { Some(end) => end, None => break },)
     });
     quote! {
@@ -51,16 +65,24 @@ fn body(tables: &Tables, skip: &Skip) -> TokenStream {
         }
 
         #[inline(never)]
-        fn skip(input: &Haystack<'_>, mut at: Pos) -> Pos {
+        fn skip(input: &Haystack<'_>, start: Pos) -> Pos {
+            if input.memo.is_on() {
+                return TABLES.skip_in_memo(SkipId(#id), input, start);
+            }
+            let mut at = start;
             while let Some(&byte) = input.bytes.get(at as usize) {
                 at = match STARTS[byte as usize] {
                     // One blank is the commonest gap, and a branch on it is quicker than a vector scan.
-                    Skip::BLANK if input.bytes.get(at as usize + 1).is_some_and(stops) => return at + 1,
+                    Skip::BLANK if input.bytes.get(at as usize + 1).is_some_and(stops) => {
+                        at += 1;
+                        break;
+                    }
                     Skip::BLANK => pass(input.bytes, at as usize + 1, #blanks) as Pos,
                     #matched
                     _ => break,
                 };
             }
+            input.memo.scanned((at - start) as usize);
             at
         }
 

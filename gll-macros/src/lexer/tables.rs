@@ -5,15 +5,15 @@
 use std::fmt::Display;
 
 use gll_runtime::lexer::{
-    Classifier, Dfa, Edge, Encoding, Keyword, KeywordTable, Matcher, Matchers, Node, Role, Run, Settled, Skip, Slice,
+    Classifier, Contest, Dfa, Edge, Encoding, Entrant, Keyword, KeywordTable, Keywords, Skipped, Trie, Winner, Matcher, Matchers, Node, Role, Run, Settled, Skip, Slice,
     Tables, Token,
 };
 use proc_macro2::TokenStream;
 
-/// The statics `TABLES` and `DFAS`, and those that they borrow.
+/// The statics `TABLES`, `DFAS` and `ENTRANTS`, and those that they borrow.
 pub(super) fn emit(tables: &Tables) -> TokenStream {
     let mut statics = Statics::default();
-    let Tables { tokens, skips, matchers, classifier, exact_keywords, folded_keywords, sure, words, token_lists } =
+    let Tables { tokens, skips, matchers, classifier, keywords, sure, words, token_lists } =
         tables;
     let skips: Vec<String> = skips.iter().map(skip).collect();
     let fields = [
@@ -21,8 +21,7 @@ pub(super) fn emit(tables: &Tables) -> TokenStream {
         format!("skips: {}", statics.table("Skip", skips)),
         format!("matchers: {}", statics.matchers(matchers)),
         format!("classifier: {}", statics.classifier(classifier)),
-        format!("exact_keywords: {}", statics.keywords(exact_keywords)),
-        format!("folded_keywords: {}", statics.keywords(folded_keywords)),
+        format!("keywords: {}", statics.keywords(keywords)),
         format!("sure: {}", statics.table("Slice", sure.iter().copied().map(slice))),
         format!("words: {}", slice(*words)),
         format!("token_lists: {}", statics.table("TokenId", token_lists.iter().map(|id| format!("TokenId({})", id.0)))),
@@ -64,17 +63,42 @@ impl Statics {
         )
     }
 
-    fn classifier(&mut self, Classifier { first, root, nodes, edges }: &Classifier) -> String {
+    fn classifier(&mut self, classifier: &Classifier) -> String {
+        match classifier {
+            Classifier::Trie(trie) => format!("Classifier::Trie({})", self.trie(trie)),
+            Classifier::Contest(contest) => format!("Classifier::Contest({})", self.contest(contest)),
+        }
+    }
+
+    fn contest(&mut self, Contest { decided, entrants }: &Contest) -> String {
+        let winner = |Winner { class, may_be_keyword }: &Winner| {
+            format!("Winner {{ class: ClassId({}), may_be_keyword: {may_be_keyword} }}", class.0)
+        };
+        let entrants = entrants.iter().map(|Entrant { matcher, starts, winners }| {
+            let (starts, winners) = (bytes(starts), self.table("Winner", winners.iter().map(winner)));
+            format!("Entrant {{ matcher: MatcherId({}), starts: {starts}, winners: {winners} }}", matcher.0)
+        });
+        let entrants: Vec<String> = entrants.collect();
+        let decided = self.table("ClassId", decided.iter().map(|class| format!("ClassId({})", class.0)));
+        format!("Contest {{ decided: {decided}, entrants: {} }}", self.named_table("ENTRANTS", "Entrant", entrants))
+    }
+
+    fn trie(&mut self, Trie { first, root, nodes, edges }: &Trie) -> String {
         let edge = |Edge { low, high, target }: &Edge| format!("Edge {{ low: {low}, high: {high}, target: {target} }}");
         format!(
-            "Classifier {{ first: {}, root: {root}, nodes: {}, edges: {} }}",
+            "Trie {{ first: {}, root: {root}, nodes: {}, edges: {} }}",
             self.table("u32", first.iter()),
             self.table("Node", nodes.iter().map(node)),
             self.table("Edge", edges.iter().map(edge)),
         )
     }
 
-    fn keywords(&mut self, KeywordTable { slots, keywords, texts }: &KeywordTable) -> String {
+    fn keywords(&mut self, Keywords { exact, ascii, unicode }: &Keywords) -> String {
+        let [exact, ascii, unicode] = [exact, ascii, unicode].map(|table| self.keyword_table(table));
+        format!("Keywords {{ exact: {exact}, ascii: {ascii}, unicode: {unicode} }}")
+    }
+
+    fn keyword_table(&mut self, KeywordTable { slots, keywords, texts }: &KeywordTable) -> String {
         let keywords = keywords.iter().map(|&Keyword { key, text, class, refused_by }| {
             let (text, class, refused_by) = (slice(text), class.0, slice(refused_by));
             format!("Keyword {{ key: {key}, text: {text}, class: ClassId({class}), refused_by: {refused_by} }}")
@@ -113,13 +137,18 @@ fn token(&Token { matcher, role, settled, length }: &Token) -> String {
     )
 }
 
-fn skip(Skip { matcher, starts, blanks }: &Skip) -> String {
-    format!("Skip {{ matcher: MatcherId({}), starts: {}, blanks: {} }}", matcher.0, bytes(starts), run(blanks))
+fn skip(Skip { tokens, starts, blanks }: &Skip) -> String {
+    let tokens = match *tokens {
+        Skipped::Longest(matcher) => format!("Longest(MatcherId({}))", matcher.0),
+        Skipped::Winners(tokens) => format!("Winners({})", slice(tokens)),
+    };
+    format!("Skip {{ tokens: Skipped::{tokens}, starts: {}, blanks: {} }}", bytes(starts), run(blanks))
 }
 
 fn matcher(matcher: &Matcher) -> String {
     match *matcher {
         Matcher::Literal(text) => format!("Matcher::Literal({})", slice(text)),
+        Matcher::AsciiCase(text) => format!("Matcher::AsciiCase({})", slice(text)),
         Matcher::AnyCase(text) => format!("Matcher::AnyCase({})", slice(text)),
         Matcher::Dfa(index) => format!("Matcher::Dfa({index})"),
         Matcher::External(index) => format!("Matcher::External({index})"),

@@ -3,18 +3,18 @@
 use gll_compiler::lexicon::Lexicon;
 use gll_runtime::ids::TokenId;
 use gll_runtime::lexer::{Role, Settled, Tables};
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::matchers;
-use super::pieces::{inline_when_optimised, number};
+use super::pieces::{inline_when_optimised, number, range};
 
 /// The functions `token_<id>`, and the method `token`.
 pub(super) fn emit(lexicon: &Lexicon) -> (TokenStream, TokenStream) {
     let tables = &lexicon.tables;
-    let mut sure_in: Vec<Vec<Literal>> = vec![Vec::new(); tables.tokens.len()];
+    let mut sure_in: Vec<Vec<usize>> = vec![Vec::new(); tables.tokens.len()];
     for (class, tokens) in tables.sure.iter().enumerate() {
-        tokens.of(&tables.token_lists).iter().for_each(|token| sure_in[token.index()].push(number(class)));
+        tokens.of(&tables.token_lists).iter().for_each(|token| sure_in[token.index()].push(class));
     }
     let inline = inline_when_optimised();
     let (mut functions, mut arms) = (Vec::new(), Vec::new());
@@ -29,6 +29,7 @@ pub(super) fn emit(lexicon: &Lexicon) -> (TokenStream, TokenStream) {
         }
         if !classes.is_empty() {
             let end = sure_end(lexicon, token);
+            let classes = classes.chunk_by(|a, b| a + 1 == *b).map(|run| range(run[0], run[run.len() - 1]));
             body = quote!(if let #(#classes)|* = peek.class.0 { Some(#end) } else { #body });
         }
         functions.push(quote!(#inline fn #name(input: &Haystack<'_>, peek: Peek) -> Option<Pos> { #body }));

@@ -9,7 +9,7 @@ use core::cell::Cell;
 use gll_runtime::bounds::Exceeded;
 use gll_runtime::driver::{Buffers, Driver, Work};
 use gll_runtime::ids::Pos;
-use gll_runtime::lexer::Haystack;
+use gll_runtime::lexer::{Haystack, Memo, Notes};
 use gll_runtime::sppf::NodeId;
 
 use super::Parser;
@@ -49,6 +49,17 @@ impl<R: Rule> Parser<R> {
         input: &R::Input,
         work: impl FnOnce(&mut Session<'_>) -> Result<T, Error>,
     ) -> Result<T, Error> {
+        self.next_session(input, &mut None, work)
+    }
+
+    /// The same, for one of several sessions in a row on one input. `notes` is `None` for the first.
+    #[inline(always)]
+    pub(super) fn next_session<T>(
+        &mut self,
+        input: &R::Input,
+        notes: &mut Option<Notes>,
+        work: impl FnOnce(&mut Session<'_>) -> Result<T, Error>,
+    ) -> Result<T, Error> {
         let source = R::SOURCE(&input);
         let length = match source {
             Source::Text(text) => text.len(),
@@ -72,7 +83,12 @@ impl<R: Rule> Parser<R> {
             }
             sound.then_some(end as Pos)
         };
-        let haystack = Haystack { bytes: R::bytes(input, &mut self.token_bytes), external: &external };
+        let bytes = match source {
+            Source::Tokens(_) if notes.is_some() => &self.token_bytes,
+            _ => R::bytes(input, &mut self.token_bytes),
+        };
+        let memo = Memo::new(notes.take().unwrap_or(Notes::new(length)), self.limits.bounds());
+        let haystack = Haystack { bytes, external: &external, memo: &memo };
         let program = grammar.program();
         let (names, entry) = (grammar.names(), program.automaton().entries[self.rule.index()]);
         let mut session = Session {
@@ -84,6 +100,7 @@ impl<R: Rule> Parser<R> {
         let result = work(&mut session);
         let exceeded = session.driver.exceeded();
         self.last = Last::InBuffers(session.driver.take_work());
+        *notes = Some(memo.into_notes());
         // A parser that waits for its next input should not hold on to all the memory it was allowed.
         if matches!(exceeded, Some(Exceeded::Memory(_))) {
             self.last = self.stats().map_or(Last::Nothing, |stats| Last::Measured(stats.into()));

@@ -7,6 +7,7 @@ use core::ops::Range;
 
 use gll_runtime::driver::{Accepted, Goal};
 use gll_runtime::ids::Pos;
+use gll_runtime::lexer::Notes;
 use gll_runtime::sppf::NodeId;
 
 use super::Parser;
@@ -36,7 +37,7 @@ impl<R: Rule> Parser<R> {
     ///
     /// The limits hold for the whole search. If one is passed, the last item is that error.
     pub fn find_iter<'p, 'a>(&'p mut self, input: &'a R::Input) -> FindIter<'p, 'a, R> {
-        FindIter { parser: self, input, from: Some(0), steps: 0 }
+        FindIter { parser: self, input, from: Some(0), steps: 0, notes: None }
     }
 }
 
@@ -52,6 +53,8 @@ pub struct FindIter<'p, 'a, R: Rule> {
     /// Where the search goes on, unless it is over.
     from: Option<Pos>,
     steps: u64,
+    /// What the lexer has learnt of the input so far.
+    notes: Option<Notes>,
 }
 
 fn prefixes(session: &mut Session<'_>) -> Result<Vec<NodeId>, Error> {
@@ -117,7 +120,7 @@ impl<'a, R: Rule> Iterator for FindIter<'_, 'a, R> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let (from, steps) = (self.from.take()?, self.steps);
-        let found = self.parser.session(self.input, |session| {
+        let found = self.parser.next_session(self.input, &mut self.notes, |session| {
             session.driver.spend(steps);
             find(session, from)
         });

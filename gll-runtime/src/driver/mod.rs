@@ -98,7 +98,7 @@ impl<'a> Driver<'a> {
         self.0.spend(steps)
     }
 
-    /// The steps so far.
+    /// The steps so far, but for those that the lexer's memo keeps count of.
     pub fn steps(&self) -> u64 {
         self.0.work.steps
     }
@@ -106,6 +106,10 @@ impl<'a> Driver<'a> {
     /// The bound that the work has passed, if any.
     #[inline]
     pub fn exceeded(&mut self) -> Option<Exceeded> {
+        let Engine { input, work, store, exceeded, .. } = &mut self.0;
+        if input.memo.is_on() {
+            *exceeded = exceeded.or_else(|| input.memo.check(work.steps, store.memory()).err());
+        }
         self.0.spend(0);
         self.0.exceeded
     }
@@ -115,6 +119,7 @@ impl<'a> Driver<'a> {
     pub fn take_work(&mut self) -> Work {
         let (gss_nodes, gss_edges) = self.0.store.gss.size();
         self.0.charged = 0;
-        Work { gss_nodes, gss_edges, ..core::mem::take(&mut self.0.work) }
+        let steps = self.0.work.steps + self.0.input.memo.steps();
+        Work { gss_nodes, gss_edges, steps, ..core::mem::take(&mut self.0.work) }
     }
 }

@@ -158,7 +158,7 @@ impl<'a> Engine<'a> {
 }
 
 impl Store {
-    fn memory(&self) -> usize {
+    pub fn memory(&self) -> usize {
         self.sppf.memory()
             + self.gss.memory()
             + self.probes.memory()

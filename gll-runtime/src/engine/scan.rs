@@ -83,22 +83,29 @@ impl Engine<'_> {
     }
 
     /// Skips as far as it can go.
-    pub(crate) fn skip(&mut self, skip: SkipId, mut at: Pos) -> Pos {
+    pub(crate) fn skip(&mut self, skip: SkipId, start: Pos) -> Pos {
         let automaton = self.automaton;
         let rules = automaton.skip_rules.iter().filter(move |rule| rule.0 == skip).map(|rule| rule.1);
         if rules.clone().next().is_none() {
-            return self.lexer.skip(skip, &self.input, at);
+            return self.lexer.skip(skip, &self.input, start);
         }
-        loop {
+        let memo = self.input.memo;
+        let mut once = |at| {
             let class = self.lexer.peek(&self.input, at).class;
             let mut longest = self.lexer.skip_once(skip, &self.input, at);
             for rule in rules.clone().filter(|&rule| automaton.holds(automaton.slot(rule).ahead, class)) {
                 longest = longest.max(self.longest_now(rule, at));
             }
-            match longest {
-                Some(end) if end > at => at = end,
-                _ => return at,
-            }
+            longest.filter(|&end| end > at)
+        };
+        if memo.is_on() {
+            return memo.skip(skip, start, &mut once);
         }
+        let mut at = start;
+        while let Some(end) = once(at) {
+            at = end;
+        }
+        memo.scanned((at - start) as usize);
+        at
     }
 }

@@ -33,7 +33,7 @@ impl Engine<'_> {
     #[cold]
     fn check_limits(&mut self) -> bool {
         const STEPS_BETWEEN_CHECKS: u64 = 4096;
-        self.exceeded = self.exceeded.or_else(|| self.bounds.check(self.work.steps, self.store.memory()).err());
+        self.exceeded = self.exceeded.or_else(|| self.input.memo.check(self.work.steps, self.store.memory()).err());
         let next = (self.work.steps + STEPS_BETWEEN_CHECKS).min(self.bounds.steps.saturating_add(1));
         self.next_check = if self.exceeded.is_some() { 0 } else { next };
         self.exceeded.is_none()

@@ -1,13 +1,23 @@
-//! The trie that tells from a few characters which tokens may match.
+//! Telling which tokens may match at a position.
 
+use super::contest::Contest;
 use super::encoding::Encoding;
 use super::matcher::{MatcherId, Slice};
 use crate::Table;
 use crate::ids::ClassId;
 
+/// What finds the class of a position.
+#[derive(Clone, Debug)]
+pub enum Classifier {
+    /// Any number of tokens may match, and a few characters tell which.
+    Trie(Trie),
+    /// One token wins.
+    Contest(Contest),
+}
+
 /// A trie over characters.
 #[derive(Clone, Debug)]
-pub struct Classifier {
+pub struct Trie {
     /// The node after each one-byte character.
     pub first: Table<u32>,
     /// The node to start from at a wide character.
@@ -47,7 +57,7 @@ pub struct Edge {
     pub target: u32,
 }
 
-impl Classifier {
+impl Trie {
     /// The node at which a walk from `at` stops, and the position there. `at` is before the end.
     #[inline]
     pub fn walk(&self, encoding: Encoding, bytes: &[u8], at: usize) -> (&Node, usize) {

@@ -3,6 +3,7 @@
 use super::encoding::Encoding;
 use super::run::{Run, pass};
 use crate::Table;
+use crate::ids::Pos;
 
 /// A minimal automaton. Characters that it never tells apart share a *symbol*, so a Unicode class
 /// costs one column and no states.
@@ -31,18 +32,43 @@ pub struct State {
     pub run: Run,
 }
 
+/// A state, at a position.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[allow(missing_docs)]
+pub struct Place {
+    pub state: u32,
+    pub at: Pos,
+}
+
+/// What a scan found.
+#[derive(Clone, Copy, Debug)]
+pub struct Scan {
+    /// Where its longest match ends, which may be empty.
+    pub last: Option<Place>,
+    /// How far it read.
+    pub reached: Pos,
+}
+
+impl Scan {
+    /// The end of its longest match.
+    #[inline]
+    pub fn end(self) -> Option<usize> {
+        self.last.map(|last| last.at as usize)
+    }
+}
+
 impl Dfa {
     /// The state from which nothing matches.
     pub const DEAD: usize = 0;
     /// The first state.
     pub const START: usize = 1;
 
-    /// The end of the longest match from `at`, which may be empty; or else how far it read.
+    /// Reads from `at` for as long as a match is possible.
     #[inline]
-    pub fn longest(&self, bytes: &[u8], mut at: usize) -> Result<usize, usize> {
+    pub(super) fn scan(&self, bytes: &[u8], mut at: usize) -> Scan {
         let (narrow, next, states) = (&*self.narrow, &*self.next, &*self.states);
         let mut state = Self::START;
-        let mut end = states[state].accepts.then_some(at);
+        let mut last = states[state].accepts.then_some(Place { state: state as u32, at: at as Pos });
         while let Some(&byte) = bytes.get(at) {
             let (target, after) = match narrow.get(usize::from(byte)) {
                 Some(&symbol) => (next[state * self.width + usize::from(symbol)].into(), at + 1),
@@ -54,10 +80,17 @@ impl Dfa {
             at = if target == state { pass(bytes, after, states[state].run.ranges()) } else { after };
             state = target;
             if states[state].accepts {
-                end = Some(at);
+                last = Some(Place { state: state as u32, at: at as Pos });
             }
         }
-        end.ok_or(at)
+        Scan { last, reached: at as Pos }
+    }
+
+    /// The place after one more character, if a match is still possible there.
+    pub(super) fn advance(&self, encoding: Encoding, bytes: &[u8], Place { state, at }: Place) -> Option<Place> {
+        let (character, after) = encoding.read(bytes, at as usize)?;
+        let target = self.step(state as usize, character);
+        (target != Self::DEAD).then_some(Place { state: target as u32, at: after as Pos })
     }
 
     /// The state after the wide character at `at`, and the position after it.

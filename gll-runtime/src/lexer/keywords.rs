@@ -2,9 +2,20 @@
 
 use super::matcher::{Matchers, Slice};
 use crate::Table;
-use crate::ids::ClassId;
+use crate::ids::{ClassId, Pos};
 
-/// A hash table of keywords, by their exact text or by their folded text.
+/// A grammar's keywords. A word's entry in an earlier table says all that one in a later table does.
+#[derive(Clone, Debug)]
+pub struct Keywords {
+    /// Those that are matched as written.
+    pub exact: KeywordTable,
+    /// Those in any ASCII case, and the ASCII spellings of those in `unicode`.
+    pub ascii: KeywordTable,
+    /// Those in any case that Unicode knows, by their folded text.
+    pub unicode: KeywordTable,
+}
+
+/// A hash table of keywords.
 #[derive(Clone, Debug, Default)]
 pub struct KeywordTable {
     /// Indices into `keywords`, or [`Self::VACANT`]. There is a power of two of them, or none,
@@ -19,7 +30,7 @@ pub struct KeywordTable {
 /// A text that keyword tokens match, or that a word's own `- Y` refuses.
 #[derive(Clone, Copy, Debug)]
 pub struct Keyword {
-    /// Its [`KeywordTable::exact_key`] or [`KeywordTable::folded_key`].
+    /// Its [`KeywordTable::exact_key`], [`KeywordTable::ascii_key`] or [`KeywordTable::folded_key`].
     pub key: u64,
     /// The text, in [`KeywordTable::texts`].
     pub text: Slice,
@@ -29,35 +40,42 @@ pub struct Keyword {
     pub refused_by: Slice,
 }
 
+impl Keywords {
+    /// The keyword that `bytes[start..end]` is.
+    #[inline]
+    pub fn find(&self, matchers: &Matchers, bytes: &[u8], start: Pos, end: Pos) -> Option<&Keyword> {
+        let Self { exact, ascii, unicode } = self;
+        let (start, end) = (start as usize, end as usize);
+        let key = KeywordTable::exact_key(bytes, start, end);
+        let word = || &bytes[start..end];
+        exact
+            .find(key, |text| end - start <= KeywordTable::KEY_BYTES || text == word())
+            .or_else(|| ascii.find(KeywordTable::ascii_key(key), |text| text.eq_ignore_ascii_case(word())))
+            .or_else(|| (!unicode.slots.is_empty() && !word().is_ascii()).then(|| unicode.find_folded(matchers, word()))?)
+    }
+}
+
 impl KeywordTable {
     /// A slot with no keyword.
     pub const VACANT: u32 = u32::MAX;
     /// A word of up to this many bytes is told from all others by its exact key.
     const KEY_BYTES: usize = 7;
 
-    /// The keyword that is exactly `bytes[start..end]`.
-    #[inline]
-    pub fn find_exact(&self, bytes: &[u8], start: usize, end: usize) -> Option<&Keyword> {
-        self.find(Self::exact_key(bytes, start, end), |text| {
-            end - start <= Self::KEY_BYTES || *text.of(&self.texts) == bytes[start..end]
-        })
-    }
-
     /// The keyword that `word` folds to.
-    pub fn find_folded(&self, matchers: &Matchers, word: &[u8]) -> Option<&Keyword> {
+    fn find_folded(&self, matchers: &Matchers, word: &[u8]) -> Option<&Keyword> {
         let folded = matchers.encoding.characters(word).map(|character| matchers.fold(character));
         self.find(Self::folded_key(folded.clone()), |text| {
-            matchers.encoding.characters(text.of(&self.texts)).eq(folded.clone())
+            matchers.encoding.characters(text).eq(folded.clone())
         })
     }
 
     #[inline(always)]
-    fn find(&self, key: u64, is_text: impl Fn(Slice) -> bool) -> Option<&Keyword> {
+    fn find(&self, key: u64, is_text: impl Fn(&[u8]) -> bool) -> Option<&Keyword> {
         let mut slot = Self::hash(key);
         loop {
             slot &= self.slots.len().checked_sub(1)?;
             let keyword = self.keywords.get(self.slots[slot] as usize)?;
-            if keyword.key == key && is_text(keyword.text) {
+            if keyword.key == key && is_text(keyword.text.of(&self.texts)) {
                 return Some(keyword);
             }
             slot += 1;
@@ -73,6 +91,12 @@ impl KeywordTable {
             None => bytes[start..start + count].iter().rfold(0, |head, &byte| head << 8 | u64::from(byte)),
         };
         head << 8 | (end - start).min(0xFF) as u64
+    }
+
+    /// An exact key, without the bits that tell ASCII cases apart.
+    #[inline(always)]
+    pub fn ascii_key(exact_key: u64) -> u64 {
+        exact_key | 0x2020_2020_2020_2000
     }
 
     /// A digest of the first of a word's folded characters.

@@ -1,10 +1,10 @@
 //! Patterns, as trees of filters over automata and literals.
 
-use core::ops::RangeInclusive;
-
-use super::dfa::Dfa;
+use super::dfa::{Dfa, Place, Scan};
 use super::encoding::Encoding;
-use super::run::{Run, pass};
+use super::memo::Scanner;
+use super::repeat::repeat;
+use super::run::Run;
 use super::{Haystack, SOME_PATTERNS};
 use crate::Table;
 use crate::ids::Pos;
@@ -37,6 +37,8 @@ impl Slice {
 pub enum Matcher {
     /// These bytes of [`Matchers::texts`].
     Literal(Slice),
+    /// These bytes of [`Matchers::texts`], in any ASCII case.
+    AsciiCase(Slice),
     /// Text that folds to these bytes of [`Matchers::texts`].
     AnyCase(Slice),
     /// The longest match of this one of [`Matchers::dfas`].
@@ -82,7 +84,7 @@ impl Matchers {
     #[inline]
     pub fn end(&self, id: MatcherId, input: &Haystack<'_>, at: Pos) -> Option<Pos> {
         let end = match self.all[id.index()] {
-            Matcher::Dfa(dfa) => self.dfas[dfa as usize].longest(input.bytes, at as usize).ok(),
+            Matcher::Dfa(dfa) => self.scan(dfa, input, input.bytes, at as usize).end(),
             _ => self.within(id, input, at as usize, input.bytes.len()),
         };
         end.map(|end| end as Pos).filter(|&end| end > at)
@@ -97,10 +99,14 @@ impl Matchers {
                 let text = text.of(&self.texts);
                 bytes.get(at..)?.starts_with(text).then_some(at + text.len())
             }
+            Matcher::AsciiCase(text) => {
+                let text = text.of(&self.texts);
+                bytes.get(at..at + text.len())?.eq_ignore_ascii_case(text).then_some(at + text.len())
+            }
             Matcher::AnyCase(text) => self.encoding.characters(text.of(&self.texts)).try_fold(at, |at, wanted| {
                 self.encoding.read(bytes, at).filter(|&(found, _)| self.fold(found) == wanted).map(|(_, end)| end)
             }),
-            Matcher::Dfa(dfa) => self.dfas[dfa as usize].longest(bytes, at).ok(),
+            Matcher::Dfa(dfa) => self.scan(dfa, input, bytes, at).end(),
             Matcher::External(index) => bytes.get(at).and_then(|_| external(index)),
             Matcher::Foreign(index) => match *bytes.get(at)? {
                 SOME_PATTERNS => external(index),
@@ -113,7 +119,7 @@ impl Matchers {
                 choices.of(&self.lists).iter().filter_map(|&choice| self.within(choice, input, at, limit)).max()
             }
             Matcher::Repeat { item, min, max, ref run } => {
-                repeat(bytes, at, min..=max, run.ranges(), |at| self.within(item, input, at, limit))
+                repeat(id.0, input, bytes, at, min..=max, run.ranges(), |at| self.within(item, input, at, limit))
             }
             Matcher::Except(item, refused) => {
                 self.within(item, input, at, limit).filter(|&end| self.within(refused, input, at, end) != Some(end))
@@ -121,6 +127,26 @@ impl Matchers {
             Matcher::FollowedBy(item) => self.within(item, input, at, input.bytes.len()).map(|_| at),
             Matcher::NotFollowedBy(item) => self.within(item, input, at, input.bytes.len()).is_none().then_some(at),
         }
+    }
+
+    /// Runs the automaton `dfa` from `at` over `bytes`, which are the input or its first part.
+    #[inline]
+    pub fn scan(&self, dfa: u32, input: &Haystack<'_>, bytes: &[u8], at: usize) -> Scan {
+        if input.memo.is_on() {
+            return self.scan_in_memo(dfa, input, bytes, at);
+        }
+        let scan = self.dfas[dfa as usize].scan(bytes, at);
+        input.memo.scanned(scan.reached as usize - at);
+        scan
+    }
+
+    /// The same, once the memo is on.
+    #[cold]
+    pub fn scan_in_memo(&self, index: u32, input: &Haystack<'_>, bytes: &[u8], at: usize) -> Scan {
+        let (dfa, start) = (&self.dfas[index as usize], Place { state: Dfa::START as u32, at: at as Pos });
+        let accepts = |state| dfa.states[state as usize].accepts;
+        let advance = &mut |place| dfa.advance(self.encoding, bytes, place);
+        input.memo.follow(Scanner::Dfa(index), bytes.len(), start, &accepts, advance)
     }
 
     /// The one character that stands for `character` in all its cases, as far as any-case literals care.
@@ -133,25 +159,3 @@ impl Matchers {
     }
 }
 
-/// The end of a [`Matcher::Repeat`]. An empty item stands for all those that are still required.
-#[inline]
-pub fn repeat(
-    bytes: &[u8],
-    mut at: usize,
-    counts: RangeInclusive<u32>,
-    run: &[(u8, u8)],
-    item: impl Fn(usize) -> Option<usize>,
-) -> Option<usize> {
-    for count in 0..*counts.end() {
-        let required = count < *counts.start();
-        if !required && !run.is_empty() {
-            at = pass(bytes, at, run);
-        }
-        match item(at) {
-            Some(end) if end > at => at = end,
-            None if required => return None,
-            _ => break,
-        }
-    }
-    Some(at)
-}

@@ -1,6 +1,6 @@
 //! Why a token did not match.
 
-use super::Haystack;
+use super::{Haystack, Lexer};
 use super::matcher::{Matcher, MatcherId, Matchers};
 use super::tables::{Role, Tables};
 use crate::ids::{Pos, TokenId};
@@ -14,6 +14,11 @@ pub enum Miss {
     Keyword {
         /// The keyword's end.
         end: Pos,
+    },
+    /// Its pattern matches, but tokens compete and another one won.
+    Lost {
+        /// That token.
+        winner: TokenId,
     },
     /// Its own `-`, `!` or `&` refused a match.
     Filtered {
@@ -32,6 +37,10 @@ impl Tables {
     pub fn miss(&self, token: TokenId, input: &Haystack<'_>, at: Pos) -> Miss {
         let entry = self.tokens[token.index()];
         if let Some(end) = self.matchers.end(entry.matcher, input, at) {
+            if let Some((winner, winners_end)) = self.winner(input, at).filter(|&(winner, _)| winner != token) {
+                let is_keyword = end == winners_end && self.is_literal_word(winner) && !self.is_literal_word(token);
+                return if is_keyword { Miss::Keyword { end } } else { Miss::Lost { winner } };
+            }
             let refused = entry.role == Role::Word && !self.respects_keywords(token, input, at, end);
             return if refused { Miss::Keyword { end } } else { Miss::Plain };
         }
@@ -39,6 +48,21 @@ impl Tables {
             Ok(end) if end > at as usize => Miss::Filtered { end: end as Pos },
             Err(reached) if reached > at as usize => Miss::Unfinished { reached: reached as Pos },
             _ => Miss::Plain,
+        }
+    }
+
+    /// Where tokens compete, the one that wins at `at`, and its end.
+    pub fn winner(&self, input: &Haystack<'_>, at: Pos) -> Option<(TokenId, Pos)> {
+        let peek = self.competes().then(|| self.peek(input, at))?;
+        Some((*self.sure[peek.class.index()].of(&self.token_lists).first()?, peek.hint))
+    }
+
+    fn is_literal_word(&self, token: TokenId) -> bool {
+        match self.matchers.all[self.tokens[token.index()].matcher.index()] {
+            Matcher::Literal(text) | Matcher::AsciiCase(text) | Matcher::AnyCase(text) => {
+                text.of(&self.matchers.texts).iter().any(u8::is_ascii_alphabetic)
+            }
+            _ => false,
         }
     }
 }
@@ -49,7 +73,7 @@ fn unfiltered(matchers: &Matchers, id: MatcherId, input: &Haystack<'_>, at: usiz
         return Ok(end);
     }
     match matchers.all[id.index()] {
-        Matcher::Dfa(dfa) => matchers.dfas[dfa as usize].longest(input.bytes, at),
+        Matcher::Dfa(dfa) => Err(matchers.scan(dfa, input, input.bytes, at).reached as usize),
         Matcher::Sequence(parts) => {
             parts.of(&matchers.lists).iter().try_fold(at, |at, &part| unfiltered(matchers, part, input, at))
         }

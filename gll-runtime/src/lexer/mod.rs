@@ -1,22 +1,28 @@
 //! Matching tokens at a position.
 
 mod classifier;
+mod contest;
 mod dfa;
 mod encoding;
 mod keywords;
 mod matcher;
+mod memo;
 mod miss;
+mod repeat;
 mod run;
 mod tables;
 
-pub use self::classifier::{Classifier, Edge, Node, WordScan};
-pub use self::dfa::{Dfa, State};
+pub use self::classifier::{Classifier, Edge, Node, Trie, WordScan};
+pub use self::contest::{Contest, Entrant, Winner};
+pub use self::dfa::{Dfa, Place, Scan, State};
 pub use self::encoding::Encoding;
-pub use self::keywords::{Keyword, KeywordTable};
-pub use self::matcher::{Matcher, MatcherId, Matchers, Slice, repeat};
+pub use self::keywords::{Keyword, KeywordTable, Keywords};
+pub use self::matcher::{Matcher, MatcherId, Matchers, Slice};
+pub use self::memo::{Memo, Notes};
+pub use self::repeat::repeat;
 pub use self::miss::Miss;
 pub use self::run::{Run, pass};
-pub use self::tables::{Role, Settled, Skip, Tables, Token, borrowed};
+pub use self::tables::{Role, Settled, Skip, Skipped, Tables, Token, borrowed};
 use crate::ids::{ClassId, Pos, SkipId, TokenId};
 
 /// The input, as tokens are matched against it.
@@ -27,6 +33,8 @@ pub struct Haystack<'a> {
     /// Runs the `extern` matcher or token pattern of this index at a position, to its end. The
     /// parser has checked that an end lies after the start, within the input, on a character boundary.
     pub external: &'a dyn Fn(u32, Pos) -> Option<Pos>,
+    /// What keeps scans from reading the same text again and again.
+    pub memo: &'a Memo<'a>,
 }
 
 /// What a quick look at one position found.

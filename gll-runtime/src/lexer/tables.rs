@@ -1,7 +1,7 @@
 //! The table-driven lexer.
 
 use super::classifier::Classifier;
-use super::keywords::{Keyword, KeywordTable};
+use super::keywords::{Keyword, Keywords};
 use super::matcher::{MatcherId, Matchers, Slice};
 use super::run::{Run, pass};
 use super::{Haystack, Lexer, Peek};
@@ -19,10 +19,8 @@ pub struct Tables {
     pub matchers: Matchers,
     /// What finds a position's class.
     pub classifier: Classifier,
-    /// The keywords that are matched as written. Where both tables hold a word, this one counts.
-    pub exact_keywords: KeywordTable,
-    /// The keywords that are matched in any case.
-    pub folded_keywords: KeywordTable,
+    /// The words that have classes of their own.
+    pub keywords: Keywords,
     /// By `ClassId`, the tokens that surely match, in `token_lists`.
     pub sure: Table<Slice>,
     /// The `#[word]` tokens, in `token_lists`.
@@ -51,7 +49,8 @@ pub enum Role {
     Plain,
     /// It is a `#[word]`, and refuses its keywords.
     Word,
-    /// It is a keyword: these of [`Matchers::lists`] must end where it does.
+    /// It is a keyword. These of [`Matchers::lists`] are pairs, of a word's pattern as it is and in
+    /// any case. One of each pair must end where the keyword does.
     Keyword(Slice),
 }
 
@@ -67,12 +66,21 @@ pub enum Settled {
 /// The tokens of a skip.
 #[derive(Clone, Debug)]
 pub struct Skip {
-    /// The longest of them.
-    pub matcher: MatcherId,
+    /// What it passes.
+    pub tokens: Skipped,
     /// For each byte, [`Self::STOP`], [`Self::BLANK`] or [`Self::MATCH`].
     pub starts: Table<u8>,
     /// The blank bytes.
     pub blanks: Run,
+}
+
+/// What a skip passes, again and again.
+#[derive(Clone, Copy, Debug)]
+pub enum Skipped {
+    /// A match of this: the longest of its tokens.
+    Longest(MatcherId),
+    /// One of these of [`Tables::token_lists`], where it wins.
+    Winners(Slice),
 }
 
 impl Skip {
@@ -80,7 +88,7 @@ impl Skip {
     pub const STOP: u8 = 0;
     /// Skipping from this byte ends where skipping from the next one does.
     pub const BLANK: u8 = 1;
-    /// The matcher must decide.
+    /// A scan must decide.
     pub const MATCH: u8 = 2;
 }
 
@@ -90,7 +98,10 @@ impl Lexer for Tables {
         if at as usize >= input.bytes.len() {
             return Peek { at, class: ClassId::END, hint: at };
         }
-        let (node, stop) = self.classifier.walk(self.matchers.encoding, input.bytes, at as usize);
+        let (node, stop) = match &self.classifier {
+            Classifier::Trie(trie) => trie.walk(self.matchers.encoding, input.bytes, at as usize),
+            Classifier::Contest(contest) => return contest.peek(&self.matchers, &self.keywords, input, at),
+        };
         if let Some(word) = node.word
             && let Some(end) = self.matchers.end(word.matcher, input, at)
         {
@@ -110,23 +121,33 @@ impl Lexer for Tables {
     }
 
     #[inline]
-    fn skip(&self, skip: SkipId, input: &Haystack<'_>, mut at: Pos) -> Pos {
-        let Skip { matcher, starts, blanks } = &self.skips[skip.index()];
+    fn skip(&self, skip: SkipId, input: &Haystack<'_>, start: Pos) -> Pos {
+        if input.memo.is_on() {
+            return self.skip_in_memo(skip, input, start);
+        }
+        let (Skip { starts, blanks, .. }, mut at) = (&self.skips[skip.index()], start);
         while let Some(&byte) = input.bytes.get(at as usize) {
             at = match starts[usize::from(byte)] {
                 Skip::STOP => break,
                 Skip::BLANK => pass(input.bytes, at as usize + 1, blanks.ranges()) as Pos,
-                _ => match self.matchers.end(*matcher, input, at) {
+                _ => match self.skip_once(skip, input, at) {
                     Some(end) => end,
                     None => break,
                 },
             };
         }
+        input.memo.scanned((at - start) as usize);
         at
     }
 
     fn skip_once(&self, skip: SkipId, input: &Haystack<'_>, at: Pos) -> Option<Pos> {
-        self.matchers.end(self.skips[skip.index()].matcher, input, at)
+        match self.skips[skip.index()].tokens {
+            Skipped::Longest(matcher) => self.matchers.end(matcher, input, at),
+            Skipped::Winners(tokens) => {
+                let peek = self.peek(input, at);
+                tokens.of(&self.token_lists).iter().find_map(|&token| self.token(token, input, peek))
+            }
+        }
     }
 
     fn tables(&self) -> &Tables {
@@ -135,8 +156,26 @@ impl Lexer for Tables {
 }
 
 impl Tables {
-    /// The end of `token`'s match at `at`, found without the help of a class.
+    /// Whether one token wins at each position.
+    pub fn competes(&self) -> bool {
+        matches!(self.classifier, Classifier::Contest(_))
+    }
+
+    /// As [`Lexer::skip`], once the memo is on.
+    #[cold]
+    pub fn skip_in_memo(&self, skip: SkipId, input: &Haystack<'_>, at: Pos) -> Pos {
+        let starts = &self.skips[skip.index()].starts;
+        input.memo.skip(skip, at, &mut |at| match starts[usize::from(*input.bytes.get(at as usize)?)] {
+            Skip::STOP => None,
+            _ => self.skip_once(skip, input, at),
+        })
+    }
+
+    /// The end of `token`'s match at `at`, where no class is known yet.
     pub fn token_at(&self, token: TokenId, input: &Haystack<'_>, at: Pos) -> Option<Pos> {
+        if self.competes() {
+            return self.token(token, input, self.peek(input, at));
+        }
         let end = self.matchers.end(self.tokens[token.index()].matcher, input, at)?;
         self.respects_keywords(token, input, at, end).then_some(end)
     }
@@ -157,7 +196,8 @@ impl Tables {
                 !keyword.is_some_and(|keyword| keyword.refused_by.of(&self.token_lists).contains(&token))
             }
             Role::Keyword(words) => {
-                words.of(&self.matchers.lists).iter().all(|&word| self.matchers.end(word, input, at) == Some(end))
+                let ends_here = |&word: &MatcherId| self.matchers.end(word, input, at) == Some(end);
+                words.of(&self.matchers.lists).chunks(2).all(|pair| pair.iter().any(ends_here))
             }
         }
     }
@@ -165,12 +205,7 @@ impl Tables {
     /// The keyword whose text is `bytes[start..end]`.
     #[inline]
     pub fn keyword(&self, bytes: &[u8], start: Pos, end: Pos) -> Option<&Keyword> {
-        let (start, end) = (start as usize, end as usize);
-        let exact = self.exact_keywords.find_exact(bytes, start, end);
-        if exact.is_some() || self.folded_keywords.keywords.is_empty() {
-            return exact;
-        }
-        self.folded_keywords.find_folded(&self.matchers, &bytes[start..end])
+        self.keywords.find(&self.matchers, bytes, start, end)
     }
 }
 

@@ -1,6 +1,6 @@
 //! Grouping the characters that no set of an automaton tells apart.
 
-use super::TooLarge;
+use super::nfa::TooLarge;
 use crate::collections::IndexSet;
 use crate::lexicon::characters::CharSet;
 

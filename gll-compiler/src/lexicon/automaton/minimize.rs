@@ -4,44 +4,48 @@ use gll_runtime::lexer::Dfa;
 
 use super::subsets::Machine;
 
-/// The smallest automaton for the same language.
+/// The smallest automaton that gives each text the same label.
 pub fn minimize(machine: &Machine) -> Machine {
     let blocks = equivalent_states(machine);
     let mut numbers = vec![None; blocks.len()];
-    numbers[blocks[Dfa::START]] = Some(Dfa::START);
-    numbers[blocks[Dfa::DEAD]] = Some(Dfa::DEAD);
+    numbers[blocks[Dfa::START]] = Some(Dfa::START as u32);
+    numbers[blocks[Dfa::DEAD]] = Some(Dfa::DEAD as u32);
     // Numbering in the order of discovery gives equal languages equal tables.
     let mut kept = vec![Dfa::DEAD, Dfa::START];
-    let mut minimal = Machine { width: machine.width, next: Vec::new(), accepts: Vec::new() };
-    while let Some(&state) = kept.get(minimal.accepts.len()) {
-        minimal.accepts.push(machine.accepts[state]);
+    let mut minimal = Machine { width: machine.width, next: Vec::new(), labels: Vec::new() };
+    while let Some(&state) = kept.get(minimal.labels.len()) {
+        minimal.labels.push(machine.labels[state]);
         for &target in &machine.next[state * machine.width..][..machine.width] {
-            minimal.next.push(*numbers[blocks[target]].get_or_insert_with(|| {
-                kept.push(target);
-                kept.len() - 1
+            minimal.next.push(*numbers[blocks[target as usize]].get_or_insert_with(|| {
+                kept.push(target as usize);
+                kept.len() as u32 - 1
             }));
         }
     }
     minimal
 }
 
-/// The block of each state, such that two states share one if they accept the same texts.
+/// The block of each state, such that two states share one if they give each text the same label.
 fn equivalent_states(machine: &Machine) -> Vec<usize> {
-    let count = machine.accepts.len();
+    let count = machine.labels.len();
     let mut incoming = vec![Vec::new(); count];
     for (cell, &target) in machine.next.iter().enumerate() {
-        incoming[target].push((cell / machine.width, cell % machine.width));
+        incoming[target as usize].push(((cell / machine.width) as u32, (cell % machine.width) as u32));
     }
     let mut partition = Partition::new(count);
-    partition.split(&(0..count).filter(|&state| machine.accepts[state]).collect::<Vec<_>>());
+    let mut accepting: Vec<usize> = (0..count).filter(|&state| machine.labels[state].is_some()).collect();
+    accepting.sort_by_key(|&state| machine.labels[state]);
+    accepting.chunk_by(|&a, &b| machine.labels[a] == machine.labels[b]).for_each(|alike| partition.split(alike));
     // Every block but the first was the smaller half of a split, so it is due to split the others.
-    let mut splitter = 1;
+    let (mut splitter, mut sources) = (1, vec![Vec::new(); machine.width]);
     while let Some(block) = partition.blocks.get(splitter) {
-        let mut sources = vec![Vec::new(); machine.width];
         for &state in &partition.states[block.start..block.end] {
-            incoming[state].iter().for_each(|&(source, symbol)| sources[symbol].push(source));
+            incoming[state].iter().for_each(|&(source, symbol)| sources[symbol as usize].push(source as usize));
         }
-        sources.iter().for_each(|sources| partition.split(sources));
+        for sources in sources.iter_mut().filter(|sources| !sources.is_empty()) {
+            partition.split(sources);
+            sources.clear();
+        }
         splitter += 1;
     }
     partition.block_of

@@ -2,15 +2,24 @@
 
 use gll_runtime::lexer::Encoding;
 use regex_syntax::hir::{Class, Hir, HirKind};
-use regex_syntax::utf8::Utf8Sequences;
 
-use super::TooLarge;
+use super::utf8;
 use crate::collections::IndexSet;
 use crate::grammar::{Case, Pattern};
 use crate::lexicon::characters::{CharSet, cases, set_of};
 use crate::lexicon::shape::{Extent, is_lazy};
 
-const MAX_NODES: usize = 200_000;
+const MAX_NODES: usize = 500_000;
+
+/// A pattern whose automaton would pass the limits on size.
+#[derive(Clone, Copy, Debug)]
+pub struct TooLarge;
+
+/// A sequence of filter-free patterns, and what an automaton calls its matches.
+pub struct Choice<'a> {
+    pub parts: Vec<&'a Pattern>,
+    pub label: u32,
+}
 
 /// An automaton made of *lanes*, of which the longest match wins. Lane 0 takes its own longest
 /// match. Each other lane holds one lazy pattern, and takes the match that backtracking finds first.
@@ -33,7 +42,8 @@ pub enum Node {
     },
     /// Any of these, the preferred one first.
     Split(Vec<usize>),
-    Accept,
+    /// The end of the choices with this label.
+    Accept(u32),
 }
 
 /// The first node of a fragment. Fragments are built from their ends backwards.
@@ -47,15 +57,17 @@ struct Repetition {
 }
 
 impl Nfa {
-    pub fn new(choices: &[Vec<&Pattern>], encoding: Encoding) -> Result<Self, TooLarge> {
+    pub fn new(choices: &[Choice<'_>], encoding: Encoding) -> Result<Self, TooLarge> {
         let (nodes, lanes, starts, sets) = Default::default();
         let mut nfa = Self { nodes, lanes, starts, sets, encoding, lane: 0 };
-        let (lazy, plain): (Vec<_>, Vec<_>) = choices.iter().partition(|parts| parts.iter().any(|part| is_lazy(part)));
+        let (lazy, plain): (Vec<_>, Vec<_>) = choices.iter().partition(|it| it.parts.iter().any(|part| is_lazy(part)));
         for lane in std::iter::once(&plain[..]).chain(lazy.chunks(1)) {
-            let accept = nfa.push(Node::Accept)?;
-            for parts in lane {
-                let start = parts.iter().try_rfold(accept, |next, part| nfa.pattern(part, next))?;
-                nfa.starts.push(start);
+            for alike in lane.chunk_by(|left, right| left.label == right.label) {
+                let accept = nfa.push(Node::Accept(alike[0].label))?;
+                for choice in alike {
+                    let start = choice.parts.iter().try_rfold(accept, |next, part| nfa.pattern(part, next))?;
+                    nfa.starts.push(start);
+                }
             }
             nfa.lane += 1;
         }
@@ -64,7 +76,7 @@ impl Nfa {
 
     fn pattern(&mut self, pattern: &Pattern, next: usize) -> Entry {
         match pattern {
-            Pattern::Literal { bytes, case } => self.literal(bytes, *case != Case::Exact, next),
+            Pattern::Literal { bytes, case } => self.literal(bytes, *case, next),
             Pattern::Regex(hir) => self.regex(hir, next),
             Pattern::Sequence(parts) => parts.iter().try_rfold(next, |next, part| self.pattern(part, next)),
             Pattern::Choice(branches) => self.choice(branches, |nfa, branch| nfa.pattern(branch, next)),
@@ -80,7 +92,7 @@ impl Nfa {
     fn regex(&mut self, hir: &Hir, next: usize) -> Entry {
         match hir.kind() {
             HirKind::Empty | HirKind::Look(_) => Ok(next),
-            HirKind::Literal(literal) => self.literal(&literal.0, false, next),
+            HirKind::Literal(literal) => self.literal(&literal.0, Case::Exact, next),
             HirKind::Class(class) => self.class(class, next),
             HirKind::Capture(capture) => self.regex(&capture.sub, next),
             HirKind::Concat(parts) => parts.iter().try_rfold(next, |next, part| self.regex(part, next)),
@@ -94,10 +106,10 @@ impl Nfa {
         }
     }
 
-    fn literal(&mut self, bytes: &[u8], any_case: bool, next: usize) -> Entry {
+    fn literal(&mut self, bytes: &[u8], case: Case, next: usize) -> Entry {
         let characters: Vec<u32> = self.encoding.characters(bytes).collect();
         characters.into_iter().try_rfold(next, |next, character| {
-            self.read(if any_case { set_of(&cases(character, self.encoding)) } else { set_of(&[character]) }, next)
+            self.read(set_of(&cases(character, case, self.encoding)), next)
         })
     }
 
@@ -111,13 +123,16 @@ impl Nfa {
                 let end = |end: char| if end == '\u{D7FF}' { 0xDFFF } else { end.into() };
                 self.read(class.iter().map(|range| (range.start().into(), end(range.end()))).collect(), next)
             }
-            (Class::Unicode(class), Encoding::Bytes) => {
-                let sequences = class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end()));
-                self.choice(&sequences.collect::<Vec<_>>(), |nfa, sequence| {
-                    let mut bytes = sequence.as_slice().iter();
-                    bytes.try_rfold(next, |next, range| nfa.read(vec![(range.start.into(), range.end.into())], next))
-                })
+            (Class::Unicode(class), Encoding::Bytes) if !class.ranges().is_empty() => {
+                let mut entries = Vec::new();
+                for edges in utf8::graph(class) {
+                    let read = |nfa: &mut Self, (target, set): &(usize, CharSet)| nfa.read(set.clone(), entries[*target]);
+                    let entry = if edges.is_empty() { next } else { self.choice(&edges, read)? };
+                    entries.push(entry);
+                }
+                Ok(entries[entries.len() - 1])
             }
+            (Class::Unicode(_), Encoding::Bytes) => self.read(CharSet::new(), next),
         }
     }
 

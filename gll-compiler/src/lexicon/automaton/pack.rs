@@ -35,7 +35,7 @@ pub fn pack(machine: &Machine, alphabet: &Alphabet, encoding: Encoding) -> Dfa {
             looping.resize(256, distinct_wide.iter().all(|&symbol| loops(symbol)));
             run = run_of(&looping);
         }
-        State { accepts: machine.accepts[state], run }
+        State { accepts: machine.labels[state].is_some(), run }
     });
     Dfa {
         states: states.collect(),
@@ -54,7 +54,7 @@ fn merge_columns(machine: &Machine, alphabet: &Alphabet, encoding: Encoding) -> 
     let count = alphabet.starts.partition_point(|&start| start <= characters::last(encoding));
     let symbols = alphabet.symbols[..count].iter().map(|&symbol| {
         *renamed[symbol].get_or_insert_with(|| {
-            let column: Vec<usize> = machine.next[symbol..].iter().step_by(machine.width).copied().collect();
+            let column: Vec<u32> = machine.next[symbol..].iter().step_by(machine.width).copied().collect();
             *columns.entry(column).or_insert_with(|| {
                 kept.push(symbol);
                 (kept.len() - 1) as u16

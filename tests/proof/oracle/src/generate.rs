@@ -91,7 +91,7 @@ impl Generator {
             }
             rules.extend(comment.map(comment_rule));
         }
-        let mut grammar = Grammar { rules, skip, word: None };
+        let mut grammar = Grammar { rules, skip, word: None, competing: !self.words && self.random.percent(15) };
         if self.words {
             let has_keyword = grammar.tokens().iter().any(|token| matches!(token, Token::Literal("a")));
             grammar.word = Some(if has_keyword && self.random.percent(40) { vec!["a"] } else { vec![] });
@@ -286,7 +286,7 @@ impl Generator {
         } else if self.random.percent(55) {
             self.pattern()
         } else if self.random.percent(12) {
-            Expr::Token(Token::AnyCase(self.random.pick(&["b", "aB"])))
+            Expr::Token(Token::AnyCase(self.random.pick(&["b", "aB", "Ab"])))
         } else {
             Expr::literal(self.random.pick(&["aa", "ab", "ab", "ba", "abc", "a ", " ", "é"]))
         }

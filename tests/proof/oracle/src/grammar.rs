@@ -10,6 +10,8 @@ pub struct Grammar {
     pub(crate) skip: Vec<Expr>,
     /// With a `#[word]` token, its soft keywords.
     pub(crate) word: Option<Vec<&'static str>>,
+    /// Whether it has `competing tokens;`. It then has no `#[word]` token.
+    pub(crate) competing: bool,
 }
 
 #[derive(Clone, Debug)]

@@ -14,6 +14,9 @@ impl Display for Grammar {
 
 impl Grammar {
     pub(crate) fn write(&self, f: &mut Formatter<'_>, values: Option<Values>) -> Result {
+        if self.competing {
+            writeln!(f, "competing tokens;")?;
+        }
         if !self.skip.is_empty() {
             writeln!(f, "skip = {};", skip_list(&self.skip))?;
         }

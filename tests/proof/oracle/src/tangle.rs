@@ -25,6 +25,6 @@ pub fn tangle(seed: u64) -> Grammar {
     };
     let rule =
         || Rule { skip: None, levels: repeat_with(level).take(random.pick(&[1, 1, 2])).collect(), labelled: true };
-    let grammar = || Grammar { rules: repeat_with(rule).take(count).collect(), skip: vec![], word: None };
+    let grammar = || Grammar { rules: repeat_with(rule).take(count).collect(), skip: vec![], word: None, competing: false };
     repeat_with(grammar).find(Grammar::is_sound).expect("the search has no end")
 }

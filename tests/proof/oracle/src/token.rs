@@ -1,6 +1,6 @@
 //! A fixed stock of tokens that overlap in many ways, each with its meaning written out by hand.
 
-use crate::grammar::Grammar;
+use crate::grammar::{Expr, Grammar};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Token {
@@ -26,6 +26,18 @@ pub(crate) struct Pattern {
 impl Token {
     /// Where the token ends if it starts at the head of `text`.
     pub fn length(self, text: &str, grammar: &Grammar) -> Option<usize> {
+        if grammar.competing { self.length_if_it_wins(text, grammar) } else { self.length_alone(text, grammar) }
+    }
+
+    /// The same under `competing tokens;`: only if no token is longer, and no earlier one as long.
+    fn length_if_it_wins(self, text: &str, grammar: &Grammar) -> Option<usize> {
+        let length = self.length_alone(text, grammar)?;
+        let mut rivals = by_rank(grammar).into_iter().filter_map(|it| Some((it, it.length_alone(text, grammar)?)));
+        let first_as_long = rivals.find(|&(_, other)| other >= length)?;
+        (first_as_long.0.is(self) && rivals.all(|(_, other)| other <= length)).then_some(length)
+    }
+
+    fn length_alone(self, text: &str, grammar: &Grammar) -> Option<usize> {
         let length = self.longest(text)?;
         let (matched, rest) = text.split_at(length);
         let allowed = match (self, &grammar.word) {
@@ -33,7 +45,10 @@ impl Token {
             (Self::Word, Some(soft)) => {
                 soft.contains(&matched) || !grammar.tokens().iter().any(|it| it.is_keyword() && it.matches(matched))
             }
-            (_, Some(_)) if self.is_keyword() => Self::Word.longest(text) == Some(length),
+            (Self::Literal(_), Some(_)) if self.is_keyword() => Self::Word.longest(text) == Some(length),
+            (Self::AnyCase(_), Some(_)) if self.is_keyword() => {
+                [text, &text.to_ascii_lowercase()].iter().any(|text| Self::Word.longest(text) == Some(length))
+            }
             _ => true,
         };
         allowed.then_some(length)
@@ -41,6 +56,7 @@ impl Token {
 
     pub fn examples(&self) -> &[&'static str] {
         match self {
+            Self::AnyCase(text) if text.eq_ignore_ascii_case("ab") => &["aB", "ab", "AB"],
             Self::Literal(text) | Self::AnyCase(text) => std::slice::from_ref(text),
             Self::Pattern(pattern) => pattern.examples,
             Self::Word => WORD.examples,
@@ -61,8 +77,34 @@ impl Token {
     }
 
     fn is_keyword(self) -> bool {
-        matches!(self, Self::Literal(text) | Self::AnyCase(text) if Self::Word.matches(text))
+        match self {
+            Self::Literal(text) => Self::Word.matches(text),
+            Self::AnyCase(text) => Self::Word.matches(&text.to_ascii_lowercase()),
+            Self::Pattern(_) | Self::Word => false,
+        }
     }
+
+    fn is(self, other: Self) -> bool {
+        match (self, other) {
+            (Self::Literal(one), Self::Literal(other)) => one == other,
+            (Self::AnyCase(one), Self::AnyCase(other)) => one.eq_ignore_ascii_case(other),
+            (Self::Pattern(one), Self::Pattern(other)) => one.notation == other.notation,
+            _ => false,
+        }
+    }
+}
+
+/// Literals as they are written, then named tokens as they are defined, then regexes as they are written.
+fn by_rank(grammar: &Grammar) -> Vec<Token> {
+    let in_rules = grammar.rules.iter().flat_map(|rule| rule.skip.iter().flatten().chain(rule.bodies()));
+    let written = grammar.skip.iter().chain(in_rules).flat_map(Expr::descendants);
+    let mut tokens: Vec<_> = written.filter_map(|it| if let Expr::Token(token) = it { Some(*token) } else { None }).collect();
+    tokens.sort_by_key(|token| match token {
+        Token::Pattern(Pattern { name: None, .. }) => (2, None),
+        Token::Pattern(named) => (1, PATTERNS.iter().position(|pattern| pattern.name == named.name)),
+        _ => (0, None),
+    });
+    tokens
 }
 
 const fn regex(notation: &'static str, examples: &'static [&'static str], matches: fn(&str) -> bool) -> Pattern {
@@ -73,7 +115,8 @@ fn only(set: &str, text: &str) -> bool {
     text.chars().all(|c| set.contains(c))
 }
 
-pub(crate) static WORD: Pattern = regex(r#"r"[abAB]+""#, &["a", "b", "ab", "ba", "bb"], |text| only("abAB", text));
+/// It takes one letter in both cases and one in lower case alone, so some keywords have spellings that are no word.
+pub(crate) static WORD: Pattern = regex(r#"r"[abB]+""#, &["a", "b", "ab", "ba", "bb"], |text| only("abB", text));
 
 pub(crate) static PATTERNS: [Pattern; 11] = [
     regex(r#"r"a+""#, &["a", "aa"], |text| only("a", text)),

@@ -1,5 +1,9 @@
 //! Token automata against the `regex` crate.
 
+mod competing;
+mod large;
+mod rescans;
+
 use std::collections::BTreeSet;
 
 use gll_oracle::{Regex, choice_of, regexes};
