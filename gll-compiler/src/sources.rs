@@ -1,6 +1,6 @@
 //! The text of a grammar and of the files that it includes.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use crate::diagnostic::{FileId, Location};
 
@@ -8,6 +8,9 @@ use crate::diagnostic::{FileId, Location};
 #[derive(Clone, Debug)]
 pub struct Sources {
     files: Vec<SourceFile>,
+    /// For the includes in a macro's input, whose tokens can come from several files.
+    folders: Vec<(Location, PathBuf)>,
+    variables: Vec<String>,
 }
 
 /// One file of a grammar.
@@ -24,7 +27,27 @@ pub struct SourceFile {
 impl Sources {
     /// Makes `text` file 0.
     pub fn new(text: String, path: Option<PathBuf>) -> Self {
-        Self { files: vec![SourceFile { path, text, included_at: None }] }
+        Self { files: vec![SourceFile { path, text, included_at: None }], folders: Vec::new(), variables: Vec::new() }
+    }
+
+    /// Makes the `include` whose path is written at `location` relative to `folder`.
+    pub fn set_folder(&mut self, location: Location, folder: PathBuf) {
+        self.folders.push((location, folder));
+    }
+
+    /// What the path that is written at `location` is relative to.
+    pub(crate) fn folder(&self, location: Location) -> &Path {
+        let set = self.folders.iter().find(|(path, _)| *path == location).map(|(_, folder)| folder.as_path());
+        set.or_else(|| self.file(location.file).path.as_deref()?.parent()).unwrap_or(Path::new(""))
+    }
+
+    /// The environment variables that includes took their folders from.
+    pub fn variables(&self) -> &[String] {
+        &self.variables
+    }
+
+    pub(crate) fn add_variable(&mut self, name: &str) {
+        self.variables.push(name.to_owned());
     }
 
     /// The text at `location`.

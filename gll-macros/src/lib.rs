@@ -3,9 +3,13 @@
 mod derive;
 mod emit;
 mod expand;
+mod include;
 mod labels;
 mod lexer;
+mod manifest;
 mod origin;
+mod printed;
+mod rust;
 
 use proc_macro::TokenStream;
 

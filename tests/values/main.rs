@@ -3,7 +3,10 @@
 mod actions;
 mod attributes;
 mod inputs;
+mod manners;
 mod owned;
+mod patterns;
 mod readings;
 mod reuse;
+mod rust_syntax;
 mod types;

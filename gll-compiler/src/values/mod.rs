@@ -5,6 +5,7 @@ mod model;
 mod read;
 mod rules;
 mod survey;
+mod traps;
 mod words;
 
 use crate::Sources;
@@ -18,4 +19,9 @@ pub use words::{attribute_name, mentions_variable};
 pub fn analyze(grammar: &Grammar, sources: &Sources, mistakes: &mut Vec<Diagnostic>) -> Values {
     let rule_values = survey::values_of_rules(grammar, sources);
     rules::check(grammar, sources, &rule_values, mistakes)
+}
+
+/// The warnings about the values of a grammar that has passed every check, each after its name.
+pub fn traps(grammar: &Grammar, sources: &Sources) -> Vec<(&'static str, Diagnostic)> {
+    traps::find(grammar, sources, &analyze(grammar, sources, &mut Vec::new()))
 }

@@ -72,6 +72,21 @@ pub struct Read {
     pub fields: Vec<Field>,
 }
 
+impl Read {
+    /// Calls `visit` on this and on each read inside it.
+    pub fn visit<'r>(&'r self, visit: &mut dyn FnMut(&'r Self)) {
+        visit(self);
+        match &self.kind {
+            ReadKind::Token(_) | ReadKind::Rule(..) => {}
+            ReadKind::Sequence(reads) | ReadKind::Choice(reads) => reads.iter().for_each(|read| read.visit(visit)),
+            ReadKind::List { item, separator } => [item].into_iter().chain(separator).for_each(|it| it.visit(visit)),
+            ReadKind::Text(inner) | ReadKind::Tuple(inner) | ReadKind::Cover(inner) | ReadKind::Present(inner) => {
+                inner.visit(visit);
+            }
+        }
+    }
+}
+
 /// The forms of a [`Read`]. A token, rule or text with no field is dropped.
 pub enum ReadKind {
     Token(TokenId),

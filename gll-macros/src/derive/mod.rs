@@ -6,17 +6,18 @@
 mod facade;
 mod hint;
 mod item;
+mod options;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
-use item::{Field, Item, Mistake, Style, Variant};
+use crate::rust::{free, unlinted};
+use item::{Field, Item, Style, Variant};
 
 pub(crate) fn ast(input: TokenStream) -> TokenStream {
     let mut mistakes = Vec::new();
     let item = item::read(input, &mut mistakes);
-    let error = |Mistake { span, message }| quote_spanned!(span=> ::core::compile_error! { #message });
-    let errors: TokenStream = mistakes.into_iter().map(error).collect();
+    let errors: TokenStream = mistakes.into_iter().map(syn::Error::into_compile_error).collect();
     let Some(item) = item else { return errors };
     let facade = item.facade.clone().unwrap_or_else(facade::find);
     let rt = quote!(#facade::__private);
@@ -31,7 +32,10 @@ pub(crate) fn ast(input: TokenStream) -> TokenStream {
         (quote!(mod __mistakes { #errors } use __mistakes::#syntax;), quote!(_ => ::core::option::Option::None))
     };
     let traits = implement(&item.name, &syntax, &arms, &rt);
-    quote!(const _: () = { #import #traits };)
+    let most_fields = item.variants.iter().map(|variant| variant.fields.len()).max().unwrap_or(0);
+    let named = ["__conversion", "__node", "__text"].map(|name| format_ident!("{name}"));
+    let variables = free(named.into_iter().chain((0..most_fields).map(|index| format_ident!("__field{index}"))));
+    quote!(const _: () = { #import #variables #traits };)
 }
 
 /// What the generated type is called here. Errors show it, so it is like the type's own name.
@@ -44,10 +48,10 @@ fn alias(item: &Item, at: Span) -> Ident {
 fn implement(name: &Ident, syntax: &Ident, arms: &TokenStream, rt: &TokenStream) -> TokenStream {
     let node = local("__node", name.span());
     let conversion = local("__conversion", name.span());
+    // Its lifetime, if it has one, is left out.
+    let syntax = local(&syntax.to_string(), syntax.span());
     quote! {
         #[automatically_derived]
-        #[allow(unknown_lints, renamed_and_removed_lints)]
-        #[allow(elided_lifetimes_in_paths, elided_named_lifetimes, unused_imports, clippy::redundant_closure_call)]
         impl #rt::ast::Ast for #name {
             type Syntax = <fn(&'static ()) -> #syntax as #rt::ast::Returns>::Type;
 
@@ -106,11 +110,14 @@ fn arm(item: &Item, variant: &Variant, rt: &TokenStream) -> TokenStream {
 fn value(field: &Field, source: &Ident, rt: &TokenStream) -> TokenStream {
     let (conversion, field_type) = (local("__conversion", field.span), &field.field_type);
     match &field.with {
-        Some(function) => quote_spanned! {field.span=>
-            #conversion.with::<#field_type, _, _>(#rt::ast::Place(#conversion, #source).span(), || (#function)(#source))
-        },
+        Some(function) => {
+            let call = quote_spanned!(unlinted(field.span)=> || (#function)(#source));
+            quote_spanned! {field.span=>
+                #conversion.with::<#field_type, _, _>(#rt::ast::Place(#conversion, #source).span(), #call)
+            }
+        }
         None => {
-            let how = hint::marker(field_type.clone(), rt);
+            let how = hint::marker(field_type, rt);
             quote_spanned!(field.span=> #conversion.field::<#field_type, #how, _>(#source))
         }
     }
@@ -118,5 +125,5 @@ fn value(field: &Field, source: &Ident, rt: &TokenStream) -> TokenStream {
 
 /// A variable of the derive's own, which errors show at `span`.
 fn local(name: &str, span: Span) -> Ident {
-    format_ident!("{name}", span = Span::call_site().located_at(span))
+    format_ident!("{name}", span = unlinted(span))
 }

@@ -10,7 +10,7 @@ use super::Emitter;
 use super::actions::action_name;
 use super::pop::{Popper, stack_name, variables};
 use super::spell::Holder;
-use crate::origin::respan;
+use crate::rust::respan;
 use gll_compiler::values::{AltValue, Make, Shape, Value};
 
 impl Emitter<'_> {
@@ -138,7 +138,8 @@ impl Emitter<'_> {
             }
             Make::Struct | Make::Variant(_) => {
                 let name = self.rule_ident(rule);
-                let label = if let Make::Variant(label) = make { Some(self.ident(label)) } else { None }.into_iter();
+                let label =
+                    if let Make::Variant(label) = make { Some(self.type_ident(label)) } else { None }.into_iter();
                 let fields = self.field_list(&read.fields, &quote!(), held());
                 quote!(#name #(::#label)* #fields)
             }

@@ -7,7 +7,6 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Emitter;
-use super::aliases::with_lifetime;
 use super::spell::Holder;
 use gll_compiler::values::{Shape, Value};
 
@@ -73,7 +72,7 @@ impl Emitter<'_> {
     /// A private type for each type of value, with `build` as the body that makes it from `__tree`.
     pub(super) fn roots(&self, build: impl Fn(Value, bool) -> TokenStream) -> TokenStream {
         let rt = self.rt;
-        let input = with_lifetime(self.input_type(), "__i");
+        let input = self.input_type_for(&quote!('__i));
         let roots: BTreeSet<_> = self.rule_ids().map(|id| self.root_of(id)).collect();
         let root = |(value, spanned)| {
             let (name, body) = (root_name(value, spanned), build(value, spanned));

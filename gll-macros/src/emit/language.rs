@@ -5,19 +5,19 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::Emitter;
-use super::aliases::with_lifetime;
+use super::patterns;
 
 impl Emitter<'_> {
     /// `__Language`, whose parser for `__rule` is `new_parser`. Its lifetime is that of another lexer's tokens.
     pub(super) fn language(&self, new_parser: &TokenStream) -> TokenStream {
         let rt = self.rt;
-        let input = with_lifetime(self.input_type(), "__i");
+        let input = self.input_type_for(&quote!('__i));
         let count = Literal::usize_unsuffixed(self.grammar.externals.len());
         let (source, bytes) = match self.grammar.input {
             InputKind::Text => (quote!(#rt::input::Source::Text(*__input)), quote!(#input::as_bytes(__input))),
             InputKind::Bytes => (quote!(#rt::input::Source::Bytes(*__input)), quote!(__input)),
             InputKind::Tokens(token) => {
-                let token = with_lifetime(self.user_type(token), "__i");
+                let token = self.user_type_for(token, &quote!('__i));
                 let bytes = quote!(#rt::start::classify::<Self, _>(__input, #count, __buffer));
                 (quote!(#rt::start::show_tokens::<#token>(__input)), bytes)
             }
@@ -57,8 +57,12 @@ impl Emitter<'_> {
 
     fn matcher(&self, external: &External) -> TokenStream {
         let code = self.origin.code(external.code);
-        if let InputKind::Tokens(_) = self.grammar.input {
-            return quote!(::core::matches!(<[_]>::get(__input, __start)?, #code).then_some(__start + 1));
+        if let InputKind::Tokens(token) = self.grammar.input {
+            let test = patterns::test(code, &self.types[token], self.rt);
+            return quote!({
+                let __token = <[_]>::get(__input, __start)?;
+                ::core::primitive::bool::then_some(#test, __start + 1)
+            });
         }
         let (input, offset) = (self.input_type(), quote!(::core::primitive::usize));
         let signature =

@@ -10,7 +10,7 @@ use quote::{format_ident, quote, quote_spanned};
 
 use super::Emitter;
 use super::spell::Holder;
-use crate::origin::respan;
+use crate::rust::respan;
 use gll_compiler::values::{Field, Read, ReadKind, Shape, Value};
 
 /// Writes the code for a [`Read`].
@@ -53,7 +53,7 @@ impl<'e> Popper<'e> {
             }
             (ReadKind::Cover(inner), _) => {
                 let inner = Self { covering: true, ..self }.bind(inner, &[]);
-                quote!({ let mut __cover = #rt::value::Cover::default(); #inner __b.covered(__cover) })
+                quote!({ let mut __cover = <#rt::value::Cover as ::core::default::Default>::default(); #inner __b.covered(__cover) })
             }
             (ReadKind::Present(inner), _) => {
                 let inner = self.bind(inner, &[]);
@@ -197,7 +197,7 @@ impl<'e> Popper<'e> {
         }
         let (popped, items) = self.open(item);
         let separator = separator.map(|read| self.bind(read, &[]));
-        let lists: Vec<_> = (0..items.len()).map(|index| format_ident!("__list{index}")).collect();
+        let lists = lists(0..items.len());
         let finish = |list| match self.holder {
             Holder::Node => quote!(#list.into_slice(__b.arena)),
             Holder::Action => quote!(#list.into_vec()),
@@ -230,6 +230,11 @@ pub(super) fn stack_name(value: Value) -> Ident {
 
 pub(super) fn variables(indices: Range<usize>) -> Vec<Ident> {
     indices.map(|index| format_ident!("__field{index}")).collect()
+}
+
+/// The variables that gather the items of a list, one for each field of an item.
+pub(super) fn lists(indices: Range<usize>) -> Vec<Ident> {
+    indices.map(|index| format_ident!("__list{index}")).collect()
 }
 
 /// One item alone, and any other number as a tuple.

@@ -6,7 +6,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::Emitter;
-use super::aliases::mentions_lifetime;
+use crate::rust::{identifier, unlinted};
 use gll_compiler::values::{Shape, Value};
 
 /// What holds a value.
@@ -18,25 +18,20 @@ pub(super) enum Holder {
     Action,
 }
 
-const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum extern false final fn \
-    for gen if impl in let loop macro match mod move mut override priv pub ref return static struct trait true try type \
-    typeof unsafe unsized use virtual where while yield";
-
 impl Emitter<'_> {
-    /// A name, with the span that the user gave it. A keyword becomes raw, or gets a `_` if it cannot.
+    /// A name, with the span that the user gave it.
     pub(super) fn ident(&self, name: &Name) -> Ident {
+        identifier(&name.text, self.origin.span(name.location))
+    }
+
+    /// The name of a type or a variant. A grammar may spell it in a case that Rust's lints would not take from the user.
+    pub(super) fn type_ident(&self, name: &Name) -> Ident {
         let span = self.origin.span(name.location);
-        match name.text.as_str() {
-            text @ ("self" | "Self" | "super" | "crate" | "_") => Ident::new(&format!("{text}_"), span),
-            text if text.starts_with(char::is_lowercase) && KEYWORDS.split(' ').any(|word| word == text) => {
-                Ident::new_raw(text, span)
-            }
-            text => Ident::new(text, span),
-        }
+        identifier(&name.text, if name.text.contains('_') { unlinted(span) } else { span })
     }
 
     pub(super) fn rule_ident(&self, rule: RuleId) -> Ident {
-        self.ident(&self.grammar.rules[rule.index()].name)
+        self.type_ident(&self.grammar.rules[rule.index()].name)
     }
 
     /// A rule's own type, with `lifetime` if it has one.
@@ -65,7 +60,9 @@ impl Emitter<'_> {
         match value {
             Value::Text => true,
             Value::Node(rule) => self.has_lifetime(rule),
-            Value::Computed(_) => mentions_lifetime(self.value_type(value)),
+            Value::Computed(rule) => {
+                self.grammar.rules[rule.index()].result.is_some_and(|code| self.types[code].borrows)
+            }
         }
     }
 
@@ -76,11 +73,15 @@ impl Emitter<'_> {
 
     /// What the grammar parses. Another lexer's tokens may borrow for `'a`.
     pub(super) fn input_type(&self) -> TokenStream {
+        self.input_type_for(&quote!('a))
+    }
+
+    pub(super) fn input_type_for(&self, lifetime: &TokenStream) -> TokenStream {
         match self.grammar.input {
             InputKind::Text => quote!(::core::primitive::str),
             InputKind::Bytes => quote!([::core::primitive::u8]),
             InputKind::Tokens(token) => {
-                let token = self.user_type(token);
+                let token = self.user_type_for(token, lifetime);
                 quote!([#token])
             }
         }
@@ -88,7 +89,7 @@ impl Emitter<'_> {
 
     /// Whether the input's type mentions `'a`.
     pub(super) fn input_borrows(&self) -> bool {
-        mentions_lifetime(self.input_type())
+        matches!(self.grammar.input, InputKind::Tokens(token) if self.types[token].borrows)
     }
 
     pub(super) fn value_type(&self, value: Value) -> TokenStream {

@@ -21,7 +21,6 @@ impl Emitter<'_> {
         let hidden = self.hidden(actions.chain([self.language(&quote!(::core::unreachable!()))]));
         quote! {
             mod #module { #(#errors)* }
-            #[allow(unused_imports)]
             pub use #module::{#(#names),*};
             #lost
             #hidden

@@ -2,11 +2,12 @@
 
 use gll_compiler::grammar::Attribute;
 use gll_runtime::ids::RuleId;
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Emitter;
 use super::spell::Holder;
+use crate::rust::is_punct;
 use gll_compiler::values::{AltValue, Field, Make, Value, attribute_name};
 
 impl Emitter<'_> {
@@ -15,48 +16,58 @@ impl Emitter<'_> {
         let name = self.rule_type(id, &quote!('a));
         if rule_value.value != Value::Node(id) {
             let docs = self.attributes(rule.attributes.iter().filter(|attribute| self.is_called(attribute, "doc")));
-            return quote!(#docs #[allow(dead_code, missing_docs, non_camel_case_types, clippy::all, clippy::pedantic)] pub enum #name {});
+            let blank = self.blank_doc(&rule.attributes);
+            return quote!(#docs #blank pub enum #name {});
         }
         let shared = self.grammar.attributes.iter().filter(|attribute| !matches!(attribute, Attribute::Doc(_)));
         let attributes = self.attributes(shared.chain(&rule.attributes));
         let definition = if let [AltValue { read, make: Make::Struct }] = &rule_value.alternatives[..] {
             let docs = self.attributes(&rule.alternatives[0].attributes);
-            let fields = self.field_definitions(&read.fields, &quote!(pub));
+            let fields = self.field_definitions(&read.fields, &quote!(#[doc = ""] pub));
             let end = read.fields.iter().all(|field| field.name.is_none()).then(|| quote!(;));
-            quote!(#docs pub struct #name #fields #end)
+            let blank = self.blank_doc(rule.attributes.iter().chain(&rule.alternatives[0].attributes));
+            quote!(#docs #blank pub struct #name #fields #end)
         } else {
             let variants = rule.alternatives.iter().zip(&rule_value.alternatives).filter_map(|(alt, alt_value)| {
                 let Make::Variant(label) = &alt_value.make else { return None };
-                let (attributes, label) = (self.attributes(&alt.attributes), self.ident(label));
-                let fields = self.field_definitions(&alt_value.read.fields, &quote!());
-                Some(quote!(#attributes #label #fields))
+                let (attributes, label) = (self.attributes(&alt.attributes), self.type_ident(label));
+                let fields = self.field_definitions(&alt_value.read.fields, &quote!(#[doc = ""]));
+                let blank = self.blank_doc(&alt.attributes);
+                Some(quote!(#attributes #blank #label #fields))
             });
-            quote!(pub enum #name { #(#variants,)* })
+            let blank = self.blank_doc(&rule.attributes);
+            quote!(#blank pub enum #name { #(#variants,)* })
         };
-        quote! {
-            #[allow(dead_code, missing_docs, non_camel_case_types, private_interfaces, clippy::all, clippy::pedantic)]
-            #attributes
-            #definition
-        }
+        quote!(#attributes #definition)
     }
 
-    fn field_definitions(&self, fields: &[Field], visibility: &TokenStream) -> TokenStream {
+    /// Satisfies `missing_docs` where the grammar has no doc comment. It is empty, since some derives read docs.
+    fn blank_doc<'g>(&self, attributes: impl IntoIterator<Item = &'g Attribute>) -> Option<TokenStream> {
+        let is_text = |attribute: &Attribute| match attribute {
+            Attribute::Doc(_) => true,
+            Attribute::Derive(_) => false,
+            Attribute::Other(code) => self.origin.sources.text(code.0).split('=').next().map(str::trim) == Some("doc"),
+        };
+        (!attributes.into_iter().any(is_text)).then(|| quote!(#[doc = ""]))
+    }
+
+    fn field_definitions(&self, fields: &[Field], prefix: &TokenStream) -> TokenStream {
         let types = fields.iter().map(|field| self.field_type(&field.shape, Holder::Node));
-        self.field_list(fields, visibility, types)
+        self.field_list(fields, prefix, types)
     }
 
     /// `{ name: item, … }`, `(item, …)`, or nothing where there are no fields.
     pub(super) fn field_list(
         &self,
         fields: &[Field],
-        visibility: &TokenStream,
+        prefix: &TokenStream,
         items: impl Iterator<Item = TokenStream>,
     ) -> TokenStream {
         let names: Vec<_> = fields.iter().filter_map(|field| Some(self.ident(field.name.as_ref()?))).collect();
         match (fields, &names[..]) {
             ([], _) => quote!(),
-            (_, []) => quote!((#(#visibility #items),*)),
-            _ => quote!({ #(#visibility #names: #items),* }),
+            (_, []) => quote!((#(#prefix #items),*)),
+            _ => quote!({ #(#prefix #names: #items),* }),
         }
     }
 
@@ -80,7 +91,7 @@ impl Emitter<'_> {
                 }
                 Attribute::Derive(code) => {
                     let trees: Vec<_> = self.origin.code(*code).into_iter().collect();
-                    for path in trees.split(|tree| matches!(tree, TokenTree::Punct(comma) if comma.as_char() == ',')) {
+                    for path in trees.split(|tree| is_punct(tree, ',')) {
                         let path: TokenStream = path.iter().cloned().collect();
                         if !path.is_empty() && derives.iter().all(|earlier| earlier.to_string() != path.to_string()) {
                             derives.push(path);

@@ -3,6 +3,7 @@
 mod action;
 mod builder;
 mod derivation;
+mod pattern;
 mod stack;
 
 use alloc::vec::Vec;
@@ -17,6 +18,7 @@ use crate::limits::Limits;
 pub use action::{Attempt, Failure, InArena, Settle, in_arena};
 pub use builder::{Builder, Cover, Reducer};
 pub use derivation::Derivation;
+pub use pattern::{SeenAs, seen_as};
 pub use stack::Stack;
 
 /// Where typed trees live. Reset it to use its memory again.

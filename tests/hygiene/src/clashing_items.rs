@@ -28,6 +28,16 @@ const peek: u8 = 0;
 const slot: u8 = 0;
 const engine: u8 = 0;
 const bytes: u8 = 0;
+static input: u8 = 7;
+struct arena;
+const span: u8 = 0;
+
+macro_rules! statics {
+    ($($name:ident)*) => { $(static $name: u8 = 0;)* };
+}
+
+statics!(__alt __arena __b __buffer __conversion __cover __field0 __field1 __field2 __field3 __index __input __list0);
+statics!(__list1 __mark __matcher __node __rule __s __span __start __text __token __tree __value);
 
 macro_rules! matches {
     () => {};
@@ -52,7 +62,20 @@ impl<T> Greedy for T {}
     #[derive()]
     Call = name:Name loud:"!"? sizes:Size* rest:("then" Call)?;
     Size -> u8 = digits:r"[0-9]+" =>? { <u8 as ::core::str::FromStr>::from_str(digits) };
+    Seen -> (u8, ::core::primitive::usize) = "@" => { (input, *arena.alloc(span.end)) };
+
+    token Rest = extern(|text, _| ::core::option::Option::Some(text.len()));
+    #[derive()]
+    Pairs = (keys:Name values:text(Size))* sign:("+" | "-") Rest?;
 }
+
+::renamed::grammar! {
+    input [u8x];
+    token Seven = (byte,) if *byte == input;
+    Sevens = Seven+;
+}
+
+type u8x = (u8,);
 
 #[derive(::renamed::Ast)]
 #[ast(Call)]
@@ -69,4 +92,6 @@ fn the_users_items_change_nothing() {
     let call = <Owned as ::core::str::FromStr>::from_str("go! 1 2 then stop").unwrap();
     ::core::assert!(call.name == "go" && call.loud && call.sizes == [1, 2]);
     ::core::assert_eq!(call.rest.unwrap().name, "stop");
+    ::core::assert_eq!(Seen::parse("@").unwrap(), (7, 1));
+    ::core::assert!(Sevens::forest(&[(7,)]).is_ok() && Sevens::forest(&[(8,)]).is_err());
 }

@@ -13,4 +13,6 @@ extern crate alloc;
 pub mod awkward_names;
 pub mod clashing_items;
 pub mod every_form;
+pub mod forbidden;
 pub mod places;
+pub mod wrappers;

@@ -1,4 +1,4 @@
-//! Grammars in a function's body, and written by another macro.
+//! Grammars in a function's body, and written by another macro or by a build script.
 
 /// The sum of a list of digits, if `text` is one.
 #[must_use]
@@ -55,4 +55,13 @@ fn another_macros_fragments_are_read_through() {
     assert_eq!(Lengths::parse("ab,c").unwrap(), [(2, 0), (1, 3)]);
     let Lists(first, second) = "1,2:3".parse().unwrap();
     assert_eq!([first, second].concat(), [1, 2, 3]);
+}
+
+renamed::grammar! {
+    include env!("OUT_DIR") "built.gll";
+}
+
+#[test]
+fn a_build_scripts_file_is_included_with_what_it_includes() {
+    assert_eq!(Built::parse("aaa"), Ok(3));
 }
