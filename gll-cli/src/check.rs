@@ -1,26 +1,35 @@
 //! `gll check`.
 
+use gll_compiler::lint::{self, Warning};
+
 use crate::arguments::Check;
 use crate::console::{Console, Status, Stop};
 use crate::escape::visible;
-use crate::grammar_file::{GrammarFile, snippets};
+use crate::grammar_file::{GrammarFile, message, render_all};
 use crate::message::{Level, counted};
 
 pub fn run(arguments: &Check, console: &mut Console) -> Result<(), Stop> {
     let file = GrammarFile::load(&arguments.grammar)?;
-    // Only planning finds that a grammar is too large.
-    let mut mistakes = gll_compiler::plan(&file.grammar).err().unwrap_or_default();
-    gll_compiler::values::analyze(&file.grammar, &file.sources, &mut mistakes);
-    if !mistakes.is_empty() {
-        mistakes.sort_by_key(|mistake| mistake.location);
-        return Err(file.refuse(&mistakes));
-    }
-
-    let warnings = gll_compiler::lint(&file.grammar);
-    console.tell(&snippets(Level::Warning, &file.sources, &warnings));
+    let warnings = warnings(&file)?;
+    let messages = warnings.iter().map(|Warning { lint, diagnostic }| {
+        message(Level::Warning, &file.sources, diagnostic).note(Some(lint.how_to_allow()))
+    });
+    console.tell(&render_all(messages));
     if arguments.deny_warnings && !warnings.is_empty() {
         console.raise(Status::Failed);
     }
     let (rules, warnings) = (counted(file.grammar.rules.len(), "rule"), counted(warnings.len(), "warning"));
     console.print(&format!("{}: {rules}, {warnings}\n", visible(&file.name)))
+}
+
+/// It fails with the mistakes that only the later passes find, such as a grammar that is too large.
+fn warnings(file: &GrammarFile) -> Result<Vec<Warning>, Stop> {
+    let (plan, mut mistakes) = match gll_compiler::plan(&file.grammar) {
+        Ok(plan) => (Some(plan), Vec::new()),
+        Err(mistakes) => (None, mistakes),
+    };
+    gll_compiler::values::analyze(&file.grammar, &file.sources, &mut mistakes);
+    mistakes.sort_by_key(|mistake| mistake.location);
+    let plan = plan.filter(|_| mistakes.is_empty()).ok_or_else(|| file.refuse(&mistakes))?;
+    Ok(lint::warnings(&file.grammar, &file.sources, &plan.lexicon))
 }

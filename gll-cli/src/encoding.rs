@@ -5,11 +5,13 @@ use std::io::{self, Read};
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use crate::message::line_breaks;
+use crate::excerpt::Excerpt;
+use crate::message::Message;
+use crate::position::Position;
 
 /// Why bytes are not text.
 pub enum Undecodable {
-    Malformed { encoding: &'static Encoding, bytes: Vec<u8>, line: usize, column: usize },
+    Malformed { encoding: &'static Encoding, bytes: Vec<u8>, before: String },
     UnmarkedUtf16(&'static Encoding),
     Utf32,
 }
@@ -65,17 +67,23 @@ fn first_malformed(encoding: &'static Encoding, bytes: &[u8]) -> Undecodable {
             DecoderResult::OutputFull => {}
         }
     };
-    let column = before.chars().rev().take_while(|&c| c != '\n' && c != '\r').count() + 1;
-    Undecodable::Malformed { encoding, bytes: bytes[malformed].to_vec(), line: line_breaks(&before) + 1, column }
+    Undecodable::Malformed { encoding, bytes: bytes[malformed].to_vec(), before }
 }
 
 impl Undecodable {
-    /// The line and column at which the text goes wrong.
-    pub fn place(&self) -> (usize, usize) {
-        match *self {
-            Self::Malformed { line, column, .. } => (line, column),
-            Self::UnmarkedUtf16(_) | Self::Utf32 => (1, 1),
+    /// Where the text goes wrong.
+    pub fn position(&self) -> Position {
+        match self {
+            Self::Malformed { before, .. } => Position::START.moved(before, 0, before.len()),
+            Self::UnmarkedUtf16(_) | Self::Utf32 => Position::START,
         }
+    }
+
+    /// The error in the file `name`, with the text that leads up to it.
+    pub fn message(&self, name: &str, position: Position) -> Message {
+        let message = Message::error(self.to_string()).at(name, position).help(Some(self.help()));
+        let Self::Malformed { before, .. } = self else { return message };
+        message.showing(Excerpt::of_text(before, before.len()..before.len(), position.line), "")
     }
 
     pub fn help(&self) -> String {

@@ -1,7 +1,5 @@
 //! Keeps text from a grammar, an input or a file name as text, wherever it is written.
 
-use std::fmt::Write;
-
 /// The text on one line, with escapes for what could move a terminal's cursor, reorder a line or hide.
 pub fn visible(text: &str) -> String {
     let mut safe = String::with_capacity(text.len());
@@ -21,21 +19,8 @@ pub fn markup(text: &str) -> String {
     railroad::svg::encode_minimal(&lines.join("\n")).into_owned()
 }
 
-/// A JSON string that is also safe in an HTML `<script>` and on a terminal.
-pub fn json(text: &str) -> String {
-    let mut quoted = String::from('"');
-    for c in text.chars() {
-        match c {
-            '"' | '\\' | '\n' | '\r' | '\t' => quoted.extend(c.escape_default()),
-            _ if c == '<' || is_invisible(c) => _ = write!(quoted, "\\u{:04x}", u32::from(c)),
-            _ => quoted.push(c),
-        }
-    }
-    quoted + "\""
-}
-
 /// Controls, marks of direction, characters of no width, and the two that XML forbids besides.
-fn is_invisible(c: char) -> bool {
+pub fn is_invisible(c: char) -> bool {
     let directs = matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     c.is_control()
         || directs

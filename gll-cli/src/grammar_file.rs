@@ -11,7 +11,9 @@ use gll_compiler::{Diagnostic, Grammar, Sources};
 use crate::arguments::GrammarPath;
 use crate::console::Stop;
 use crate::encoding::{Undecodable, decode, read_at_most};
-use crate::message::{Excerpt, Level, Message, counted};
+use crate::excerpt::Excerpt;
+use crate::message::{Level, Message, counted};
+use crate::position::Position;
 
 /// Past this many, the file is likely no grammar at all, and more messages would bury the first.
 const MOST_MESSAGES: usize = 100;
@@ -27,10 +29,7 @@ impl GrammarFile {
     pub fn load(GrammarPath { path, encoding }: &GrammarPath) -> Result<Self, Stop> {
         let name = path.display().to_string();
         let bytes = read(path).map_err(|error| Message::error(format!("cannot read the grammar `{name}`: {error}")))?;
-        let text = text_of(&bytes, *encoding).map_err(|cause| {
-            let (line, column) = cause.place();
-            Message::error(cause.to_string()).at(&name, line, column).help(Some(cause.help()))
-        })?;
+        let text = text_of(&bytes, *encoding).map_err(|cause| cause.message(&name, cause.position()))?;
         let mut sources = Sources::new(text, Some(path.clone()));
         match gll_compiler::load(&mut sources, &mut |path| include(path, *encoding)) {
             Ok(grammar) => Ok(Self { name, grammar, sources }),
@@ -59,27 +58,26 @@ impl GrammarFile {
     }
 }
 
-/// Each diagnostic, with the line that it points at.
-pub fn snippets(level: Level, sources: &Sources, diagnostics: &[Diagnostic]) -> String {
-    let snippet = |Diagnostic { location, message, help }: &Diagnostic| {
-        let file = sources.file(location.file);
-        let (line, column) = sources.line_column(*location);
-        Message::new(level, message)
-            .at(&file.path.as_deref().unwrap_or(Path::new("")).to_string_lossy(), line, column)
-            .showing(Excerpt::of_text(&file.text, location.range(), line), "")
-            .help(help.as_ref())
-            .render()
-    };
-    let mut text: String = diagnostics.iter().take(MOST_MESSAGES).map(snippet).collect();
-    if diagnostics.len() > MOST_MESSAGES {
-        text += &Message::new(Level::Note, format!("only the first {MOST_MESSAGES} are shown")).render();
-    }
-    text
+/// A diagnostic, with the line that it points at.
+pub fn message(level: Level, sources: &Sources, Diagnostic { location, message, help }: &Diagnostic) -> Message {
+    let file = sources.file(location.file);
+    let (line, column) = sources.line_column(*location);
+    Message::new(level, message)
+        .at(&file.path.as_deref().unwrap_or(Path::new("")).to_string_lossy(), Position { line, column })
+        .showing(Excerpt::of_text(&file.text, location.range(), line), "")
+        .help(help.as_ref())
+}
+
+/// The messages, or the first of them if there are too many.
+pub fn render_all(messages: impl ExactSizeIterator<Item = Message>) -> String {
+    let more = (messages.len() > MOST_MESSAGES)
+        .then(|| Message::new(Level::Note, format!("only the first {MOST_MESSAGES} are shown")));
+    messages.take(MOST_MESSAGES).chain(more).map(|message| message.render()).collect()
 }
 
 fn refusal(name: &str, sources: &Sources, mistakes: &[Diagnostic]) -> Stop {
     let summary = Message::error(format!("`{name}` has {}", counted(mistakes.len(), "mistake")));
-    Stop::Failed(snippets(Level::Error, sources, mistakes) + &summary.render())
+    Stop::Failed(render_all(mistakes.iter().map(|it| message(Level::Error, sources, it))) + &summary.render())
 }
 
 fn read(path: &Path) -> io::Result<Vec<u8>> {
@@ -95,7 +93,7 @@ fn text_of(bytes: &[u8], encoding: Option<&'static Encoding>) -> Result<String, 
 
 fn include(path: &Path, encoding: Option<&'static Encoding>) -> Result<String, String> {
     text_of(&read(path).map_err(|error| error.to_string())?, encoding).map_err(|cause| {
-        let (line, column) = cause.place();
+        let Position { line, column } = cause.position();
         format!("{line}:{column}: {cause}; {}", cause.help())
     })
 }

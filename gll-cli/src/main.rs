@@ -6,10 +6,13 @@ mod console;
 mod diagram;
 mod encoding;
 mod escape;
+mod excerpt;
 mod grammar_file;
 mod html;
+mod json;
 mod message;
 mod parse;
+mod position;
 
 use std::process::ExitCode;
 

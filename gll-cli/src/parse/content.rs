@@ -1,10 +1,18 @@
-//! What differs between grammars of text and grammars of bytes.
+//! An input, and what differs between grammars of text and grammars of bytes.
 
 use std::ops::Range;
 
 use encoding_rs::Encoding;
 
 use crate::encoding::{Undecodable, decode};
+
+/// One thing to parse.
+pub struct Input<'a, I: ?Sized> {
+    pub name: &'a str,
+    /// Under `--lines`, its number in the source.
+    pub line: Option<usize>,
+    pub content: &'a I,
+}
 
 /// `str` or `[u8]`.
 pub trait Content: gll::Input + AsRef<[u8]> + Send + Sync {

@@ -3,22 +3,30 @@
 use std::io;
 
 use gll::{Error, ErrorKind, Span};
+use serde::Serialize;
 
-use super::content::Content;
-use super::jobs::Input;
+use super::content::{Content, Input};
 use crate::encoding::Undecodable;
-use crate::escape::json;
-use crate::message::{Excerpt, Message, line_breaks};
+use crate::excerpt::Excerpt;
+use crate::message::Message;
+use crate::position::Position;
 
+/// It serializes as an entry of `errors` in the JSON format.
+#[derive(Serialize)]
 pub struct Fault {
-    pub kind: FaultKind,
+    kind: FaultKind,
+    message: String,
+    #[serde(flatten)]
+    position: Option<Position>,
+    #[serde(flatten)]
+    details: Option<Box<Details>>,
     /// The message for standard error.
+    #[serde(skip)]
     pub rendered: String,
-    /// An entry of `errors` in the JSON format.
-    pub json: String,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
 pub enum FaultKind {
     Syntax,
     Ambiguous,
@@ -27,62 +35,79 @@ pub enum FaultKind {
     Read,
 }
 
+/// What only an error of the parser's has. Members that an error lacks are left out, but for `repair`.
+#[derive(Serialize)]
+struct Details {
+    start: usize,
+    end: usize,
+    expected: Vec<String>,
+    repair: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    related: Option<Related>,
+}
+
+/// A second place that bears on an error.
+#[derive(Serialize)]
+struct Related {
+    message: String,
+    #[serde(flatten)]
+    position: Position,
+    start: usize,
+    end: usize,
+}
+
 impl Fault {
     pub fn of_error<I: Content + ?Sized>(error: &Error, input: &Input<'_, I>) -> Self {
-        let kind = match error.kind() {
-            ErrorKind::Ambiguous => FaultKind::Ambiguous,
-            ErrorKind::Limit => FaultKind::Limit,
-            _ => FaultKind::Syntax,
+        let text = input.content.as_text();
+        let (kind, help) = match error.kind() {
+            ErrorKind::Ambiguous => (FaultKind::Ambiguous, None),
+            ErrorKind::Limit => (FaultKind::Limit, Some("`--max-memory` and `--max-steps` set the limits")),
+            _ => (FaultKind::Syntax, text.and_then(|text| line_break_help(text, error))),
         };
-        let (span, line, column) = (error.span(), input.line.unwrap_or(error.line()), error.column());
-        let excerpt = |other: Span| match input.content.as_text() {
-            Some(text) if other.start < span.start => {
-                let lines_back = line_breaks(&text[other.start..span.start]);
-                Excerpt::of_text(text, other.range(), line.saturating_sub(lines_back))
-            }
-            Some(text) => Excerpt::of_text(text, other.range(), line + line_breaks(&text[span.start..other.start])),
-            None => Excerpt::of_bytes(input.content.as_ref(), other.range(), line),
+        let excerpt = |span: Span, line| match text {
+            Some(text) => Excerpt::of_text(text, span.range(), line),
+            None => Excerpt::of_bytes(input.content.as_ref(), span.range(), line),
         };
-        let mut message = Message::error(error.message()).at(input.name, line, column).showing(excerpt(span), "");
-        if let Some((span, label)) = error.related() {
-            message = message.showing(excerpt(span), label);
+        let (span, position) =
+            (error.span(), Position { line: input.line.unwrap_or(error.line()), column: error.column() });
+        let mut message =
+            Message::error(error.message()).at(input.name, position).showing(excerpt(span, position.line), "");
+
+        let mut related = None;
+        if let Some((other, label)) = error.related() {
+            let position = match text {
+                Some(text) => position.moved(text, span.start, other.start),
+                None => Position { column: other.start + 1, ..position },
+            };
+            message = message.showing(excerpt(other, position.line), label);
+            related = Some(Related { message: label.into(), position, start: other.start, end: other.end });
         }
-        let help = match kind {
-            FaultKind::Syntax => input.content.as_text().and_then(|text| line_break_help(text, error)),
-            FaultKind::Limit => Some("`--max-memory` and `--max-steps` set the limits"),
-            _ => None,
-        };
-        let expected: Vec<_> = error.expected().iter().map(|it| json(it)).collect();
-        let details = format!(
-            r#","line":{line},"column":{column},"start":{},"end":{},"expected":[{}],"repair":{}"#,
-            span.start,
-            span.end,
-            expected.join(","),
-            error.repair().map_or("null".into(), json),
-        );
-        Self::new(kind, error.message(), &message.note(error.repair()).help(help), &details)
+        let (expected, repair) = (error.expected().to_vec(), error.repair().map(String::from));
+        Self {
+            kind,
+            message: error.message().into(),
+            position: Some(position),
+            details: Some(Box::new(Details { start: span.start, end: span.end, expected, repair, related })),
+            rendered: message.note(error.repair()).help(help).render(),
+        }
     }
 
     /// `line` is the number of the one line that was decoded, if it was not all of the source.
     pub fn undecodable(name: &str, line: Option<usize>, cause: &Undecodable) -> Self {
-        let (text, place) = (cause.to_string(), cause.place());
-        let (line, column) = (line.unwrap_or(place.0), place.1);
-        let message = Message::error(&text).at(name, line, column).help(Some(cause.help()));
-        Self::new(FaultKind::Encoding, &text, &message, &format!(r#","line":{line},"column":{column}"#))
+        let (message, mut position) = (cause.to_string(), cause.position());
+        position.line = line.unwrap_or(position.line);
+        let rendered = cause.message(name, position).render();
+        Self { kind: FaultKind::Encoding, message, position: Some(position), details: None, rendered }
     }
 
     pub fn unreadable(name: &str, error: &io::Error) -> Self {
-        let text = format!("cannot read `{name}`: {error}");
-        Self::new(FaultKind::Read, &text, &Message::error(&text), "")
+        let message = format!("cannot read `{name}`: {error}");
+        let rendered = Message::error(&message).render();
+        Self { kind: FaultKind::Read, message, position: None, details: None, rendered }
     }
 
-    fn new(kind: FaultKind, text: &str, message: &Message, details: &str) -> Self {
-        let name = format!("{kind:?}").to_lowercase();
-        Self {
-            kind,
-            rendered: message.render(),
-            json: format!(r#"{{"kind":"{name}","message":{}{details}}}"#, json(text)),
-        }
+    pub fn kind(&self) -> FaultKind {
+        self.kind
     }
 }
 

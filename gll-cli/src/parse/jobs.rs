@@ -25,14 +25,6 @@ pub enum Job<I: ?Sized> {
     Unread { name: Arc<str>, line: Option<usize>, fault: Box<Fault> },
 }
 
-/// One thing to parse.
-pub struct Input<'a, I: ?Sized> {
-    pub name: &'a str,
-    /// Under `--lines`, its number in the source.
-    pub line: Option<usize>,
-    pub content: &'a I,
-}
-
 /// Reads each source only when its turn comes.
 ///
 /// `progress` has a step for each source, and gains one for each further job.

@@ -8,30 +8,34 @@ mod content;
 mod fault;
 mod jobs;
 mod ordered;
+mod outbox;
 mod page;
 mod print;
+mod record;
 mod sources;
 mod tally;
 mod worker;
 
 use std::num::NonZeroUsize;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex};
 use std::thread;
 use std::time::Instant;
 
 use gll::dynamic::{Loader, Untyped};
 use gll::{Limits, Parser, Rule};
 use gll_compiler::grammar::InputKind;
+use rayon::ThreadPoolBuilder;
 
 use crate::arguments::{self, Format, Parse};
 use crate::console::{Console, Status, Stop};
 use crate::grammar_file::GrammarFile;
-use crate::message::Message;
+use crate::message::{Message, counted};
 use content::Content;
+use outbox::Output;
 use print::Printer;
 use tally::Tally;
-use worker::{Output, Worker};
+use worker::Worker;
 
 /// More threads than this would only fill the memory with their stacks.
 const MOST_THREADS: usize = 256;
@@ -72,20 +76,23 @@ fn parse_all<R: Rule<Input: Content>>(
     let sources = sources::list(arguments)?;
     let printer = Printer::new(arguments, sources.are_several);
     let cancelled = Arc::new(AtomicBool::new(false));
-    let parser = parser.with_limits(limits(&arguments.limits).cancel_on(cancelled.clone()));
+    // Each thread takes a copy of it.
+    let parser = Mutex::new(parser.with_limits(limits(&arguments.limits).cancel_on(cancelled.clone())));
 
     let cores = arguments.limits.jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
     let threads = cores.min(if arguments.lines { MOST_THREADS } else { sources.list.len().min(MOST_THREADS) });
-    let workers = (0..threads).map(|_| {
-        let mut worker = Worker::new(parser.clone(), arguments, &printer);
+    let pool = ThreadPoolBuilder::new().num_threads(threads).build();
+    let pool = pool.map_err(|error| Message::error(format!("cannot start {}: {error}", counted(threads, "thread"))))?;
+    let new_worker = || {
+        let mut worker = Worker::new(parser.lock().expect("copying does not panic").clone(), arguments, &printer);
         move |job, send: &dyn Fn(Output) -> bool| worker.run(job, send)
-    });
+    };
 
     console.print(&printer.opening())?;
     let progress = console.start_progress(sources.list.len());
     let jobs = jobs::cut(sources.list, arguments, threads, &progress);
     let mut total = Tally::default();
-    let printed = ordered::run(jobs, workers.collect(), |output| {
+    let printed = ordered::run(&pool, jobs, new_worker, |output| {
         match output {
             Output::Result(text) => console.print(&text).inspect_err(|_| cancelled.store(true, Ordering::Relaxed))?,
             Output::Message(text) => console.tell(&text),

@@ -2,17 +2,15 @@
 
 use gll::{Error, Forest, Rule, forest};
 
-use super::content::Content;
+use super::content::{Content, Input};
 use super::fault::{Fault, FaultKind};
-use super::jobs::Input;
+use super::outbox::Outbox;
 use super::page;
-use super::worker::Outbox;
+use super::record::Record;
 use crate::arguments::{Format, Parse};
-use crate::escape::{json, visible};
+use crate::escape::visible;
+use crate::json;
 use crate::message::{Level, Message, counted};
-
-/// A change to the JSON format that could break a reader takes a new version.
-const JSON_VERSION: u32 = 1;
 
 pub struct Printer {
     /// There is none under `--quiet`.
@@ -52,8 +50,8 @@ impl Printer {
             Some(Format::Forest) => self.heading(input, "") + &forest.render(forest::Format::Snapshot)?,
             Some(Format::Dot) => self.heading(input, "// ") + forest.render(forest::Format::Dot)?.trim_end(),
             Some(Format::Count) => self.count(input, &forest.try_count()?.to_string()),
-            Some(Format::Json) => record(input, &forest.to_json()?, faults),
-            Some(Format::Html) => page::entry(input.content, &record(input, &forest.to_json()?, faults)),
+            Some(Format::Json) => json::line(&Record::new(input, Some(&forest.to_json()?), faults)),
+            Some(Format::Html) => page::entry(input.content, Record::new(input, Some(&forest.to_json()?), faults)),
         };
         outbox.print(&(text + "\n"));
         Ok(())
@@ -61,14 +59,14 @@ impl Printer {
 
     /// Prints an input that has none.
     pub fn no_forest<I: Content + ?Sized>(&self, input: &Input<'_, I>, faults: &[Fault], outbox: &mut Outbox<'_>) {
-        let is_undecided = faults.iter().any(|fault| matches!(fault.kind, FaultKind::Limit | FaultKind::Read));
+        let is_undecided = faults.iter().any(|fault| matches!(fault.kind(), FaultKind::Limit | FaultKind::Read));
         let text = match self.format {
             None | Some(Format::Forest | Format::Trees | Format::Dot) => return,
             // A file that could not be cut into lines has no line to give a count for.
             Some(Format::Count) if self.by_line && input.line.is_none() => return,
             Some(Format::Count) => self.count(input, if is_undecided { "unknown" } else { "0" }),
-            Some(Format::Json) => record(input, "null", faults),
-            Some(Format::Html) => page::entry(input.content, &record(input, "null", faults)),
+            Some(Format::Json) => json::line(&Record::new(input, None, faults)),
+            Some(Format::Html) => page::entry(input.content, Record::new(input, None, faults)),
         };
         outbox.print(&(text + "\n"));
     }
@@ -106,16 +104,4 @@ impl Printer {
 
 fn title<I: ?Sized>(input: &Input<'_, I>) -> String {
     visible(input.name) + &input.line.map_or(String::new(), |line| format!(":{line}"))
-}
-
-/// One line of the JSON format. Line breaks in `forest` are only layout.
-fn record<I: ?Sized>(input: &Input<'_, I>, forest: &str, faults: &[Fault]) -> String {
-    let errors: Vec<_> = faults.iter().map(|fault| &*fault.json).collect();
-    format!(
-        r#"{{"version":{JSON_VERSION},"input":{},"line":{},"errors":[{}],"forest":{}}}"#,
-        json(input.name),
-        input.line.map_or("null".into(), |line| line.to_string()),
-        errors.join(","),
-        forest.replace('\n', ""),
-    )
 }

@@ -4,54 +4,13 @@ use std::time::Instant;
 
 use gll::{Arena, Error, Forest, Parser, Rule};
 
-use super::content::Content;
+use super::content::{Content, Input};
 use super::fault::{Fault, FaultKind};
-use super::jobs::{Input, Job};
+use super::jobs::Job;
+use super::outbox::{Outbox, Output};
 use super::print::Printer;
 use super::tally::Tally;
 use crate::arguments::Parse;
-
-/// Results are sent on in pieces of about this many bytes.
-const PIECE: usize = 16 << 10;
-
-/// What a job sends to the console.
-pub enum Output {
-    Result(String),
-    Message(String),
-    Done(Tally),
-}
-
-/// Gathers a job's results, and keeps them in order with its messages.
-pub struct Outbox<'s> {
-    send: &'s dyn Fn(Output) -> bool,
-    unsent: String,
-    is_open: bool,
-}
-
-impl Outbox<'_> {
-    pub fn print(&mut self, text: &str) {
-        self.unsent += text;
-        if self.unsent.len() >= PIECE {
-            self.flush();
-        }
-    }
-
-    pub fn tell(&mut self, message: String) {
-        self.flush();
-        self.is_open &= (self.send)(Output::Message(message));
-    }
-
-    /// Whether anyone still reads what is sent.
-    pub fn is_open(&self) -> bool {
-        self.is_open
-    }
-
-    fn flush(&mut self) {
-        if !self.unsent.is_empty() {
-            self.is_open &= (self.send)(Output::Result(std::mem::take(&mut self.unsent)));
-        }
-    }
-}
 
 pub struct Worker<'a, R: Rule> {
     parser: Parser<R>,
@@ -66,7 +25,7 @@ impl<'a, R: Rule<Input: Content>> Worker<'a, R> {
     }
 
     pub fn run(&mut self, job: Job<R::Input>, send: &dyn Fn(Output) -> bool) {
-        let outbox = &mut Outbox { send, unsent: String::new(), is_open: true };
+        let outbox = &mut Outbox::new(send);
         match job {
             Job::Whole(source) => match (source.name(), source.content(self.arguments)) {
                 (name, Ok(content)) => self.input(&Input { name: &name, line: None, content: &*content }, outbox),
@@ -79,9 +38,7 @@ impl<'a, R: Rule<Input: Content>> Worker<'a, R> {
             }
             Job::Unread { name, line, fault } => self.unread(&name, line, *fault, outbox),
         }
-        // The verdict goes first, so that it counts even if the pipe closes on the last of the results.
-        send(Output::Done(std::mem::take(&mut self.tally)));
-        outbox.flush();
+        outbox.close(std::mem::take(&mut self.tally));
     }
 
     fn input(&mut self, input: &Input<'_, R::Input>, outbox: &mut Outbox<'_>) {
@@ -125,9 +82,9 @@ impl<'a, R: Rule<Input: Content>> Worker<'a, R> {
 
     fn conclude(&mut self, faults: Vec<Fault>, outbox: &mut Outbox<'_>) {
         self.tally.inputs += 1;
-        match faults.first() {
+        match faults.first().map(Fault::kind) {
             None => return,
-            Some(Fault { kind: FaultKind::Read, .. }) => self.tally.unreadable += 1,
+            Some(FaultKind::Read) => self.tally.unreadable += 1,
             Some(_) => self.tally.rejected += 1,
         }
         outbox.tell(faults.into_iter().map(|fault| fault.rendered).collect());

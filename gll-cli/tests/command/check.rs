@@ -21,6 +21,7 @@ error: `Itme` is not defined
   |
 2 | List = \"日本\" Itme*;
   |               ^^^^
+  |
   = help: did you mean `Item`?
 
 ";

@@ -62,14 +62,6 @@ error: expected `)` or `+`, found the end of the input
 }
 
 #[test]
-fn a_long_line_is_cut_around_the_error() {
-    let folder = Folder::new().with("g.gll", r#"A = "é"*;"#);
-    let run = folder.feed("parse g.gll", format!("{0}?{0}", "é".repeat(5000)));
-    assert!(run.err.contains(&format!("1 | …{0}?{0}…\n  | {1}^\n", "é".repeat(100), " ".repeat(101))), "{}", run.err);
-    run.fails(1, "<stdin>:1:5001");
-}
-
-#[test]
 fn recovery_tells_every_error_and_prints_the_repaired_forest() {
     let folder = Folder::new().with("g.gll", r#"skip = r"\s+"; File = (r"[a-z]" "=" r"[0-9]" ";")*;"#);
     let input = "a = 1b = 2;\n\nc = 3;\nd = ? 4;\n";

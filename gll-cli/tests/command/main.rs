@@ -8,6 +8,7 @@ mod encodings;
 mod formats;
 mod inputs;
 mod java;
+mod messages;
 mod streams;
 
 use std::io::Write;
@@ -58,7 +59,7 @@ impl Folder {
     fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_gll"));
         command.current_dir(&self.0).args(arguments.split_whitespace());
-        command.env_remove("NO_COLOR").env_remove("CLICOLOR").env_remove("CLICOLOR_FORCE");
+        command.env_remove("COLUMNS").env_remove("NO_COLOR").env_remove("CLICOLOR").env_remove("CLICOLOR_FORCE");
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         command
     }
