@@ -99,6 +99,10 @@ pub struct Parse {
     #[arg(short, long)]
     pub unambiguous: bool,
 
+    /// Keep the trees that `ordered` would hide
+    #[arg(long)]
+    pub all_trees: bool,
+
     /// What to print for each input
     #[arg(short, long, value_enum, default_value_t = Format::Forest)]
     pub format: Format,
@@ -107,7 +111,7 @@ pub struct Parse {
     #[arg(short, long, conflicts_with = "format")]
     pub quiet: bool,
 
-    /// Tell the work done, and the rules that cause the most general parsing
+    /// Tell the work done, and the rules that cost most
     #[arg(long)]
     pub stats: bool,
 

@@ -1,6 +1,5 @@
 //! `gll diagram`.
 
-mod definition;
 mod page;
 mod track;
 

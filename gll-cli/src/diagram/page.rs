@@ -3,11 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 
-use gll::forest::TokenKind;
-use gll_compiler::grammar::{Attribute, ExprKind, Grammar, Rule, Skip, Token};
+use gll_compiler::grammar::{Attribute, ExprKind, Grammar, Rule, Skip};
 
-use super::track::Tracks;
-use super::{STYLE, definition, sized};
+use super::track::{Tracks, has_definition};
+use super::{STYLE, sized};
 use crate::escape::markup;
 use crate::grammar_file::GrammarFile;
 use crate::html;
@@ -19,7 +18,9 @@ pub fn page(file: &GrammarFile, drawn: &[bool]) -> String {
     let grammar = &file.grammar;
     let rules: Vec<_> =
         grammar.rules.iter().zip(drawn).filter_map(|(rule, is_drawn)| is_drawn.then_some(rule)).collect();
-    let tokens: Vec<_> = grammar.tokens.iter().filter(|token| token.kind == TokenKind::Named).collect();
+    let tokens = grammar.tokens.iter().filter(|it| has_definition(it)).map(|it| ("token", &it.name, it.definition));
+    let tokens: Vec<_> =
+        tokens.chain(grammar.fragments.iter().map(|it| ("fragment", &it.name, it.definition))).collect();
     let (tracks, users) = (Tracks { file, linked: Some(drawn) }, users(grammar, &rules));
 
     // A page may be published, so it leaves out the folders.
@@ -27,9 +28,12 @@ pub fn page(file: &GrammarFile, drawn: &[bool]) -> String {
     let mut page = html::opening(title, &[STYLE, include_str!("page.css")].concat());
     _ = write!(page, "<nav><h2>Rules</h2>{}", links(rules.iter().map(|rule| &*rule.name.text), "\n"));
     if !tokens.is_empty() {
-        _ = write!(page, "<h2>Tokens</h2>{}", links(tokens.iter().map(|token| &*token.name.text), "\n"));
+        _ = write!(page, "<h2>Tokens</h2>{}", links(tokens.iter().map(|(_, name, _)| &*name.text), "\n"));
     }
     _ = writeln!(page, "</nav>\n<main><h1>{}</h1>", markup(title));
+    if grammar.competing {
+        page += "<p>The tokens compete: the longest match wins, and then the earlier definition.</p>\n";
+    }
     for rule in rules {
         page += &section(&rule.name.text, &rule_body(rule, &tracks), &users);
     }
@@ -40,8 +44,8 @@ pub fn page(file: &GrammarFile, drawn: &[bool]) -> String {
             &users,
         );
     }
-    for token in tokens {
-        page += &section(&token.name.text, &token_body(token, file), &users);
+    for (word, name, definition) in tokens {
+        page += &section(&name.text, &format!("<pre>{word} {}</pre>", markup(file.sources.text(definition))), &users);
     }
     page + "</main>\n" + html::CLOSING
 }
@@ -53,7 +57,7 @@ fn users<'g>(grammar: &'g Grammar, rules: &[&'g Rule]) -> Users<'g> {
             alternative.body.visit(&mut |expr| {
                 let used = match expr.kind {
                     ExprKind::Rule(used) => &grammar.rules[used.index()].name,
-                    ExprKind::Token(used) if grammar.tokens[used.index()].kind == TokenKind::Named => {
+                    ExprKind::Token(used) if has_definition(&grammar.tokens[used.index()]) => {
                         &grammar.tokens[used.index()].name
                     }
                     _ => return,
@@ -90,12 +94,6 @@ fn rule_body(rule: &Rule, tracks: &Tracks<'_>) -> String {
 fn paragraph(text: &str) -> String {
     let piece = |(index, piece)| if index % 2 == 0 { markup(piece) } else { format!("<code>{}</code>", markup(piece)) };
     format!("<p>{}</p>", text.replace('\n', " ").split('`').enumerate().map(piece).collect::<String>())
-}
-
-fn token_body(token: &Token, file: &GrammarFile) -> String {
-    let location = token.name.location;
-    let written = definition::item(&file.sources.file(location.file).text[location.range().start..]);
-    format!("<pre>token {}</pre>", markup(written))
 }
 
 fn links<'n>(names: impl Iterator<Item = &'n str>, separator: &str) -> String {

@@ -1,7 +1,9 @@
 //! From rules to railroad tracks.
 
 use gll::forest::TokenKind;
-use gll_compiler::grammar::{Alternative, Associativity, Expr, ExprKind, Label, List, Part, Rule, Skip, Token};
+use gll_compiler::grammar::{
+    Alternative, Associativity, Expr, ExprKind, Label, List, Manner, Part, Pattern, Rule, Skip, Token,
+};
 use railroad::{
     Choice, Comment, Empty, LabeledBox, Link, Node, NonTerminal, Optional, Repeat, Sequence, SimpleEnd, SimpleStart,
     Stack, Terminal,
@@ -31,7 +33,10 @@ impl Tracks<'_> {
                 None => tracks,
             }
         };
-        between_ends(choice(rule.alternatives.chunk_by(|a, b| a.level == b.level).map(level)))
+        let levels = choice(rule.alternatives.chunk_by(|a, b| a.level == b.level).map(level));
+        let wrapper = rule.wrapper.map(|it| format!("operands are {}", self.file.grammar.rules[it.index()].name.text));
+        let captions: Vec<_> = rule.ordered.then(|| "ordered".to_owned()).into_iter().chain(wrapper).collect();
+        between_ends(if captions.is_empty() { levels } else { boxed(levels, comment(&captions.join(", "))) })
     }
 
     pub fn skip(&self, skip: &Skip) -> Track {
@@ -52,12 +57,19 @@ impl Tracks<'_> {
     }
 
     fn expr(&self, expr: &Expr) -> Track {
+        expr.manner.map(Manner::word).into_iter().fold(self.form(expr), |track, word| boxed(track, comment(word)))
+    }
+
+    fn form(&self, expr: &Expr) -> Track {
         match &expr.kind {
             ExprKind::Token(token) => self.token(&self.file.grammar.tokens[token.index()]),
             ExprKind::Rule(rule) => self.call(rule.index()),
             ExprKind::Sequence(parts) => self.sequence(parts),
             ExprKind::Choice(branches) => choice(branches.iter().map(|it| self.branch(&it.expr, it.yields))),
             ExprKind::Optional(item) => Box::new(Optional::new(self.expr(item))),
+            ExprKind::List(list) if list.max == Some(0) => {
+                boxed(Box::new(Empty), row(vec![comment("0 times"), self.expr(&list.item)]))
+            }
             ExprKind::List(list) => self.list(list),
             ExprKind::Text(inner) => self.expr(inner),
             ExprKind::Longest(inner) => boxed(self.expr(inner), comment("longest")),
@@ -107,16 +119,26 @@ impl Tracks<'_> {
     }
 
     fn token(&self, token: &Token) -> Track {
+        if let Pattern::Any(refused) = &token.pattern {
+            let any = Box::new(Terminal::new("any".into()));
+            let others = choice(refused.iter().map(|other| self.token(&self.file.grammar.tokens[other.index()])));
+            return if refused.is_empty() { any } else { boxed(any, row(vec![comment("except"), others])) };
+        }
         // As it was written, so that `"a"i` and `r"a"` differ from `"a"`.
         let written = visible(self.file.sources.text(token.name.location));
         // SVG would draw a run of spaces as one.
         let mut terminal = Terminal::new(written.replace("  ", "\u{a0}\u{a0}"));
-        let is_named = token.kind == TokenKind::Named;
+        let is_named = has_definition(token);
         if is_named {
             terminal.attr("data-named".into()).or_default();
         }
         link(terminal, &token.name.text, is_named && self.linked.is_some())
     }
+}
+
+/// Whether a `token` item defines it.
+pub fn has_definition(token: &Token) -> bool {
+    token.kind == TokenKind::Named && !matches!(token.pattern, Pattern::Any(_))
 }
 
 fn level_caption(index: usize, associativity: Associativity, levels: usize) -> Option<String> {

@@ -47,14 +47,14 @@ pub fn run(arguments: &Parse, console: &mut Console) -> Result<(), Stop> {
         return Err(Message::error("`--max-trees` needs `--format trees`").into());
     }
     if file.grammar.input == InputKind::Bytes {
-        parse_all(start(&Loader::bytes(), &file, arguments)?, arguments, began, console)
+        parse_all(start(Loader::bytes(), &file, arguments)?, arguments, began, console)
     } else {
-        parse_all(start(&Loader::new(), &file, arguments)?, arguments, began, console)
+        parse_all(start(Loader::new(), &file, arguments)?, arguments, began, console)
     }
 }
 
 /// The parser for the start rule.
-fn start<I: ?Sized>(loader: &Loader<I>, file: &GrammarFile, arguments: &Parse) -> Result<Parser<Untyped<I>>, Stop>
+fn start<I: ?Sized>(loader: Loader<I>, file: &GrammarFile, arguments: &Parse) -> Result<Parser<Untyped<I>>, Stop>
 where
     Untyped<I>: Rule<Input = I>,
 {
@@ -62,6 +62,7 @@ where
         Some(name) => file.rule(name).map(|_| name.as_str())?,
         None => file.first_rule()?,
     };
+    let loader = if arguments.all_trees { loader.all_trees() } else { loader };
     let grammar = loader.load_checked(&file.grammar).map_err(|mistakes| file.refuse(&mistakes))?;
     Ok(grammar.rule(name).map_err(|error| Message::error(error.to_string()))?)
 }

@@ -22,8 +22,13 @@ pub struct Tally {
     pub parsing: Duration,
     /// Tokens, those on the plain stack, forest nodes and edges, stack nodes and edges, descriptors and steps.
     work: [u64; 8],
-    forks: BTreeMap<String, u64>,
+    steps: Ranking,
+    forks: Ranking,
 }
+
+/// A count for each rule.
+#[derive(Default)]
+struct Ranking(BTreeMap<String, u64>);
 
 impl Tally {
     pub fn record(&mut self, stats: &Stats) {
@@ -38,8 +43,9 @@ impl Tally {
             stats.descriptors(),
             stats.steps(),
         ];
-        let forks = stats.forks().map(|(rule, forks)| (rule.into(), forks)).collect();
-        self.add(Self { work, forks, ..Self::default() });
+        self.add(Self { work, ..Self::default() });
+        self.steps.add(stats.costs());
+        self.forks.add(stats.forks());
     }
 
     pub fn add(&mut self, other: Self) {
@@ -49,7 +55,8 @@ impl Tally {
         self.bytes += other.bytes;
         self.parsing += other.parsing;
         self.work.iter_mut().zip(other.work).for_each(|(sum, more)| *sum += more);
-        other.forks.into_iter().for_each(|(rule, forks)| *self.forks.entry(rule).or_default() += forks);
+        self.steps.add(other.steps.0);
+        self.forks.add(other.forks.0);
     }
 
     pub fn status(&self) -> Status {
@@ -69,25 +76,39 @@ impl Tally {
     pub fn statistics(&self, loading: Duration) -> String {
         let [tokens, plain_tokens, nodes, edges, gss_nodes, gss_edges, descriptors, steps] = self.work;
         let plain_percent = if tokens == 0 { 100.0 } else { 100.0 * plain_tokens as f64 / tokens as f64 };
-        let mut text = format!(
+        format!(
             "inputs: {}, {} rejected, {}\n\
              time: {loading:.1?} to load the grammar, {:.1?} to parse, summed over threads\n\
              tokens: {tokens}, {plain_percent:.1}% on the plain stack\n\
              forest: {nodes} nodes, {edges} edges\n\
              stack: {gss_nodes} nodes, {gss_edges} edges\n\
-             work: {descriptors} descriptors, {steps} steps\n",
+             work: {descriptors} descriptors, {steps} steps\n{}\
+             forks: {}\n{}",
             self.inputs,
             self.rejected,
             counted(self.bytes, "byte"),
             self.parsing,
-        );
-        let all: u64 = self.forks.values().sum();
-        text += &format!("forks: {all}\n");
-        let mut rules: Vec<_> = self.forks.iter().collect();
-        rules.sort_by_key(|&(_, forks)| Reverse(forks));
-        for (rule, &forks) in rules.into_iter().take(MOST_RULES) {
-            text += &format!("{forks:>10} {:>5.1}%  {rule}\n", 100.0 * forks as f64 / all as f64);
-        }
-        text
+            self.steps.table(),
+            self.forks.total(),
+            self.forks.table(),
+        )
+    }
+}
+
+impl Ranking {
+    fn add(&mut self, counts: impl IntoIterator<Item = (impl Into<String>, u64)>) {
+        counts.into_iter().for_each(|(rule, count)| *self.0.entry(rule.into()).or_default() += count);
+    }
+
+    fn total(&self) -> u64 {
+        self.0.values().sum()
+    }
+
+    /// A line for each of the rules that count most.
+    fn table(&self) -> String {
+        let (mut rules, total): (Vec<_>, _) = (self.0.iter().collect(), self.total() as f64);
+        rules.sort_by_key(|&(_, count)| Reverse(count));
+        let line = |(rule, &count): (_, &u64)| format!("{count:>10} {:>5.1}%  {rule}\n", 100.0 * count as f64 / total);
+        rules.into_iter().take(MOST_RULES).map(line).collect()
     }
 }

@@ -46,8 +46,10 @@ impl<'a, R: Rule<Input: Content>> Worker<'a, R> {
         let (forest, errors) = self.parse(input.content);
         self.tally.parsing += began.elapsed();
         self.tally.bytes += input.content.as_ref().len();
-        if let Some(forest) = forest.as_ref().filter(|_| self.arguments.stats) {
-            self.tally.record(&forest.stats());
+        if self.arguments.stats
+            && let Some(stats) = forest.as_ref().map(Forest::stats).or_else(|| self.parser.stats())
+        {
+            self.tally.record(&stats);
         }
 
         let mut faults: Vec<_> = errors.iter().map(|error| Fault::of_error(error, input)).collect();

@@ -67,6 +67,32 @@ fn the_page_has_docs_tokens_and_skips() {
 }
 
 #[test]
+fn a_definition_is_shown_whole() {
+    let token = r#"token A = "a" /* x /* y */ don't; */ "b";"#;
+    let page = Folder::new().with("g.gll", format!("{token} S = A;")).run("diagram g.gll").accepted();
+    assert!(page.replace("&quot;", "\"").replace("&#x27;", "'").contains(&format!("<pre>{token}</pre>")), "{page}");
+}
+
+#[test]
+fn the_forms_for_published_grammars_are_drawn() {
+    let grammar = r#"
+        competing tokens;
+        fragment Digit = r"[0-9]";
+        token Number = Digit+;
+        ordered List = lazy(any*) (any - ("end"ai | Number)) Number{0};
+        Expr = Number | Binary;
+        Binary in Expr = none Expr ("<" tighter(Expr))+ > Expr "in" enclosed(List);
+    "#;
+    let page = Folder::new().with("g.gll", grammar).run("diagram g.gll").accepted();
+    let texts = texts(&page);
+    for text in ["ordered", "lazy", "any", "except", "\"end\"ai", "0 times", "operands are Expr", "tighter", "enclosed"]
+    {
+        assert!(texts.iter().any(|it| it == text), "{text} is not among {texts:?}");
+    }
+    assert!(page.contains("The tokens compete") && page.contains("<pre>fragment Digit = ") && !page.contains("#any"));
+}
+
+#[test]
 fn chosen_rules_link_only_to_what_is_drawn() {
     let page = Folder::new().with("g.gll", FORMS).run("diagram g.gll --rule Expr,Comment").accepted();
     assert!(page.contains("id=\"Expr\"") && page.contains("id=\"Comment\""));

@@ -128,6 +128,27 @@ fn stats_sum_the_inputs_and_name_the_rules_that_fork() {
 }
 
 #[test]
+fn stats_tell_the_work_up_to_a_rejection_or_a_limit() {
+    let folder = Folder::new();
+    for (options, input) in
+        [("", ones(9) + "+"), ("--max-steps 5k", ones(80)), ("--max-memory 256K --recover", ones(80))]
+    {
+        let run = folder.feed(&format!("parse sum.gll --stats {options}"), input);
+        let (_, work) = run.err.split_once("work: ").unwrap();
+        assert!(!run.err.contains("tokens: 0,") && !work.starts_with("0 "), "{}", run.err);
+        assert!(work.lines().nth(1).unwrap().ends_with("%  Sum"), "{}", run.err);
+        run.fails(1, "inputs: 1, 1 rejected");
+    }
+}
+
+#[test]
+fn all_trees_shows_what_the_policy_hid() {
+    let folder = Folder::new().with("g.gll", r#"ordered rules; S = "a"* "a"*;"#);
+    assert_eq!(folder.feed("parse g.gll --format count", "aaa").accepted(), "1\n");
+    assert_eq!(folder.feed("parse g.gll --format count --all-trees", "aaa").accepted(), "4\n");
+}
+
+#[test]
 fn text_stays_text() {
     let folder = Folder::new().with("any.gll", ANYTHING).with("in.txt", MARKUP);
     let print = |format| folder.run(&format!("parse any.gll in.txt --format {format}")).accepted();
