@@ -6,8 +6,6 @@ pub mod lint;
 mod size;
 mod tokens;
 
-pub use lint::lint;
-
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::Grammar;
 

@@ -99,8 +99,7 @@ fn includes_have_bounds() {
 #[test]
 fn long_chains_of_rules_take_no_stack() {
     let rules = chain(FAR, |this, next| format!("R{this} = R{next};"));
-    let grammar = load(&format!("{rules} R{FAR} = R0 | ();")).grammar();
-    assert_eq!(gll_compiler::lint(&grammar).len(), 1);
+    assert_eq!(load(&format!("{rules} R{FAR} = R0 | ();")).warnings().len(), 1);
     assert_one_error(&load(&format!("{rules} R{FAR} = R0;")), "no base case");
     assert_one_error(&load(&format!("{rules} R{FAR} = !R0;")), "its own answer");
     let tokens = chain(FAR, |this, next| format!("token T{this} = T{next};"));

@@ -95,7 +95,7 @@ fn mistakes_of_meaning_are_told_once() {
 
 #[test]
 fn doubtful_grammars_get_warnings() {
-    check("warnings", |loaded| show(&loaded.sources.clone(), &gll_compiler::lint(&loaded.grammar())));
+    check("warnings", |loaded| show(&loaded.sources, &loaded.warnings()));
 }
 
 #[test]

@@ -40,11 +40,11 @@ fn damaged_grammars_load_or_are_refused() {
 }
 
 /// Checks what has to hold of any outcome, and tells whether the grammar was sound.
-fn examine(Loaded { sources, outcome }: &Loaded) -> bool {
+fn examine(loaded @ Loaded { sources, outcome }: &Loaded) -> bool {
     let (grammar, diagnostics) = match outcome {
         Ok(grammar) => {
             assert_eq!(validate(grammar), []);
-            (grammar, &gll_compiler::lint(grammar))
+            (grammar, &loaded.warnings())
         }
         Err(rejected) => (&rejected.salvaged, &rejected.diagnostics),
     };

@@ -8,7 +8,8 @@ mod text;
 
 use std::path::Path;
 
-use gll_compiler::{Grammar, Rejected, Sources};
+use gll_compiler::lint::{self, Warning};
+use gll_compiler::{Diagnostic, Grammar, Rejected, Sources};
 
 /// A grammar's files, and what came of loading them.
 struct Loaded {
@@ -31,6 +32,17 @@ impl Loaded {
     #[track_caller]
     fn grammar(self) -> Grammar {
         self.outcome.unwrap_or_else(|rejected| panic!("{:#?}", rejected.diagnostics))
+    }
+
+    /// Each with its name before its message. There are none if a token is too large to compile.
+    fn warnings(&self) -> Vec<Diagnostic> {
+        let grammar = self.outcome.as_ref().unwrap_or_else(|rejected| panic!("{:#?}", rejected.diagnostics));
+        let Ok(lexicon) = gll_compiler::lexicon::build(grammar) else { return Vec::new() };
+        let named = |Warning { lint, diagnostic }| Diagnostic {
+            message: format!("{}: {}", lint.name(), diagnostic.message),
+            ..diagnostic
+        };
+        lint::warnings(grammar, &self.sources, &lexicon).into_iter().map(named).collect()
     }
 
     fn messages(&self) -> Vec<&str> {
