@@ -20,6 +20,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let (first, end) = seeds.split_once("..").ok_or("GLL_MACRO_SEEDS is not a range such as 0..500")?;
     let seeds = first.parse()?..end.parse()?;
     fs::write(Path::new(&out).join("random.rs"), by_seed(seeds.clone(), random)?)?;
+    fs::write(Path::new(&out).join("published.rs"), by_seed(seeds.clone().step_by(5), published)?)?;
     fs::write(Path::new(&out).join("typed.rs"), by_seed(seeds.clone().step_by(3), typed)?)?;
     fs::write(Path::new(&out).join("regexes.rs"), by_seed(seeds.step_by(10), regexes)?)?;
     Ok(())
@@ -50,6 +51,10 @@ fn random(seed: u64) -> Code {
     generated(&gll_oracle::grammar(seed).to_string())
 }
 
+fn published(seed: u64) -> Code {
+    generated(&gll_oracle::published(seed).to_string())
+}
+
 fn typed(seed: u64) -> Code {
     let values = if seed.is_multiple_of(2) { Values::Types } else { Values::Actions };
     let grammar = Typed(&gll_oracle::grammar(seed), values).to_string();
@@ -71,11 +76,11 @@ fn generated(grammar: &str) -> Code {
     Ok(format!("Generated {{ start: {start:?}, parsers: [{}] }}", parsers.join(", ")))
 }
 
-/// The first capitalized word that opens a line, attributes aside.
+/// The first capitalized word that opens a line, attributes and `ordered` aside.
 fn first_rule(grammar: &str) -> Option<&str> {
     let mut items = grammar.lines().map(|line| match line.split_once("] ") {
         Some((_, item)) if line.starts_with("#[") => item,
         _ => line,
     });
-    items.find(|item| item.starts_with(char::is_uppercase))?.split(' ').next()
+    items.find_map(|item| Some(item.trim_start_matches("ordered ")).filter(|item| item.starts_with(char::is_uppercase)))?.split(' ').next()
 }

@@ -48,7 +48,10 @@ pub static CORPUS: &[(&str, Generated)] = &include!(concat!(env!("OUT_DIR"), "/c
 /// Random grammars, by their seed.
 pub static RANDOM: &[(u64, Generated)] = &include!(concat!(env!("OUT_DIR"), "/random.rs"));
 
-/// Some of those again, with values.
+/// Random grammars with the forms that published ones need, by their seed.
+pub static PUBLISHED: &[(u64, Generated)] = &include!(concat!(env!("OUT_DIR"), "/published.rs"));
+
+/// Some random ones again, with values.
 pub static TYPED: &[(u64, Values, Make<dyn Valued>)] = &include!(concat!(env!("OUT_DIR"), "/typed.rs"));
 
 /// Choices of random regexes, by their seed.

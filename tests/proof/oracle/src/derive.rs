@@ -109,13 +109,10 @@ impl<'a> Deriver<'a> {
             Expr::Rule(rule) => self.rule(*rule, place),
             Expr::Sequence(parts) => self.sequence(parts, place, false),
             Expr::Choice(branches) => self.choice(branches, place),
-            Expr::Repeat { item, min, max } => self.repeat(&|place| self.expr(item, place), *min, *max, place),
-            Expr::Separated { item, optional: true, .. } if place.is_empty() => self.no_item(item, place),
-            Expr::Separated { item, separator, .. } => {
-                let item = |place| self.expr(item, place);
-                let later = |place| self.pair(place, &|place| self.expr(separator, place), &item);
-                self.pair(place, &item, &|place| self.repeat(&later, 0, None, place))
-            }
+            Expr::Repeat { .. } | Expr::Separated { .. } => self.list(expr, false, place),
+            Expr::Lazy(list) => self.list(list, true, place),
+            Expr::Tighter(inner) => self.wrapped(Kind::Tighter, inner, place),
+            Expr::Enclosed(inner) => self.wrapped(Kind::Enclosed, inner, place),
             Expr::Text(inner) => self.expr(inner, place),
             Expr::Longest(inner) if self.longest(inner, place)? == Some(place.end) => self.expr(inner, place),
             Expr::Except(kept, unless) if !self.matches_alone(unless, place)? => self.expr(kept, place),
@@ -184,18 +181,37 @@ impl<'a> Deriver<'a> {
         })
     }
 
+    fn wrapped(&self, kind: Kind, inner: &Expr, place: Place) -> Trees {
+        self.expr(inner, place)?.into_iter().map(|tree| self.node(kind, place, vec![tree], false)).collect()
+    }
+
+    fn list(&self, list: &Expr, lazy: bool, place: Place) -> Trees {
+        match list {
+            Expr::Repeat { item, min, max } => self.repeat(&|place| self.expr(item, place), *min, *max, lazy, place),
+            Expr::Separated { item, optional: true, .. } if place.is_empty() => Ok(turn(self.no_item(item, place)?, lazy)),
+            Expr::Separated { item, separator, optional } => {
+                let item = |place| self.expr(item, place);
+                let later = |place| self.pair(place, &|place| self.expr(separator, place), &item);
+                let trees = self.pair(place, &item, &|place| self.repeat(&later, 0, None, lazy, place))?;
+                Ok(if *optional { turn(trees, lazy) } else { trees })
+            }
+            _ => unreachable!("only lists are lazy"),
+        }
+    }
+
     /// Items that take text, and then as many empty ones as `min` still asks for.
-    fn repeat(&self, item: &dyn Fn(Place) -> Trees, min: usize, max: Option<usize>, place: Place) -> Trees {
+    fn repeat(&self, item: &dyn Fn(Place) -> Trees, min: usize, max: Option<usize>, lazy: bool, place: Place) -> Trees {
         if max == Some(0) {
             return self.nothing(place);
         }
         let empty = item(place.part(place.start, place.start))?;
-        let rest = |tail| self.repeat(item, min.saturating_sub(1), max.map(|max| max - 1), tail);
-        match (place.is_empty(), min) {
+        let rest = |tail| self.repeat(item, min.saturating_sub(1), max.map(|max| max - 1), lazy, tail);
+        let trees = match (place.is_empty(), min) {
             (true, 0) => self.nothing(place),
             (true, _) => self.pair(place, &|_| Ok(empty.clone()), &rest),
             (false, _) => self.pair(place, &|head| if head.is_empty() { Ok(vec![]) } else { item(head) }, &rest),
-        }
+        }?;
+        Ok(if min == 0 { turn(trees, lazy) } else { trees })
     }
 
     /// An empty list. Its item was still wanted here, which counts for the place of an error.
@@ -267,4 +283,10 @@ impl<'a> Deriver<'a> {
         self.spent.set(self.spent.get() + 1);
         if self.spent.get() > BUDGET { Err(TooHard) } else { Ok(()) }
     }
+}
+
+/// Marks the rest of a list as a choice. It is empty where the list ends.
+fn turn(trees: Vec<Tree>, lazy: bool) -> Vec<Tree> {
+    let kind = |rest: &Node| Kind::Turn { rank: usize::from(rest.is_empty() != lazy) };
+    trees.iter().map(|rest| Rc::new(Node { kind: kind(rest), children: rest.children.clone(), ..**rest })).collect()
 }

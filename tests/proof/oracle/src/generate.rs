@@ -138,7 +138,7 @@ impl Generator {
             let level = self.random.below(levels.len());
             levels[level].branches.extend(atoms);
         }
-        Rule { skip: None, levels, labelled: false }
+        Rule { levels, ..Rule::default() }
     }
 
     /// An operator of `rule`, now and then with something optional or a filter at an edge.

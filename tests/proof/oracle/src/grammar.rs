@@ -14,7 +14,7 @@ pub struct Grammar {
     pub(crate) competing: bool,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Rule {
     /// Its `#[skip]`.
     pub skip: Option<Vec<Expr>>,
@@ -22,6 +22,9 @@ pub(crate) struct Rule {
     pub levels: Vec<Level>,
     /// Whether each alternative has a label, which says its level and its place there.
     pub labelled: bool,
+    /// The rule after its `in`.
+    pub wrapper: Option<usize>,
+    pub ordered: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -62,6 +65,9 @@ pub(crate) enum Expr {
     Separated { item: Box<Expr>, separator: Box<Expr>, optional: bool },
     Longest(Box<Expr>),
     Text(Box<Expr>),
+    Lazy(Box<Expr>),
+    Tighter(Box<Expr>),
+    Enclosed(Box<Expr>),
     Except(Box<Expr>, Box<Expr>),
     Lookahead { operand: Box<Expr>, wanted: bool },
 }
@@ -69,7 +75,7 @@ pub(crate) enum Expr {
 impl Grammar {
     /// Whether some rule has levels or an associativity.
     pub fn has_precedence(&self) -> bool {
-        self.rules.iter().any(|rule| rule.levels.len() > 1 || rule.levels[0].mark != Mark::Unmarked)
+        self.rules.iter().any(Rule::has_precedence)
     }
 
     /// Whether some rule has a lookahead, a `-` or a `longest`.
@@ -91,7 +97,11 @@ impl Grammar {
 
 impl Rule {
     pub fn plain(branches: Vec<Branch>) -> Self {
-        Self { skip: None, levels: vec![Level { mark: Mark::Unmarked, branches }], labelled: false }
+        Self { levels: vec![Level { mark: Mark::Unmarked, branches }], ..Self::default() }
+    }
+
+    pub fn has_precedence(&self) -> bool {
+        self.levels.len() > 1 || self.levels[0].mark != Mark::Unmarked
     }
 
     pub fn bodies(&self) -> impl Iterator<Item = &Expr> {
@@ -134,6 +144,7 @@ impl Expr {
             Self::Repeat { item: x, .. } | Self::Longest(x) | Self::Text(x) | Self::Lookahead { operand: x, .. } => {
                 vec![x]
             }
+            Self::Lazy(x) | Self::Tighter(x) | Self::Enclosed(x) => vec![x],
             Self::Separated { item: x, separator: y, .. } | Self::Except(x, y) => vec![x, y],
         }
     }

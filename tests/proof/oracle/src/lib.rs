@@ -7,17 +7,19 @@
 //! |---|---|
 //! | `grammar`, `token`, `print`, `typed` | a grammar, and its text in the notation |
 //! | `derive` | every derivation, top-down over all splits |
-//! | `precedence`, `preference` | the filters on whole trees |
+//! | `precedence`, `preference`, `policy` | the filters on whole trees |
 //! | `verdict` | the trees that remain, as text |
-//! | `generate`, `tangle`, `sound`, `sentence`, `shrink` | grammars and inputs to try |
+//! | `generate`, `tangle`, `published`, `sound`, `sentence`, `shrink` | grammars and inputs to try |
 //! | `regexes` | tokens to try |
 
 mod derive;
 mod generate;
 mod grammar;
+mod policy;
 mod precedence;
 mod preference;
 mod print;
+mod published;
 mod random;
 mod regexes;
 mod sentence;
@@ -32,6 +34,7 @@ mod verdict;
 pub use derive::TooHard;
 pub use generate::grammar;
 pub use grammar::Grammar;
+pub use published::published;
 pub use regexes::{Regex, choice_of, regexes};
 pub use sentence::{inputs, mutated};
 pub use shrink::shrink;

@@ -40,10 +40,12 @@ fn write_rule(f: &mut Formatter<'_>, index: usize, rule: &Rule, values: Option<V
     if let Some(skip) = &rule.skip {
         write!(f, "#[skip({})] ", skip_list(skip))?;
     }
+    let wrapper = rule.wrapper.map_or(String::new(), |wrapper| format!(" in R{wrapper}"));
+    let head = format!("{}R{index}{wrapper}", if rule.ordered { "ordered " } else { "" });
     match values {
-        None => write!(f, "R{index}")?,
-        Some(Values::Types) => write!(f, "#[derive(Debug)] #[spanned] R{index}")?,
-        Some(Values::Actions) => write!(f, "R{index} -> Shown")?,
+        None => write!(f, "{head}")?,
+        Some(Values::Types) => write!(f, "#[derive(Debug)] #[spanned] {head}")?,
+        Some(Values::Actions) => write!(f, "{head} -> Shown")?,
     }
     for (number, level) in rule.levels.iter().enumerate() {
         f.write_str(if number == 0 { " = " } else { " > " })?;
@@ -115,6 +117,9 @@ impl Display for Expr {
             }
             Self::Longest(inner) => write!(f, "longest({inner})"),
             Self::Text(inner) => write!(f, "text({inner})"),
+            Self::Lazy(inner) => write!(f, "lazy({inner})"),
+            Self::Tighter(inner) => write!(f, "tighter({inner})"),
+            Self::Enclosed(inner) => write!(f, "enclosed({inner})"),
             Self::Except(kept, unless) => write!(f, "{} - {}", Operand(kept), Operand(unless)),
             Self::Lookahead { operand, wanted } => write!(f, "{}{}", if *wanted { "&" } else { "!" }, Operand(operand)),
         }

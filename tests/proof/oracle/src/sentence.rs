@@ -105,6 +105,7 @@ impl Writer<'_> {
                 }
             }
             Expr::Longest(inner) | Expr::Text(inner) | Expr::Except(inner, _) => self.derive(inner, depth, out)?,
+            Expr::Lazy(inner) | Expr::Tighter(inner) | Expr::Enclosed(inner) => self.derive(inner, depth, out)?,
             Expr::Lookahead { .. } => {}
         }
         Some(())

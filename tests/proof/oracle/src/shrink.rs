@@ -39,6 +39,8 @@ fn rules(rule: &Rule) -> Vec<Rule> {
     let mut simpler = vec![];
     simpler.extend(rule.skip.is_some().then(|| Rule { skip: None, ..rule.clone() }));
     simpler.extend(rule.labelled.then(|| Rule { labelled: false, ..rule.clone() }));
+    simpler.extend(rule.ordered.then(|| Rule { ordered: false, ..rule.clone() }));
+    simpler.extend(rule.wrapper.map(|_| Rule { wrapper: None, ..rule.clone() }));
     let fewer = one_removed(&rule.levels, 1).chain(one_changed(&rule.levels, levels));
     simpler.extend(fewer.map(|levels| Rule { levels, ..rule.clone() }));
     simpler
@@ -79,6 +81,8 @@ fn exprs(expr: &Expr) -> Vec<Expr> {
         }
         Expr::Longest(inner) => simpler.extend(boxed(inner).map(Expr::Longest)),
         Expr::Text(inner) => simpler.extend(boxed(inner).map(Expr::Text)),
+        Expr::Enclosed(inner) => simpler.extend(boxed(inner).map(Expr::Enclosed)),
+        Expr::Lazy(_) | Expr::Tighter(_) => {}
         Expr::Except(kept, unless) => {
             simpler.extend(boxed(kept).map(|kept| Expr::Except(kept, unless.clone())));
             simpler.extend(boxed(unless).map(|unless| Expr::Except(kept.clone(), unless)));

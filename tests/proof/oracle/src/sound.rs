@@ -1,4 +1,4 @@
-//! The two conditions that the notation puts on a grammar. A sound grammar must compile.
+//! The conditions that the notation puts on a grammar. A sound grammar must compile.
 
 use crate::grammar::{Expr, Grammar};
 
@@ -7,7 +7,44 @@ impl Grammar {
     pub(crate) fn is_sound(&self) -> bool {
         let productive = self.rules_that_end(true);
         let nullable = self.rules_that_end(false);
-        productive.iter().all(|&it| it) && !self.exprs().iter().any(|expr| self.depends_on_itself(expr, &nullable))
+        productive.iter().all(|&it| it) && (0..self.rules.len()).all(|rule| self.has_sound_operands(rule, &nullable)) && !self.exprs().iter().any(|expr| self.depends_on_itself(expr, &nullable))
+    }
+
+    /// Whether each `tighter` names an operand and has a place in its node, and no cycle passes through an `enclosed`.
+    fn has_sound_operands(&self, index: usize, nullable: &[bool]) -> bool {
+        let rule = &self.rules[index];
+        let is_tighter = |expr: &&Expr| matches!(expr, Expr::Tighter(_));
+        rule.wrapper.is_none_or(|wrapper| wrapper != index && wrapper < self.rules.len())
+            && rule.bodies().flat_map(Expr::descendants).all(|expr| match expr {
+                Expr::Tighter(inner) => {
+                    rule.has_precedence() && matches!(**inner, Expr::Rule(used) if used == rule.wrapper.unwrap_or(index))
+                }
+                Expr::Enclosed(_) if self.is_on_cycle(expr, nullable) => false,
+                Expr::Enclosed(_) | Expr::Longest(_) | Expr::Except(..) | Expr::Lookahead { .. } => {
+                    !expr.descendants().iter().any(is_tighter)
+                }
+                _ => true,
+            })
+    }
+
+    /// Whether `start` may be reached again, by symbols that each take all of its text. It errs towards yes.
+    fn is_on_cycle(&self, start: &Expr, nullable: &[bool]) -> bool {
+        let mut entered = vec![false; self.rules.len()];
+        let mut pending = start.children();
+        while let Some(expr) = pending.pop() {
+            match expr {
+                _ if std::ptr::eq(expr, start) => return true,
+                Expr::Rule(rule) if !std::mem::replace(&mut entered[*rule], true) => {
+                    pending.extend(self.rules[*rule].bodies());
+                }
+                Expr::Sequence(_) => {
+                    let solid: Vec<_> = expr.children().into_iter().filter(|it| !ends(it, false, nullable)).collect();
+                    pending.extend(if solid.is_empty() { expr.children() } else { solid[..usize::from(solid.len() == 1)].to_vec() });
+                }
+                _ => pending.extend(expr.children()),
+            }
+        }
+        false
     }
 
     /// The rules that derive some text, or, without `tokens`, that may derive the empty text.
@@ -50,5 +87,6 @@ fn ends(expr: &Expr, tokens: bool, rules: &[bool]) -> bool {
         Expr::Repeat { min: 0, .. } | Expr::Separated { optional: true, .. } | Expr::Lookahead { .. } => true,
         Expr::Repeat { item, .. } | Expr::Separated { item, .. } => ends(item, tokens, rules),
         Expr::Longest(inner) | Expr::Text(inner) | Expr::Except(inner, _) => ends(inner, tokens, rules),
+        Expr::Lazy(inner) | Expr::Tighter(inner) | Expr::Enclosed(inner) => ends(inner, tokens, rules),
     }
 }

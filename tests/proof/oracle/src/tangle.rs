@@ -24,7 +24,7 @@ pub fn tangle(seed: u64) -> Grammar {
         branches: (0..random.within(1..=3)).map(branch).collect(),
     };
     let rule =
-        || Rule { skip: None, levels: repeat_with(level).take(random.pick(&[1, 1, 2])).collect(), labelled: true };
+        || Rule { levels: repeat_with(level).take(random.pick(&[1, 1, 2])).collect(), labelled: true, ..Rule::default() };
     let grammar = || Grammar { rules: repeat_with(rule).take(count).collect(), skip: vec![], word: None, competing: false };
     repeat_with(grammar).find(Grammar::is_sound).expect("the search has no end")
 }

@@ -33,6 +33,12 @@ pub(crate) enum Kind {
         index: usize,
         chain: usize,
     },
+    /// A list takes one more item than it has to, or ends where it need not. The policy likes the lower rank.
+    Turn {
+        rank: usize,
+    },
+    Tighter,
+    Enclosed,
     Group,
 }
 

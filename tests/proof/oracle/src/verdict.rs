@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use crate::derive::{Deriver, TooHard};
 use crate::grammar::Grammar;
 use crate::tree::Tree;
-use crate::{precedence, preference};
+use crate::{policy, precedence, preference};
 
 /// The most whole trees to compare with one another.
 pub const MOST_TREES: usize = 150;
@@ -22,6 +22,8 @@ pub struct Verdict {
     pub before_preference: Vec<String>,
     /// How many derivations precedence removed.
     pub against_precedence: usize,
+    /// How many trees the policy of ordered rules removed.
+    pub against_policy: usize,
     /// Whether a rule derives itself over the same text.
     pub cycles: Cycles,
 }
@@ -34,7 +36,8 @@ pub enum Cycles {
     /// It has some.
     Present,
     /// It has some, and `/` has a choice to make as well. If A derives the text only by way of B, the
-    /// notation says that the sentence stays, but not with which of its trees.
+    /// notation says that the sentence stays, but not with which of its trees. So too where only some
+    /// rules are ordered, and the cycle may pass in and out of them.
     Contested,
 }
 
@@ -114,13 +117,19 @@ impl<'a> Oracle<'a> {
             return Err(TooHard);
         }
         let preferred = preference::preferred(&trees);
+        let rules = &self.0.grammar.rules;
         let cycles = match trees.iter().any(|tree| tree.cyclic) {
             false => Cycles::Absent,
-            true if preferred.len() == trees.len() => Cycles::Present,
-            true => Cycles::Contested,
+            true if preferred.len() < trees.len() => Cycles::Contested,
+            true if rules[0].ordered => Cycles::Absent,
+            true if rules.iter().any(|rule| rule.ordered) => Cycles::Contested,
+            true => Cycles::Present,
         };
+        let cycle_free: Vec<_> = preferred.into_iter().filter(|tree| !tree.cyclic).collect();
+        let first = if rules.iter().any(|rule| rule.ordered) { policy::first(self.0.grammar, &cycle_free) } else { cycle_free.clone() };
         Ok((!trees.is_empty()).then(|| Verdict {
-            trees: self.show(&preferred),
+            trees: self.show(&first),
+            against_policy: cycle_free.len() - first.len(),
             before_preference: self.show(&trees),
             against_precedence: derived - trees.len(),
             cycles,
@@ -145,8 +154,8 @@ mod tests {
     fn verdict(levels: Vec<(Mark, Vec<Expr>)>, input: &str) -> Verdict {
         let level =
             |(mark, bodies): (_, Vec<Expr>)| Level { mark, branches: bodies.into_iter().map(Into::into).collect() };
-        let rule = Rule { skip: None, levels: levels.into_iter().map(level).collect(), labelled: false };
-        let grammar = Grammar { rules: vec![rule], skip: vec![Expr::literal(" ")], word: None };
+        let rule = Rule { levels: levels.into_iter().map(level).collect(), ..Rule::default() };
+        let grammar = Grammar { rules: vec![rule], skip: vec![Expr::literal(" ")], word: None, competing: false };
         Oracle::new(&grammar, input).whole().unwrap().unwrap()
     }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use gll_oracle::{Cycles, Grammar, inputs};
-use gll_proof::{Backend, RANDOM, Subject};
+use gll_proof::{Backend, PUBLISHED, RANDOM, Subject};
 
 use crate::answers::{Answers, Expected};
 use crate::search::{Failures, Fault, load, seeds, without_panic};
@@ -12,18 +12,30 @@ use crate::search::{Failures, Fault, load, seeds, without_panic};
 fn the_interpreter_agrees_with_the_oracle() {
     let mut run = Run::default();
     for seed in seeds(2000) {
-        run.grammar(seed, vec![]);
+        run.grammar(seed, gll_oracle::grammar(seed), vec![]);
     }
-    run.finish();
+    run.finish(&QUALITIES);
 }
 
 #[test]
 fn generated_code_agrees_with_the_oracle_and_the_interpreter() {
     let mut run = Run::default();
     for (seed, generated) in RANDOM {
-        run.grammar(*seed, generated.backends());
+        run.grammar(*seed, gll_oracle::grammar(*seed), generated.backends());
     }
-    run.finish();
+    for (seed, generated) in PUBLISHED {
+        run.grammar(*seed, gll_oracle::published(*seed), generated.backends());
+    }
+    run.finish(&QUALITIES);
+}
+
+#[test]
+fn the_forms_of_published_grammars_agree_with_the_oracle() {
+    let mut run = Run::default();
+    for seed in seeds(700) {
+        run.grammar(seed, gll_oracle::published(seed), vec![]);
+    }
+    run.finish(&PUBLISHED_QUALITIES);
 }
 
 #[test]
@@ -63,9 +75,14 @@ const QUALITIES: [Quality; 7] = [
     ("thinned by `/`", 0.5, |it| it.whole.as_ref().is_some_and(|it| it.trees.len() < it.before_preference.len())),
 ];
 
+const PUBLISHED_QUALITIES: [Quality; 3] = [
+    ("judged in full", 75.0, |_| true),
+    ("thinned by the policy", 4.0, |it| it.whole.as_ref().is_some_and(|it| it.against_policy > 0)),
+    ("thinned by their operands", 4.0, |it| it.whole.as_ref().is_some_and(|it| it.against_precedence > 0)),
+];
+
 impl Run {
-    fn grammar(&mut self, seed: u64, generated: Vec<Backend>) {
-        let grammar = gll_oracle::grammar(seed);
+    fn grammar(&mut self, seed: u64, grammar: Grammar, generated: Vec<Backend>) {
         let mut backends = match load(&grammar) {
             Ok(backends) => backends,
             Err(fault) => return self.failures.add(seed, grammar, String::new(), fault, agrees),
@@ -88,18 +105,18 @@ impl Run {
 
     fn count(&mut self, expected: Option<&Expected>) {
         self.inputs += 1;
-        for (name, _, test) in QUALITIES {
+        for (name, _, test) in QUALITIES.into_iter().chain(PUBLISHED_QUALITIES) {
             *self.tally.entry(name).or_default() += usize::from(expected.is_some_and(test));
         }
     }
 
-    fn finish(self) {
+    fn finish(self, qualities: &[Quality]) {
         self.failures.assert_none();
         println!("{} inputs: {:?}", self.inputs, self.tally);
         // A short run of chosen seeds need not be a fair sample.
-        for (name, least, _) in QUALITIES.into_iter().filter(|_| self.inputs >= 1000) {
+        for (name, least, _) in qualities.iter().filter(|_| self.inputs >= 1000) {
             let share = 100.0 * self.tally[name] as f64 / self.inputs as f64;
-            assert!(share >= least, "{name}: only {share:.1}% of the inputs");
+            assert!(share >= *least, "{name}: only {share:.1}% of the inputs");
         }
     }
 }

@@ -1,0 +1,79 @@
+//! Random grammars with the forms that published ones need: the policy, competing tokens, and more kinds of operand.
+
+use std::iter::repeat_with;
+
+use crate::grammar::{Branch, Expr, Grammar, Level, Mark, Rule};
+use crate::random::Random;
+use crate::{generate, tangle};
+
+/// The sound grammar with this seed: another generator's, with those forms put in here and there.
+pub fn published(seed: u64) -> Grammar {
+    let random = Random::new(seed.rotate_left(32) ^ 0x5EED);
+    let plain = match random.below(10) {
+        0 => tangle::tangle(seed),
+        1..=3 => operators(&random),
+        _ => generate::grammar(seed),
+    };
+    repeat_with(|| dressed(plain.clone(), &random)).find(Grammar::is_sound).expect("the plain one is among them")
+}
+
+/// Operators with middle operands, whose signs are also those of other levels, perhaps behind a wrapper.
+fn operators(random: &Random) -> Grammar {
+    let operand = || Expr::Rule(0);
+    let sign = || Expr::literal(random.pick(&["+", "*", "-"]));
+    let body = || match random.below(9) {
+        0..=2 => Expr::sequence([operand(), sign(), operand()]),
+        3 => Expr::sequence([sign(), operand()]),
+        4 => Expr::sequence([operand(), sign()]),
+        5 => Expr::sequence([operand(), sign(), operand(), sign(), operand()]),
+        6 => Expr::sequence([sign(), operand(), sign(), operand().repeat(0, Some(1))]),
+        _ => Expr::sequence([operand(), Expr::sequence([sign(), operand()]).repeat(1, None)]),
+    };
+    let level = || Level {
+        mark: random.pick(&[Mark::Unmarked, Mark::Left, Mark::Left, Mark::Right, Mark::None, Mark::None]),
+        branches: repeat_with(|| body().into()).take(random.pick(&[1, 1, 2])).collect(),
+    };
+    let mut levels: Vec<_> = repeat_with(level).take(random.within(1..=3)).collect();
+    let mut atoms = Rule::plain(vec![Expr::literal("a").into()]);
+    let rules = if random.percent(35) {
+        atoms.levels[0].branches.push(Expr::Rule(1).into());
+        atoms.levels.extend(random.percent(30).then(level));
+        vec![atoms, Rule { levels, wrapper: Some(0), ..Rule::default() }]
+    } else {
+        levels.splice(0..0, atoms.levels);
+        vec![Rule { levels, ..Rule::default() }]
+    };
+    Grammar { rules, skip: vec![], word: None, competing: false }
+}
+
+fn dressed(mut grammar: Grammar, random: &Random) -> Grammar {
+    let (ordered, count) = (random.pick(&[0, 0, 50, 100, 100]), grammar.rules.len());
+    for (index, rule) in grammar.rules.iter_mut().enumerate() {
+        rule.ordered = random.percent(ordered);
+        if rule.has_precedence() && rule.wrapper.is_none() && random.percent(25) {
+            rule.wrapper = Some(random.below(count)).filter(|&wrapper| wrapper != index);
+        }
+        let operand = rule.has_precedence().then_some(rule.wrapper.unwrap_or(index));
+        for Branch { expr, .. } in rule.levels.iter_mut().flat_map(|level| &mut level.branches) {
+            dress(expr, operand, random);
+        }
+    }
+    grammar
+}
+
+fn dress(expr: &mut Expr, operand: Option<usize>, random: &Random) {
+    match expr {
+        Expr::Sequence(parts) => parts.iter_mut().for_each(|part| dress(&mut part.expr, operand, random)),
+        Expr::Choice(branches) => branches.iter_mut().for_each(|branch| dress(&mut branch.expr, operand, random)),
+        Expr::Repeat { min, max, .. } if random.percent(4) => (*min, *max) = (0, Some(0)),
+        Expr::Repeat { item, .. } | Expr::Separated { item, .. } | Expr::Text(item) => dress(item, operand, random),
+        _ => {}
+    }
+    let word = match expr {
+        Expr::Repeat { .. } | Expr::Separated { .. } if random.percent(30) => Expr::Lazy,
+        Expr::Rule(used) if operand == Some(*used) && random.percent(35) => Expr::Tighter,
+        Expr::Rule(_) | Expr::Choice(_) if random.percent(6) => Expr::Enclosed,
+        _ => return,
+    };
+    *expr = word(Box::new(expr.clone()));
+}
