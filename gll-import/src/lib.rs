@@ -6,14 +6,20 @@
 // Until every importer is here.
 #![allow(dead_code)]
 
+mod abnf;
 mod antlr;
 mod characters;
+mod ebnf;
 mod job;
 mod model;
 mod names;
 mod print;
+mod remarks;
 mod report;
 mod start;
+mod token_file;
+mod verify;
+mod yacc;
 
 use std::path::Path;
 
@@ -52,12 +58,9 @@ pub fn import(
 fn convert(job: &mut Job) -> Result<Grammar, Failed> {
     let mut grammar: Grammar = match Format::of_all(job)? {
         Format::Antlr => antlr::import(job),
-
-        Format::Abnf => Err(job.error(None, "ABNF grammars cannot be imported yet", None)),
-
-        Format::Ebnf => Err(job.error(None, "EBNF grammars cannot be imported yet", None)),
-
-        Format::Yacc => Err(job.error(None, "yacc grammars cannot be imported yet", None)),
+        Format::Abnf => abnf::import(job),
+        Format::Ebnf => ebnf::import(job),
+        Format::Yacc => yacc::import(job),
     }?;
     start::put_first(&mut grammar, job)?;
     Ok(grammar)
@@ -77,7 +80,7 @@ impl Format {
             "g4" => Some(Self::Antlr),
             "abnf" | "txt" => Some(Self::Abnf),
             "ebnf" => Some(Self::Ebnf),
-            "y" | "yy" | "gll" => Some(Self::Yacc),
+            "y" | "yy" => Some(Self::Yacc),
             _ => None,
         }
     }
@@ -88,12 +91,18 @@ impl Format {
         let sources = job.sources();
         let name = |source: &Source| source.path.display().to_string();
         let Some(first) = sources.iter().find(|source| source.extension() != "gll") else {
-            return Err(job.error(None, "there is no grammar to import", "a `.gll` file only gives tokens to a `.y`"));
+            return Err(job.error(
+                None,
+                "there is no grammar to import",
+                "a `.gll` file only gives tokens to a `.y` or `.ebnf`",
+            ));
         };
-        if let Some(unknown) = sources.iter().find(|source| Self::of(source).is_none()) {
+        let takes_tokens = matches!(Self::of(first), Some(Self::Yacc | Self::Ebnf));
+        let grammars = || sources.iter().filter(|source| !(takes_tokens && source.extension() == "gll"));
+        if let Some(unknown) = grammars().find(|source| Self::of(source).is_none() && source.extension() != "gll") {
             return Err(job.error(None, format!("the format of `{}` is unknown", name(unknown)), KNOWN));
         }
-        if let Some(other) = sources.iter().find(|source| Self::of(source) != Self::of(first)) {
+        if let Some(other) = grammars().find(|source| Self::of(source) != Self::of(first)) {
             let message = format!("`{}` and `{}` are of different formats", name(first), name(other));
             return Err(job.error(None, message, "give the files of one grammar at a time"));
         }

@@ -1,0 +1,7 @@
+//! The importers of ABNF, EBNF and yacc.
+
+mod abnf;
+mod ebnf;
+mod judged;
+mod support;
+mod yacc;
