@@ -34,6 +34,8 @@ pub enum Command {
     Parse(Parse),
     /// Draw a grammar as railroad diagrams
     Diagram(Diagram),
+    /// Print an ANTLR 4, ABNF, W3C EBNF or yacc grammar in the notation
+    Import(Import),
 }
 
 #[derive(Args)]
@@ -187,6 +189,26 @@ pub enum DiagramFormat {
     Html,
     /// One picture of the rules
     Svg,
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  gll import JavaLexer.g4 JavaParser.g4 --start compilationUnit > java.gll
+  gll import rfc3986.txt --start URI > uri.gll
+  gll import gram.y tokens.gll > sql.gll")]
+pub struct Import {
+    /// The files of one grammar: .g4, .abnf (or an RFC as .txt), .ebnf or .y; and a .gll with tokens for the last two
+    #[arg(value_name = "FILE", required = true)]
+    pub files: Vec<PathBuf>,
+
+    /// The rule to put first, as the source spells it
+    #[arg(long, value_name = "RULE")]
+    pub start: Option<String>,
+
+    /// The encoding of files that have no byte-order mark, such as windows-1252 [default: utf-8]
+    #[arg(long, value_name = "NAME", value_parser = encoding)]
+    pub encoding: Option<&'static Encoding>,
 }
 
 fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {

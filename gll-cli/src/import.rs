@@ -3,11 +3,10 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use clap::Args;
-use encoding_rs::Encoding;
 use gll_compiler::Sources;
 use gll_import::{Imported, Report, Severity, Source};
 
+use crate::arguments::Import;
 use crate::console::{Console, Stop};
 use crate::escape::visible;
 use crate::excerpt::Excerpt;
@@ -18,26 +17,6 @@ use crate::position::Position;
 /// How many reports with one message show their source. A large grammar has thousands of actions, so each of the rest
 /// takes one line.
 const SHOWN_IN_FULL: usize = 3;
-
-#[derive(Args)]
-#[command(after_help = "\
-Examples:
-  gll import JavaLexer.g4 JavaParser.g4 --start compilationUnit > java.gll
-  gll import rfc3986.txt --start URI > uri.gll
-  gll import gram.y tokens.gll > sql.gll")]
-pub struct Import {
-    /// The files of one grammar: .g4, .abnf (or an RFC as .txt), .ebnf or .y; and a .gll with tokens for the last two
-    #[arg(value_name = "FILE", required = true)]
-    files: Vec<PathBuf>,
-
-    /// The rule to put first, as the source spells it
-    #[arg(long, value_name = "RULE")]
-    start: Option<String>,
-
-    /// The encoding of files that have no byte-order mark, such as windows-1252 [default: utf-8]
-    #[arg(long, value_name = "NAME", value_parser = crate::arguments::encoding)]
-    encoding: Option<&'static Encoding>,
-}
 
 pub fn run(Import { files, start, encoding }: &Import, console: &mut Console) -> Result<(), Stop> {
     let mut read = |path: &Path| include(path, *encoding);

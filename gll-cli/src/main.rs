@@ -9,6 +9,7 @@ mod escape;
 mod excerpt;
 mod grammar_file;
 mod html;
+mod import;
 mod json;
 mod message;
 mod parse;
@@ -27,6 +28,7 @@ fn main() -> ExitCode {
         Command::Check(arguments) => check::run(&arguments, &mut console),
         Command::Parse(arguments) => parse::run(&arguments, &mut console),
         Command::Diagram(arguments) => diagram::run(&arguments, &mut console),
+        Command::Import(arguments) => import::run(&arguments, &mut console),
     };
     if let Err(Stop::Failed(reason)) = result {
         console.tell(&reason);

@@ -1,7 +1,7 @@
 //! The `.gll` files among the sources, in which the user gives the tokens that a grammar leaves to its lexer.
 
 use gll::forest::TokenKind;
-use gll_compiler::grammar::{InputKind, Pattern};
+use gll_compiler::grammar::{Case, InputKind, Pattern};
 
 use crate::job::{Failed, Job};
 use crate::model::{Comments, Definition, Item};
@@ -58,7 +58,7 @@ impl TokenFile {
         let words = Words::parse_in(text, &arena).unwrap_or_default();
         let named = || grammar.tokens.iter().filter(|token| token.kind == TokenKind::Named);
         let is_keyword = |pattern: &Pattern| match pattern {
-            Pattern::Literal { bytes, any_case: true } => bytes.iter().all(u8::is_ascii_alphabetic),
+            Pattern::Literal { bytes, case: Case::Unicode | Case::Ascii } => bytes.iter().all(u8::is_ascii_alphabetic),
             _ => false,
         };
         let names = named().map(|token| &token.name).chain(grammar.rules.iter().map(|rule| &rule.name));

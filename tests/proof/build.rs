@@ -82,5 +82,8 @@ fn first_rule(grammar: &str) -> Option<&str> {
         Some((_, item)) if line.starts_with("#[") => item,
         _ => line,
     });
-    items.find_map(|item| Some(item.trim_start_matches("ordered ")).filter(|item| item.starts_with(char::is_uppercase)))?.split(' ').next()
+    items
+        .find_map(|item| Some(item.trim_start_matches("ordered ")).filter(|item| item.starts_with(char::is_uppercase)))?
+        .split(' ')
+        .next()
 }

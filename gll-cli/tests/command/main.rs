@@ -6,6 +6,7 @@ mod commandtalk;
 mod diagram;
 mod encodings;
 mod formats;
+mod import;
 mod inputs;
 mod java;
 mod messages;

@@ -17,8 +17,10 @@ pub fn stem(matchers: &Matchers, word: MatcherId) -> MatcherId {
 /// Whether its stem's match decides a word, whatever follows: each `- Y` around it is regular.
 pub fn depends_on_text_alone(matchers: &Matchers, word: MatcherId) -> bool {
     let Matcher::Except(item, refused) = matchers.all[word.index()] else { return true };
-    matches!(matchers.all[refused.index()], Matcher::Literal(_) | Matcher::AsciiCase(_) | Matcher::AnyCase(_) | Matcher::Dfa(_))
-        && depends_on_text_alone(matchers, item)
+    matches!(
+        matchers.all[refused.index()],
+        Matcher::Literal(_) | Matcher::AsciiCase(_) | Matcher::AnyCase(_) | Matcher::Dfa(_)
+    ) && depends_on_text_alone(matchers, item)
 }
 
 /// All the texts that the word refuses of its stem's, if they are few enough to look up with the keywords.

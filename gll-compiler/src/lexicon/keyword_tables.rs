@@ -27,7 +27,12 @@ pub fn build<T: Copy>(
             widened.dedup();
             let owners: Vec<T> = widened.iter().filter_map(|wider| literals.get(wider)).flatten().copied().collect();
             let (class, refused_by) = entry(literal, &owners);
-            keywords.push(Keyword { key: key(&literal.text), text: append(&mut texts, &literal.text), class, refused_by });
+            keywords.push(Keyword {
+                key: key(&literal.text),
+                text: append(&mut texts, &literal.text),
+                class,
+                refused_by,
+            });
         }
         KeywordTable { slots: slots(&keywords).into(), keywords: keywords.into(), texts: texts.into() }
     };

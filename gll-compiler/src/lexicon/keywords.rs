@@ -14,7 +14,12 @@ use super::vocabulary::{KeywordFacts, Vocabulary};
 use crate::collections::IndexMap;
 
 /// The keywords, and the texts that a word's own `- Y` refuses.
-pub fn build(vocabulary: &Vocabulary<'_>, trie: &Trie, classes: &mut Classes, token_lists: &mut Pool<TokenId>) -> Keywords {
+pub fn build(
+    vocabulary: &Vocabulary<'_>,
+    trie: &Trie,
+    classes: &mut Classes,
+    token_lists: &mut Pool<TokenId>,
+) -> Keywords {
     let mut literals = IndexMap::<_, Vec<_>>::default();
     for token in vocabulary.used() {
         let facts = &vocabulary.tokens[token.index()];
@@ -25,7 +30,8 @@ pub fn build(vocabulary: &Vocabulary<'_>, trie: &Trie, classes: &mut Classes, to
             literals.entry(refused.clone()).or_default();
         }
     }
-    let (encoding, mut rivals) = (vocabulary.matchers.encoding, Rivals { vocabulary, trie, by_scanner: IndexMap::default() });
+    let (encoding, mut rivals) =
+        (vocabulary.matchers.encoding, Rivals { vocabulary, trie, by_scanner: IndexMap::default() });
     keyword_tables::build(literals, encoding, |literal, keywords| {
         let mut refused_by: Vec<TokenId> = keywords.iter().flat_map(|(_, facts)| &facts.refused_by).copied().collect();
         refused_by.sort_unstable();

@@ -47,7 +47,8 @@ impl Literal {
     }
 
     fn from_letters(letters: &Letters, encoding: Encoding) -> Option<Self> {
-        let fits = |&case: &Case| letters.iter().all(|set| set.first().is_some_and(|&low| *set == cases(low, case, encoding)));
+        let fits =
+            |&case: &Case| letters.iter().all(|set| set.first().is_some_and(|&low| *set == cases(low, case, encoding)));
         let case = [Case::Exact, Case::Ascii, Case::Unicode].into_iter().find(fits)?;
         Some(Self { text: write(letters.iter().map(|set| set[0]), encoding), case })
     }

@@ -72,8 +72,13 @@ impl MatcherBuilder {
         self.folds.sort_unstable();
         self.folds.dedup();
         let folds: Table<_> = self.folds.into();
-        let mut matchers =
-            Matchers { dfas: self.dfas.into_iter().collect(), lists: self.lists.items.into(), texts: self.texts.items.into(), folds, ..self.matchers };
+        let mut matchers = Matchers {
+            dfas: self.dfas.into_iter().collect(),
+            lists: self.lists.items.into(),
+            texts: self.texts.items.into(),
+            folds,
+            ..self.matchers
+        };
         for index in 0..matchers.all.len() {
             if let Matcher::Repeat { item, min, max: max @ u32::MAX, .. } = matchers.all[index] {
                 matchers.all.to_mut()[index] = Matcher::Repeat { item, min, max, run: sure_items(&matchers, item) };
@@ -118,7 +123,8 @@ impl MatcherBuilder {
 
     fn sequence(&mut self, parts: &[&Pattern]) -> Result<MatcherId, TooLarge> {
         let runs = parts.chunk_by(|left, right| is_regular(left) && is_regular(right));
-        let ids = runs.map(|run| if let [only] = run { self.pattern(only) } else { Ok(self.regular(vec![run.to_vec()])?[0]) });
+        let ids = runs
+            .map(|run| if let [only] = run { self.pattern(only) } else { Ok(self.regular(vec![run.to_vec()])?[0]) });
         let ids = ids.collect::<Result<_, _>>()?;
         Ok(self.group(ids, Matcher::Sequence))
     }

@@ -12,7 +12,11 @@ use crate::collections::IndexMap;
 use crate::grammar::{Case, Grammar, Pattern};
 
 /// The tables and their classes. `tokens` holds each token's matcher.
-pub fn build(grammar: &Grammar, mut builder: MatcherBuilder, tokens: &[MatcherId]) -> Result<(Tables, Classes), TooLarge> {
+pub fn build(
+    grammar: &Grammar,
+    mut builder: MatcherBuilder,
+    tokens: &[MatcherId],
+) -> Result<(Tables, Classes), TooLarge> {
     let skips = grammar.skips.iter().map(|skip| {
         let pattern = |token: &TokenId| &grammar.tokens[token.index()].pattern;
         builder.longest_of(&skip.tokens.iter().map(pattern).flat_map(shape::branches).collect::<Vec<_>>())
@@ -67,9 +71,9 @@ fn token_table(vocabulary: &Vocabulary<'_>, classes: &Classes, lists: &mut Vec<M
     let tokens = vocabulary.tokens.iter().zip(settled).map(|(facts, settled)| Token {
         matcher: facts.matcher,
         role: match &facts.keyword {
-            Some(keyword) => {
-                Role::Keyword(*known.entry(&keyword.guards).or_insert_with(|| append(lists, keyword.guards.as_flattened())))
-            }
+            Some(keyword) => Role::Keyword(
+                *known.entry(&keyword.guards).or_insert_with(|| append(lists, keyword.guards.as_flattened())),
+            ),
             None if facts.stem.is_some() => Role::Word,
             None => Role::Plain,
         },

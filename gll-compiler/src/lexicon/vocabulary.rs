@@ -94,7 +94,9 @@ impl<'a> Vocabulary<'a> {
         let spelling = usual_spelling(&literal, encoding);
         let in_one_case = |pick: fn(&CharSet) -> (u32, u32)| spelling.iter().map(|set| vec![pick(set)]).collect();
         let samples: [Vec<CharSet>; 2] = [in_one_case(|set| set[0]), in_one_case(|set| set[set.len() - 1])];
-        let takes = |matcher, text: &[CharSet]| Probe::new(self.matchers, matcher, text).verdict == Verdict::Matches(text.len());
+        let takes = |matcher, text: &[CharSet]| {
+            Probe::new(self.matchers, matcher, text).verdict == Verdict::Matches(text.len())
+        };
 
         let mut keyword = KeywordFacts { literal, guards: Vec::new(), stems: Vec::new(), refused_by: Vec::new() };
         let case = keyword.literal.case;

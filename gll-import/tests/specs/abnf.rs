@@ -23,15 +23,22 @@ fn line_ends_change_nothing() {
 #[test]
 fn repetitions_give_text_back_and_strings_fold_only_ascii() {
     let grammar = Loaded::new(&[("a.abnf", "a = *ALPHA \"k\" %s\"S\" / %x6B 2*3%x30-31 1*DIGIT")]);
-    assert_eq!(["abKS", "kS", "ks", "\u{212a}S", "K011"].map(|it| grammar.accepts("A", it)), [true, true, false, false, false]);
+    assert_eq!(
+        ["abKS", "kS", "ks", "\u{212a}S", "K011"].map(|it| grammar.accepts("A", it)),
+        [true, true, false, false, false]
+    );
     assert_eq!(grammar.grouped("A", "k0110").unwrap(), "(k 0 1 1 0)");
 }
 
 #[test]
 fn each_file_keeps_its_own_rules() {
     let main = "a = x char CHAR b c\nx = \"1\"\nc = <x, see [RFC3]>\nb =/ \"!\"";
-    let grammar = Loaded::new(&[("a.abnf", main), ("b.abnf", "b = X\nx = \"2\"\nchar = \"c\""), ("rfc3.abnf", "x = \"3\"")]);
-    assert_eq!(["1c~23", "1cc!3", "1~~23", "1c~13", "1c~22"].map(|it| grammar.accepts("A", it)), [true, true, false, false, false]);
+    let grammar =
+        Loaded::new(&[("a.abnf", main), ("b.abnf", "b = X\nx = \"2\"\nchar = \"c\""), ("rfc3.abnf", "x = \"3\"")]);
+    assert_eq!(
+        ["1c~23", "1cc!3", "1~~23", "1c~13", "1c~22"].map(|it| grammar.accepts("A", it)),
+        [true, true, false, false, false]
+    );
 }
 
 #[test]

@@ -49,7 +49,8 @@ impl Run {
         let read = |name: &str| std::fs::read_to_string(folder.join(name)).unwrap();
         let suite: Suite = serde_json::from_str(&read("suite.json")).unwrap();
         let sources: Vec<_> = suite.files.iter().map(|name| read(name)).collect();
-        let files: Vec<_> = suite.files.iter().zip(&sources).map(|(name, text)| (name.as_str(), text.as_str())).collect();
+        let files: Vec<_> =
+            suite.files.iter().zip(&sources).map(|(name, text)| (name.as_str(), text.as_str())).collect();
         let imported = import(&files, None);
         let grammar = Grammar::new(notation(&imported)).unwrap();
 
@@ -70,7 +71,8 @@ impl Run {
                 texts.entry(verdict).or_default().push(case.text.clone());
             }
         }
-        let run = Self { name: folder.file_name().unwrap().to_string_lossy().into(), reports: reports(&imported), texts };
+        let run =
+            Self { name: folder.file_name().unwrap().to_string_lossy().into(), reports: reports(&imported), texts };
         run.print();
         run
     }
@@ -129,8 +131,14 @@ fn rfc_grammars_agree_with_their_judge() {
 fn random_grammars_give_the_trees_of_bison_or_a_warning() {
     let runs = run_all("bison");
     let (warned, exact): (Vec<_>, Vec<_>) = runs.iter().partition(|run| run.reports.contains("not fully carried over"));
-    let differing = |runs: &[&Run]| runs.iter().filter(|it| it.differences() > 0).map(|it| it.name.clone()).collect::<Vec<_>>();
-    println!("{} with no warning; {} with one, of which {} differ", exact.len(), warned.len(), differing(&warned).len());
+    let differing =
+        |runs: &[&Run]| runs.iter().filter(|it| it.differences() > 0).map(|it| it.name.clone()).collect::<Vec<_>>();
+    println!(
+        "{} with no warning; {} with one, of which {} differ",
+        exact.len(),
+        warned.len(),
+        differing(&warned).len()
+    );
     assert!(exact.len() > warned.len());
     assert_eq!(differing(&exact), [""; 0]);
 }

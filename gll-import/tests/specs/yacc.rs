@@ -59,7 +59,8 @@ fn the_earlier_production_wins() {
 
 #[test]
 fn a_production_that_ends_rules_out_what_would_go_on() {
-    let source = "%nonassoc 's'\n%nonassoc HIGH\n%%\ne: table 's' name; table: 't' %prec HIGH | 't' name; name: 'n' | 's'";
+    let source =
+        "%nonassoc 's'\n%nonassoc HIGH\n%%\ne: table 's' name; table: 't' %prec HIGH | 't' name; name: 'n' | 's'";
     assert_exact(source, &[("tss", "(t s s)"), ("tnsn", "((t n) s n)"), ("tssn", "")]);
 }
 

@@ -32,7 +32,9 @@ fn called(tables: &Tables) -> IndexSet<MatcherId> {
         match all[id.index()] {
             Matcher::Sequence(parts) | Matcher::Choice(parts) => called.extend(parts.of(&tables.matchers.lists)),
             Matcher::Except(item, refused) => called.extend([item, refused]),
-            Matcher::Repeat { item, .. } | Matcher::FollowedBy(item) | Matcher::NotFollowedBy(item) => called.extend([item]),
+            Matcher::Repeat { item, .. } | Matcher::FollowedBy(item) | Matcher::NotFollowedBy(item) => {
+                called.extend([item])
+            }
             _ => {}
         }
         done += 1;

@@ -6,8 +6,8 @@ use gll_runtime::lexer::{Classifier, Edge, MatcherId, Node, Tables, Trie};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::{contest, matchers};
 use super::pieces::{by_target, inline_when_optimised, number, pattern};
+use super::{contest, matchers};
 
 /// Past this many nodes of code, the trie is walked in its table.
 const MAX_NODES: usize = 640;
@@ -50,7 +50,8 @@ fn walk(tables: &Tables, trie: &Trie) -> (Vec<ClassId>, TokenStream) {
     let nodes = (0..256).map(|byte| &trie.nodes[first(byte) as usize]);
     let classes: Vec<ClassId> = nodes.map(|node| if decides(node) { node.class } else { ClassId::END }).collect();
     let undecided = (0..trie.first.len()).filter(|&byte| classes[byte] == ClassId::END);
-    let edges: Vec<_> = undecided.map(|byte| Edge { low: byte as u32, high: byte as u32, target: first(byte) }).collect();
+    let edges: Vec<_> =
+        undecided.map(|byte| Edge { low: byte as u32, high: byte as u32, target: first(byte) }).collect();
     (classes, Walk { tables, trie, budget: MAX_NODES, words: IndexSet::default() }.emit(&edges))
 }
 

@@ -5,16 +5,15 @@
 use std::fmt::Display;
 
 use gll_runtime::lexer::{
-    Classifier, Contest, Dfa, Edge, Encoding, Entrant, Keyword, KeywordTable, Keywords, Skipped, Trie, Winner, Matcher, Matchers, Node, Role, Run, Settled, Skip, Slice,
-    Tables, Token,
+    Classifier, Contest, Dfa, Edge, Encoding, Entrant, Keyword, KeywordTable, Keywords, Matcher, Matchers, Node, Role,
+    Run, Settled, Skip, Skipped, Slice, Tables, Token, Trie, Winner,
 };
 use proc_macro2::TokenStream;
 
 /// The statics `TABLES`, `DFAS` and `ENTRANTS`, and those that they borrow.
 pub(super) fn emit(tables: &Tables) -> TokenStream {
     let mut statics = Statics::default();
-    let Tables { tokens, skips, matchers, classifier, keywords, sure, words, token_lists } =
-        tables;
+    let Tables { tokens, skips, matchers, classifier, keywords, sure, words, token_lists } = tables;
     let skips: Vec<String> = skips.iter().map(skip).collect();
     let fields = [
         format!("tokens: {}", statics.table("Token", tokens.iter().map(token))),

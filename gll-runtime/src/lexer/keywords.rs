@@ -51,7 +51,9 @@ impl Keywords {
         exact
             .find(key, |text| end - start <= KeywordTable::KEY_BYTES || text == word())
             .or_else(|| ascii.find(KeywordTable::ascii_key(key), |text| text.eq_ignore_ascii_case(word())))
-            .or_else(|| (!unicode.slots.is_empty() && !word().is_ascii()).then(|| unicode.find_folded(matchers, word()))?)
+            .or_else(|| {
+                (!unicode.slots.is_empty() && !word().is_ascii()).then(|| unicode.find_folded(matchers, word()))?
+            })
     }
 }
 
@@ -64,9 +66,7 @@ impl KeywordTable {
     /// The keyword that `word` folds to.
     fn find_folded(&self, matchers: &Matchers, word: &[u8]) -> Option<&Keyword> {
         let folded = matchers.encoding.characters(word).map(|character| matchers.fold(character));
-        self.find(Self::folded_key(folded.clone()), |text| {
-            matchers.encoding.characters(text).eq(folded.clone())
-        })
+        self.find(Self::folded_key(folded.clone()), |text| matchers.encoding.characters(text).eq(folded.clone()))
     }
 
     #[inline(always)]

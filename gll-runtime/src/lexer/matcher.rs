@@ -158,4 +158,3 @@ impl Matchers {
         self.folds.binary_search_by_key(&character, |fold| fold.0).map_or(character, |index| self.folds[index].1)
     }
 }
-

@@ -73,7 +73,10 @@ impl Notes {
 impl Default for Memo<'_> {
     /// One that never turns on, for short texts.
     fn default() -> Self {
-        Self::new(Notes { allowance: i64::MAX, ledger: None }, Bounds { steps: u64::MAX, memory: usize::MAX, cancel: None })
+        Self::new(
+            Notes { allowance: i64::MAX, ledger: None },
+            Bounds { steps: u64::MAX, memory: usize::MAX, cancel: None },
+        )
     }
 }
 

@@ -1,8 +1,8 @@
 //! Why a token did not match.
 
-use super::{Haystack, Lexer};
 use super::matcher::{Matcher, MatcherId, Matchers};
 use super::tables::{Role, Tables};
+use super::{Haystack, Lexer};
 use crate::ids::{Pos, TokenId};
 
 /// Why a token did not match, for an error message.

@@ -6,7 +6,7 @@
 use std::cell::OnceCell;
 
 use gll_runtime::ids::TokenId;
-use gll_runtime::lexer::{Dfa, Encoding, Haystack, Matcher, MatcherId, Role, Tables};
+use gll_runtime::lexer::{Dfa, Encoding, Haystack, Matcher, MatcherId, Memo, Role, Tables};
 
 use super::fuel::Fuel;
 use super::language::{self, Search, Take};
@@ -139,5 +139,5 @@ impl<'g> Lexis<'g> {
 
 /// No `extern` token matches here.
 fn run(text: &[u8], matcher: impl Fn(&Haystack<'_>) -> Option<u32>) -> Option<usize> {
-    matcher(&Haystack { bytes: text, external: &|_, _| None }).map(|end| end as usize)
+    matcher(&Haystack { bytes: text, external: &|_, _| None, memo: &Memo::default() }).map(|end| end as usize)
 }

@@ -108,9 +108,9 @@ impl Nfa {
 
     fn literal(&mut self, bytes: &[u8], case: Case, next: usize) -> Entry {
         let characters: Vec<u32> = self.encoding.characters(bytes).collect();
-        characters.into_iter().try_rfold(next, |next, character| {
-            self.read(set_of(&cases(character, case, self.encoding)), next)
-        })
+        characters
+            .into_iter()
+            .try_rfold(next, |next, character| self.read(set_of(&cases(character, case, self.encoding)), next))
     }
 
     fn class(&mut self, class: &Class, next: usize) -> Entry {
@@ -126,7 +126,8 @@ impl Nfa {
             (Class::Unicode(class), Encoding::Bytes) if !class.ranges().is_empty() => {
                 let mut entries = Vec::new();
                 for edges in utf8::graph(class) {
-                    let read = |nfa: &mut Self, (target, set): &(usize, CharSet)| nfa.read(set.clone(), entries[*target]);
+                    let read =
+                        |nfa: &mut Self, (target, set): &(usize, CharSet)| nfa.read(set.clone(), entries[*target]);
                     let entry = if edges.is_empty() { next } else { self.choice(&edges, read)? };
                     entries.push(entry);
                 }

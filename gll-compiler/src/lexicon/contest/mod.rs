@@ -5,8 +5,8 @@ mod ranks;
 
 use gll_runtime::ids::{ClassId, TokenId};
 use gll_runtime::lexer::{
-    Classifier, Contest, Dfa, Entrant, Matcher, MatcherId, Matchers, Role, Settled, Skip, Skipped, Slice, Tables, Token,
-    Winner,
+    Classifier, Contest, Dfa, Entrant, Matcher, MatcherId, Matchers, Role, Settled, Skip, Skipped, Slice, Tables,
+    Token, Winner,
 };
 
 use self::entrants::Field;
@@ -18,7 +18,11 @@ use super::{keyword_tables, skips};
 use crate::grammar::{Grammar, Pattern};
 
 /// The tables and their classes. `tokens` holds each token's own matcher, which serves to explain errors.
-pub fn build(grammar: &Grammar, mut builder: MatcherBuilder, tokens: &[MatcherId]) -> Result<(Tables, Classes), TooLarge> {
+pub fn build(
+    grammar: &Grammar,
+    mut builder: MatcherBuilder,
+    tokens: &[MatcherId],
+) -> Result<(Tables, Classes), TooLarge> {
     let ranks = ranks::ranks(grammar, builder.encoding());
     let (classes, ids) = classes(grammar, &ranks);
     let patterns = ranks.iter().zip(&ids).map(|(rank, &class)| (&grammar.tokens[rank[0].index()].pattern, class));
@@ -37,7 +41,8 @@ pub fn build(grammar: &Grammar, mut builder: MatcherBuilder, tokens: &[MatcherId
 
     let mut token_lists = Pool::new();
     let skips = grammar.skips.iter().map(|skip| {
-        let is_skipped = |class: ClassId| classes.all[class.index()].iter().any(|member| skip.tokens.contains(&member.0));
+        let is_skipped =
+            |class: ClassId| classes.all[class.index()].iter().any(|member| skip.tokens.contains(&member.0));
         let skipped = ranks.iter().zip(&ids).filter(|(_, class)| is_skipped(**class));
         let own: Vec<MatcherId> = skipped.map(|(rank, _)| tokens[rank[0].index()]).collect();
         let winners = Skipped::Winners(token_lists.add(skip.tokens.clone()));
@@ -69,7 +74,8 @@ fn classes(grammar: &Grammar, ranks: &[Vec<TokenId>]) -> (Classes, Vec<ClassId>)
     assert_eq!(classes.id(Vec::new()), Contest::NO_WINNER);
     let ids = ranks.iter().map(|rank| {
         let holds_one = |tokens: &[TokenId]| rank.iter().any(|token| tokens.contains(token));
-        let takers = wildcards.iter().filter(|(_, refused)| !holds_one(refused) && !holds_one(&grammar.skips[0].tokens));
+        let takers =
+            wildcards.iter().filter(|(_, refused)| !holds_one(refused) && !holds_one(&grammar.skips[0].tokens));
         let members = rank.iter().chain(takers.map(|(token, _)| token));
         classes.all.push(members.map(|&token| (token, true)).collect());
         ClassId::new(classes.all.len() - 1)

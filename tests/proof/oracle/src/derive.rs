@@ -188,7 +188,9 @@ impl<'a> Deriver<'a> {
     fn list(&self, list: &Expr, lazy: bool, place: Place) -> Trees {
         match list {
             Expr::Repeat { item, min, max } => self.repeat(&|place| self.expr(item, place), *min, *max, lazy, place),
-            Expr::Separated { item, optional: true, .. } if place.is_empty() => Ok(turn(self.no_item(item, place)?, lazy)),
+            Expr::Separated { item, optional: true, .. } if place.is_empty() => {
+                Ok(turn(self.no_item(item, place)?, lazy))
+            }
             Expr::Separated { item, separator, optional } => {
                 let item = |place| self.expr(item, place);
                 let later = |place| self.pair(place, &|place| self.expr(separator, place), &item);

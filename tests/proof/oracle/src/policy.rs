@@ -21,7 +21,8 @@ pub(crate) fn first(grammar: &Grammar, trees: &[Tree]) -> Vec<Tree> {
 
 fn same_outside(grammar: &Grammar, a: &Node, b: &Node) -> bool {
     let same_children = || {
-        a.children.len() == b.children.len() && a.children.iter().zip(&b.children).all(|(a, b)| same_outside(grammar, a, b))
+        a.children.len() == b.children.len()
+            && a.children.iter().zip(&b.children).all(|(a, b)| same_outside(grammar, a, b))
     };
     (a.start, a.end) == (b.start, b.end)
         && match (a.kind, b.kind) {

@@ -7,7 +7,9 @@ impl Grammar {
     pub(crate) fn is_sound(&self) -> bool {
         let productive = self.rules_that_end(true);
         let nullable = self.rules_that_end(false);
-        productive.iter().all(|&it| it) && (0..self.rules.len()).all(|rule| self.has_sound_operands(rule, &nullable)) && !self.exprs().iter().any(|expr| self.depends_on_itself(expr, &nullable))
+        productive.iter().all(|&it| it)
+            && (0..self.rules.len()).all(|rule| self.has_sound_operands(rule, &nullable))
+            && !self.exprs().iter().any(|expr| self.depends_on_itself(expr, &nullable))
     }
 
     /// Whether each `tighter` names an operand and has a place in its node, and no cycle passes through an `enclosed`.
@@ -17,7 +19,8 @@ impl Grammar {
         rule.wrapper.is_none_or(|wrapper| wrapper != index && wrapper < self.rules.len())
             && rule.bodies().flat_map(Expr::descendants).all(|expr| match expr {
                 Expr::Tighter(inner) => {
-                    rule.has_precedence() && matches!(**inner, Expr::Rule(used) if used == rule.wrapper.unwrap_or(index))
+                    rule.has_precedence()
+                        && matches!(**inner, Expr::Rule(used) if used == rule.wrapper.unwrap_or(index))
                 }
                 Expr::Enclosed(_) if self.is_on_cycle(expr, nullable) => false,
                 Expr::Enclosed(_) | Expr::Longest(_) | Expr::Except(..) | Expr::Lookahead { .. } => {
@@ -39,7 +42,11 @@ impl Grammar {
                 }
                 Expr::Sequence(_) => {
                     let solid: Vec<_> = expr.children().into_iter().filter(|it| !ends(it, false, nullable)).collect();
-                    pending.extend(if solid.is_empty() { expr.children() } else { solid[..usize::from(solid.len() == 1)].to_vec() });
+                    pending.extend(if solid.is_empty() {
+                        expr.children()
+                    } else {
+                        solid[..usize::from(solid.len() == 1)].to_vec()
+                    });
                 }
                 _ => pending.extend(expr.children()),
             }

@@ -23,8 +23,12 @@ pub fn tangle(seed: u64) -> Grammar {
         mark: random.pick(&[Mark::Unmarked, Mark::Unmarked, Mark::Left, Mark::Right, Mark::None]),
         branches: (0..random.within(1..=3)).map(branch).collect(),
     };
-    let rule =
-        || Rule { levels: repeat_with(level).take(random.pick(&[1, 1, 2])).collect(), labelled: true, ..Rule::default() };
-    let grammar = || Grammar { rules: repeat_with(rule).take(count).collect(), skip: vec![], word: None, competing: false };
+    let rule = || Rule {
+        levels: repeat_with(level).take(random.pick(&[1, 1, 2])).collect(),
+        labelled: true,
+        ..Rule::default()
+    };
+    let grammar =
+        || Grammar { rules: repeat_with(rule).take(count).collect(), skip: vec![], word: None, competing: false };
     repeat_with(grammar).find(Grammar::is_sound).expect("the search has no end")
 }

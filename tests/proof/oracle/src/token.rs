@@ -98,7 +98,8 @@ impl Token {
 fn by_rank(grammar: &Grammar) -> Vec<Token> {
     let in_rules = grammar.rules.iter().flat_map(|rule| rule.skip.iter().flatten().chain(rule.bodies()));
     let written = grammar.skip.iter().chain(in_rules).flat_map(Expr::descendants);
-    let mut tokens: Vec<_> = written.filter_map(|it| if let Expr::Token(token) = it { Some(*token) } else { None }).collect();
+    let mut tokens: Vec<_> =
+        written.filter_map(|it| if let Expr::Token(token) = it { Some(*token) } else { None }).collect();
     tokens.sort_by_key(|token| match token {
         Token::Pattern(Pattern { name: None, .. }) => (2, None),
         Token::Pattern(named) => (1, PATTERNS.iter().position(|pattern| pattern.name == named.name)),

@@ -126,7 +126,11 @@ impl<'a> Oracle<'a> {
             true => Cycles::Present,
         };
         let cycle_free: Vec<_> = preferred.into_iter().filter(|tree| !tree.cyclic).collect();
-        let first = if rules.iter().any(|rule| rule.ordered) { policy::first(self.0.grammar, &cycle_free) } else { cycle_free.clone() };
+        let first = if rules.iter().any(|rule| rule.ordered) {
+            policy::first(self.0.grammar, &cycle_free)
+        } else {
+            cycle_free.clone()
+        };
         Ok((!trees.is_empty()).then(|| Verdict {
             trees: self.show(&first),
             against_policy: cycle_free.len() - first.len(),

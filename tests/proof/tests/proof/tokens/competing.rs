@@ -64,7 +64,8 @@ fn the_earliest_pattern_wins_another_lexers_token() {
 #[test]
 fn an_extern_token_competes() {
     fn doubled(input: &str, start: usize) -> Option<usize> {
-        matches!(input.as_bytes()[start..], [first, second, ..] if first == second && first.is_ascii()).then_some(start + 2)
+        matches!(input.as_bytes()[start..], [first, second, ..] if first == second && first.is_ascii())
+            .then_some(start + 2)
     }
     gll::grammar! {
         competing tokens;

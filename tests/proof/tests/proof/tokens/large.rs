@@ -4,7 +4,8 @@ use gll::dynamic::{Grammar, Loader};
 
 /// So many words of four to eleven letters, which share little.
 fn words(count: u64) -> Vec<String> {
-    let letters = |seed: u64| std::iter::successors(Some(seed), |seed| Some(seed / 26)).map(|it| b'a' + (it % 26) as u8);
+    let letters =
+        |seed: u64| std::iter::successors(Some(seed), |seed| Some(seed / 26)).map(|it| b'a' + (it % 26) as u8);
     let word = |index: u64| letters((index + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15)).take(4 + index as usize % 8);
     (0..count).map(|index| word(index).map(char::from).collect()).collect()
 }
@@ -46,7 +47,8 @@ fn thousands_of_keywords_compete_with_unicode_names() {
 #[test]
 fn unicode_classes_match_in_bytes_as_in_text() {
     for source in [r"\p{XID_Start}\p{XID_Continue}*", r"\w\w+", r"[^\p{L}\d]\p{Lu}{1,5}", r"[a&&b]|.é"] {
-        let mut parser = Loader::bytes().load(&format!("input [u8]; S = br\"(?u){source}\";")).unwrap().rule("S").unwrap();
+        let mut parser =
+            Loader::bytes().load(&format!("input [u8]; S = br\"(?u){source}\";")).unwrap().rule("S").unwrap();
         let reference = regex::bytes::Regex::new(&format!("^(?:{source})$")).unwrap();
         for character in (0..0x11_0000).step_by(211).filter_map(char::from_u32) {
             for text in [format!("{character}é"), format!("é{character}"), format!("{character}É")] {

@@ -104,7 +104,8 @@ fn searches_and_repairs_share_the_memo() {
     let steps = |parser: &mut dyn Subject, size| parser.matches(&"a".repeat(size)).unwrap().last().unwrap().steps();
     check_linear(both_back_ends! { S = r"a*b" | "a"; }, steps);
 
-    let steps = |parser: &mut dyn Subject, size: usize| parser.recover(&"(a;a;a;a;".repeat(size / 4)).0.unwrap().steps();
+    let steps =
+        |parser: &mut dyn Subject, size: usize| parser.recover(&"(a;a;a;a;".repeat(size / 4)).0.unwrap().steps();
     for mut parser in both_back_ends! { skip = r"\([^)]*\)"; S = ("a" ";")*; } {
         assert!(steps(&mut *parser, 2000) < steps(&mut *parser, 500) * 5);
     }
