@@ -91,7 +91,7 @@ fn text_of(bytes: &[u8], encoding: Option<&'static Encoding>) -> Result<String, 
     Ok(if text.contains('\n') { text } else { text.replace('\r', "\n") })
 }
 
-fn include(path: &Path, encoding: Option<&'static Encoding>) -> Result<String, String> {
+pub fn include(path: &Path, encoding: Option<&'static Encoding>) -> Result<String, String> {
     text_of(&read(path).map_err(|error| error.to_string())?, encoding).map_err(|cause| {
         let Position { line, column } = cause.position();
         format!("{line}:{column}: {cause}; {}", cause.help())
