@@ -67,6 +67,11 @@ impl<'a> Driver<'a> {
         self.0.is_doomed(thread)
     }
 
+    /// The bytes that may still be filled within the bounds.
+    pub fn spare_memory(&self) -> usize {
+        self.0.spare_memory()
+    }
+
     /// How many nodes the graph-structured stack has.
     pub fn calls(&self) -> usize {
         self.0.store.gss.len()

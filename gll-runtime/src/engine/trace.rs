@@ -68,6 +68,11 @@ impl Trace {
 }
 
 impl Engine<'_> {
+    /// The bytes that repairs may still fill.
+    pub(crate) fn spare_memory(&self) -> usize {
+        self.bounds.memory.saturating_sub(self.store.memory())
+    }
+
     #[cold]
     pub(super) fn want(&mut self, token: TokenId, at: Pos, matched: bool, slot: SlotId, next: SlotId) {
         self.store.trace.wants.push(Want {
