@@ -14,11 +14,16 @@ pub fn range(first: u32, last: u32) -> ClassUnicode {
     ClassUnicode::new([(0, 0xD7FF), (0xE000, 0x10_FFFF)].into_iter().filter_map(within))
 }
 
+/// The characters that are not in `set`. `ClassUnicode::negate` adds the two beside the surrogates if `set` has both.
+pub fn complement(set: &ClassUnicode) -> ClassUnicode {
+    let mut all = ClassUnicode::new([ClassUnicodeRange::new('\0', char::MAX)]);
+    all.difference(set);
+    all
+}
+
 /// A regex for one character of `set`, as `[a-z]` or `[^"]`, whichever is shorter.
 pub fn class(set: &ClassUnicode) -> String {
-    let mut complement = set.clone();
-    complement.negate();
-    let (inside, outside) = (members(set), members(&complement));
+    let (inside, outside) = (members(set), members(&complement(set)));
     match (inside.len(), outside.len()) {
         (0, _) => r"[^\s\S]".to_owned(),
         (_, 0) => "(?s:.)".to_owned(),

@@ -18,6 +18,7 @@ mod remarks;
 mod report;
 mod start;
 mod token_file;
+mod unfinished;
 mod verify;
 mod yacc;
 

@@ -8,6 +8,15 @@ use gll::{Forest, Rule};
 
 use crate::model::{Comments, Definition, Item};
 
+gll::grammar! {
+    skip = r"[\s\u{FEFF}]+";
+    #[spanned] token Comment = r"(;|//|#)[^\r\n]*" | r"(?s)/\*.*?\*/" | r"\[[^\]]*\]";
+
+    /// Text that a format's own parser has skipped, so the comments of all formats can be told apart alike.
+    #[derive()]
+    Gap = Comment*;
+}
+
 /// The comments of one source that have no owner yet. Owners ask in the order of the text.
 pub struct Remarks<'a> {
     text: &'a str,
@@ -17,16 +26,12 @@ pub struct Remarks<'a> {
 }
 
 impl<'a> Remarks<'a> {
-    /// `find` gives the comments in a stretch of text that the parser skipped.
-    pub fn new<R: Rule<Input = str>>(
-        text: &'a str,
-        forest: &Forest<'_, R>,
-        find: impl Fn(&str) -> Vec<Range<usize>>,
-        unmark: fn(&str) -> String,
-    ) -> Self {
-        let mut pending = VecDeque::new();
+    /// The comments of `text`, which lie between the tokens of its `forest`.
+    pub fn new<R: Rule<Input = str>>(text: &'a str, forest: &Forest<'_, R>, unmark: fn(&str) -> String) -> Self {
+        let (mut pending, arena) = (VecDeque::new(), gll::Arena::new());
         for gap in gaps(text, forest).into_iter().filter(|gap| !text[gap.clone()].trim().is_empty()) {
-            pending.extend(find(&text[gap.clone()]).iter().map(|it| gap.start + it.start..gap.start + it.end));
+            let found = Gap::parse_in(&text[gap.clone()], &arena).map(|gap| gap.0).unwrap_or_default();
+            pending.extend(found.iter().map(|it| it.span.range()).map(|it| gap.start + it.start..gap.start + it.end));
         }
         Self { text, pending, unmark }
     }
@@ -51,8 +56,8 @@ impl<'a> Remarks<'a> {
     }
 
     /// The comments of the alternative at `span`, after which the next begins at `next`. A comment on a later line
-    /// goes on from one beside the alternative if it begins past `margin`.
-    pub fn around(&mut self, span: Range<usize>, next: usize, margin: usize) -> Comments {
+    /// goes on from one beside the alternative if it is indented more than the offset `head`.
+    pub fn around(&mut self, span: Range<usize>, next: usize, head: Option<usize>) -> Comments {
         let (text, unmark) = (self.text, self.unmark);
         let mut comments = Comments::default();
         while let Some(comment) = self.next_if(|comment| comment.start < span.start) {
@@ -63,7 +68,8 @@ impl<'a> Remarks<'a> {
             |comment: &Range<usize>, end: usize| match line_breaks(&text[end.min(comment.start)..comment.start]) {
                 0 => true,
                 // A note in brackets, such as a constraint in EBNF, always follows what it is about.
-                1 => column(text, comment.start) > margin || text[comment.clone()].starts_with('['),
+                1 if text[comment.clone()].starts_with('[') => true,
+                1 => head.is_some_and(|head| column(text, comment.start) > column(text, head)),
                 _ => false,
             };
         while let Some(comment) = self.next_if(|comment| comment.start < next && is_beside(comment, end)) {
@@ -102,11 +108,6 @@ pub fn line_before(text: &str, offset: usize) -> &str {
     text[..offset].rsplit(['\n', '\r']).next().unwrap_or_default()
 }
 
-/// The column of `offset`, from 0.
-pub fn column(text: &str, offset: usize) -> usize {
-    width(line_before(text, offset))
-}
-
 /// How many columns `text` takes at the start of a line.
 pub fn width(text: &str) -> usize {
     text.chars().fold(0, |column, c| match c {
@@ -116,11 +117,17 @@ pub fn width(text: &str) -> usize {
     })
 }
 
+/// The column of `offset`, from 0.
+fn column(text: &str, offset: usize) -> usize {
+    width(line_before(text, offset))
+}
+
 fn remark(above: Vec<String>) -> Item {
     Item { comments: Comments { above, beside: Vec::new() }, ..Definition::Remark.into() }
 }
 
-fn line_breaks(text: &str) -> usize {
+/// How many lines end in `text`.
+pub fn line_breaks(text: &str) -> usize {
     text.matches(['\n', '\r']).count() - text.matches("\r\n").count()
 }
 

@@ -23,9 +23,10 @@ pub struct TokenFile {
     pub items: Vec<Item>,
     /// The tokens and rules that they define.
     defined: Vec<String>,
-    /// Those, and also the names of fragments and templates.
+    /// Those of them that they skip.
+    skipped: Vec<String>,
+    /// Those that they define, and also the names of fragments and templates.
     taken: Vec<String>,
-    pub has_skip: bool,
     /// Whether they say `competing tokens;`.
     pub competes: bool,
     /// Whether they say how a keyword is told from a name: by `competing tokens;` or `#[word]`, or by having no text.
@@ -64,11 +65,19 @@ impl TokenFile {
         let names = named().map(|token| &token.name).chain(grammar.rules.iter().map(|rule| &rule.name));
         self.defined.extend(names.map(|name| name.text.clone()));
         self.taken.extend(words.iter().filter(|word| word.starts_with(char::is_uppercase)).map(|&it| it.to_owned()));
-        self.has_skip |= grammar.skips.first().is_some_and(|skip| !skip.tokens.is_empty() || !skip.rules.is_empty());
+        if let Some(skip) = grammar.skips.first() {
+            let tokens = skip.tokens.iter().map(|&token| &grammar.tokens[token.index()].name);
+            let names = tokens.chain(skip.rules.iter().map(|&rule| &grammar.rules[rule.index()].name));
+            self.skipped.extend(names.map(|name| name.text.clone()));
+        }
         self.competes |= words.windows(2).any(|pair| pair == ["competing", "tokens"]);
         self.settles_keywords |=
             self.competes || named().any(|token| token.word.is_some()) || grammar.input != InputKind::Text;
         self.folds_case |= named().any(|token| is_keyword(&token.pattern));
+    }
+
+    pub fn has_skip(&self) -> bool {
+        !self.skipped.is_empty()
     }
 
     /// Names that avoid the files' own.
@@ -89,12 +98,13 @@ impl TokenFile {
         self.defined.iter().find(|&it| *it == name).map(String::as_str)
     }
 
-    /// What the files define as `spelling`, or else with other capitals and underscores, as `LeftParen`.
+    /// What the files define as `spelling`, or else with other capitals and underscores, as `LeftParen`. A skipped
+    /// `Comment` is not the keyword `COMMENT`.
     pub fn find(&self, spelling: &str) -> Option<&str> {
         fn letters(name: &str) -> impl Iterator<Item = char> {
             name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase)
         }
-        let similar = || self.defined.iter().find(|name| letters(name).eq(letters(spelling))).map(String::as_str);
-        self.exactly(spelling).or_else(similar)
+        let is_similar = |name: &&String| letters(name).eq(letters(spelling)) && !self.skipped.contains(name);
+        self.exactly(spelling).or_else(|| self.defined.iter().find(is_similar).map(String::as_str))
     }
 }

@@ -19,9 +19,6 @@ pub fn load(text: &str) -> Result<gll_compiler::Grammar, Rejected> {
 /// Reports what the notation refuses, such as a rule with no base case. `places` has the source of each name.
 pub fn verify(job: &mut Job, grammar: &Grammar, places: &HashMap<String, Place>) -> Result<(), Failed> {
     job.check()?;
-    if true {
-        return Ok(());
-    } // TMP
     let Err(Rejected { diagnostics, salvaged, .. }) = load(&print::grammar(grammar)) else { return Ok(()) };
     let names = salvaged.rules.iter().map(|rule| &rule.name).chain(salvaged.tokens.iter().map(|token| &token.name));
     let mut starts: Vec<_> = names.filter_map(|it| Some((it.location.start, *places.get(&it.text)?))).collect();

@@ -1,6 +1,6 @@
 //! From the right side of an ABNF rule to symbols.
 
-use super::scope::Scope;
+use super::scope::{Entry, Scope};
 use super::syntax::{Alternation, Concatenation, Element, Repetition};
 use super::terminals::{self, nothing};
 use crate::job::{Job, MAX_GROUP_DEPTH};
@@ -17,6 +17,28 @@ pub struct Elements<'a, 'j> {
     pub file: usize,
     pub within: usize,
     pub is_used: &'a mut [bool],
+    pub high: &'a mut HighValues,
+}
+
+/// The values past ASCII in one file. If none is past `%xFF`, they may well be meant as bytes.
+#[derive(Default)]
+pub struct HighValues {
+    first: Option<Place>,
+    highest: u32,
+}
+
+impl HighValues {
+    fn note(&mut self, value: u32, place: Place) {
+        self.first = self.first.or((value > 0x7F).then_some(place));
+        self.highest = self.highest.max(value);
+    }
+
+    pub fn report(self, job: &mut Job) {
+        if let Some(place) = self.first.filter(|_| self.highest <= 0xFF) {
+            let help = r"to take any text that is not ASCII, widen `\xFF` to `\u{10FFFF}` in the output";
+            job.warn(place, "values from `%x80` to `%xFF` match those code points, and not the bytes of UTF-8", help);
+        }
+    }
 }
 
 impl Elements<'_, '_> {
@@ -86,20 +108,23 @@ impl Elements<'_, '_> {
             );
             return Expr::EMPTY;
         };
+        if let Entry { spelling: "OCTET", place: None, .. } = self.scope.entries[rule] {
+            self.high.note(0xFF, place);
+        }
         self.call(rule)
     }
 
     fn value(&mut self, value: &str, place: Place) -> Expr {
-        match terminals::value(value) {
-            Ok(Some(symbol)) => return symbol,
-            Ok(None) => self.job.warn(place, "no text holds this value, so it matches nothing", None),
+        match terminals::value(value).inspect(|&(_, highest)| self.high.note(highest, place)) {
+            Ok((Some(symbol), _)) => return symbol,
+            Ok((None, _)) => self.job.warn(place, "no text holds this value, so it matches nothing", None),
             Err(message) => _ = self.job.error(place, message, None),
         }
         nothing()
     }
 
     fn prose(&mut self, text: &str, place: Place) -> Expr {
-        let Some(rule) = self.scope.named_by(text, self.file, self.within) else {
+        let Some(rule) = self.scope.named_by(text, self.file).filter(|&rule| rule != self.within) else {
             let help = "write what it means in the output, or import the file that defines it along with this one";
             self.job.warn(place, "a prose value cannot be carried over, so it matches nothing", help);
             return nothing();

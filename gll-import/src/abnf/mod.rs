@@ -10,10 +10,11 @@ use std::collections::HashMap;
 
 use crate::job::{Failed, Job};
 use crate::model::{Alternative, Comments, Definition, Expr, Grammar, Item, Rule};
-use crate::remarks::{Remarks, column, line_before};
+use crate::remarks::{Remarks, line_before};
 use crate::report::Place;
+use crate::unfinished::syntax_error;
 use crate::verify::verify;
-use elements::Elements;
+use elements::{Elements, HighValues};
 use scope::Scope;
 
 pub fn import(job: &mut Job) -> Result<Grammar, Failed> {
@@ -22,9 +23,9 @@ pub fn import(job: &mut Job) -> Result<Grammar, Failed> {
     let arena = gll::Arena::new();
     let (mut files, mut remarks) = (Vec::new(), Vec::new());
     for (file, text) in texts.iter().enumerate() {
-        let forest = syntax::File::forest(text).map_err(|error| job.syntax_error(file, &error))?;
+        let forest = syntax::File::forest(text).map_err(|error| syntax_error(job, file, text, &error, "="))?;
         files.push(forest.value_in(&arena).map_err(|error| job.syntax_error(file, &error))?.0);
-        remarks.push(Remarks::new(text, &forest, syntax::comments, unmark));
+        remarks.push(Remarks::new(text, &forest, unmark));
     }
     if files.iter().all(|rules| rules.is_empty()) {
         return Err(job.error(Place::new(0, 0..0), "there is no rule here", "a rule is written `name = elements`"));
@@ -55,12 +56,13 @@ struct Output<'a> {
     /// What `=/` adds.
     added: HashMap<usize, Vec<Alternative>>,
     is_used: Vec<bool>,
+    high: HighValues,
 }
 
 impl<'a> Output<'a> {
     fn new(scope: &'a Scope<'a>) -> Self {
         let (items, is_used) = (vec![(Item::ordered_rules(), None)], vec![false; scope.entries.len()]);
-        Self { scope, items, defined: HashMap::new(), added: HashMap::new(), is_used }
+        Self { scope, items, defined: HashMap::new(), added: HashMap::new(), is_used, high: HighValues::default() }
     }
 
     fn read(&mut self, job: &mut Job, file: usize, text: &str, rules: &[syntax::Rule], mut remarks: Remarks) {
@@ -74,11 +76,15 @@ impl<'a> Output<'a> {
             self.items.extend(apart.into_iter().map(|item| (item, None)));
             let next_rule = rules.get(index + 1).map_or(text.len(), |next| next.name.span.range().start);
             let nexts = rule.body.0.iter().skip(1).map(|next| next.span.range().start).chain([next_rule]);
-            let margin = column(text, place.start);
-            let comments =
-                rule.body.0.iter().zip(nexts).map(|(it, next)| remarks.around(it.span.range(), next, margin));
+            let comments = rule
+                .body
+                .0
+                .iter()
+                .zip(nexts)
+                .map(|(it, next)| remarks.around(it.span.range(), next, Some(place.start)));
             self.define(job, place, rule, above, comments.collect());
         }
+        std::mem::take(&mut self.high).report(job);
         self.items.extend(remarks.rest().into_iter().map(|item| (item, None)));
     }
 
@@ -98,7 +104,7 @@ impl<'a> Output<'a> {
             return;
         };
         let is_first = scope.entries[within].place == Some(place);
-        if !rule.adds && !is_first && scope::stands_in(rule) {
+        if !rule.adds && !is_first && scope::prose_of(rule).is_some() {
             job.warn(
                 place,
                 format!("this prose is taken to mean the rule `{spelling}` that is defined elsewhere"),
@@ -108,7 +114,8 @@ impl<'a> Output<'a> {
             let comments = Comments { above, beside: Vec::new() };
             return self.items.push((Item { comments, ..Definition::Remark.into() }, None));
         }
-        let mut elements = Elements { job, scope, file: place.file, within, is_used: &mut self.is_used };
+        let mut elements =
+            Elements { job, scope, file: place.file, within, is_used: &mut self.is_used, high: &mut self.high };
         let bodies = rule.body.0.iter().zip(comments);
         let mut alternatives: Vec<_> = bodies.map(|(body, comments)| elements.alternative(body, comments)).collect();
         if rule.adds {

@@ -1,13 +1,11 @@
 //! ABNF, as RFC 5234 and RFC 7405 have it. Only `=` can follow the name that opens a rule, so layout is left to `lines`.
 
-use std::ops::Range;
-
 gll::grammar! {
     #![derive()]
     skip = Blank | Comment;
 
     token Blank = r"[\s\u{FEFF}]+";
-    #[spanned] token Comment = r";[^\r\n]*";
+    token Comment = r";[^\r\n]*";
     #[spanned] #[name = "a rule's name"] token Name = r"[A-Za-z][A-Za-z0-9_-]*";
     #[spanned] #[name = "a count"] token Count = r"[0-9]+|[0-9]*\*[0-9]*";
     #[name = "a string"] token Quoted = r#"(%[iIsS])?"[^"\r\n]*""#;
@@ -16,25 +14,17 @@ gll::grammar! {
 
     File = Rule*;
     Rule = name:Name "=" ~ adds:"/"? body:Alternation;
+    #[name = "an element"]
     Alternation = Concatenation ++ "/";
-    #[spanned]
+    #[spanned] #[name = "an element"]
     Concatenation = Repetition+;
+    #[name = "an element"]
     Repetition = count:Count? ~ element:Element;
-    #[spanned]
+    #[spanned] #[name = "an element"]
     Element = Name
             | Quoted
             | Value
             | Prose
             | "(" Alternation ")" => Group
             | "[" Alternation "]" => Optional;
-
-    #[skip()]
-    Gap = Blank? (comments:Comment Blank?)*;
-}
-
-/// The comments in text that was skipped.
-pub fn comments(gap: &str) -> Vec<Range<usize>> {
-    let arena = gll::Arena::new();
-    let found = Gap::parse_in(gap, &arena).map(|gap| gap.comments).unwrap_or_default();
-    found.iter().map(|comment| comment.span.range()).collect()
 }

@@ -34,8 +34,8 @@ pub fn string(quoted: &str) -> Expr {
     Expr::Literal(text.to_owned(), if folds { Case::AnyAscii } else { Case::Exact })
 }
 
-/// `%x41`, `%d13.10` or `%x30-39`, in code points. It is `None` if no text can hold it.
-pub fn value(value: &str) -> Result<Option<Expr>, String> {
+/// `%x41`, `%d13.10` or `%x30-39`, in code points, with the highest of them. It is `None` if no text can hold it.
+pub fn value(value: &str) -> Result<(Option<Expr>, u32), String> {
     let (radix, base) = match value.as_bytes()[1].to_ascii_lowercase() {
         b'b' => (2, "binary"),
         b'd' => (10, "decimal"),
@@ -52,10 +52,11 @@ pub fn value(value: &str) -> Result<Option<Expr>, String> {
             return Err(format!("the range `{value}` ends before it begins"));
         }
         let set = characters::range(first, last);
-        return Ok((!set.ranges().is_empty()).then(|| Expr::Regex(characters::class(&set))));
+        return Ok(((!set.ranges().is_empty()).then(|| Expr::Regex(characters::class(&set))), last));
     }
     let numbers = value[2..].split('.').map(number).collect::<Result<Vec<_>, _>>()?;
-    Ok(numbers.into_iter().map(char::from_u32).collect::<Option<String>>().map(Expr::literal))
+    let text: Option<String> = numbers.iter().copied().map(char::from_u32).collect();
+    Ok((text.map(Expr::literal), numbers.into_iter().max().unwrap_or(0)))
 }
 
 /// The least and the most of `3`, `*`, `1*` or `2*4`.

@@ -1,5 +1,6 @@
 //! The EBNF of the W3C. A grammar stays over characters, as XML's is, unless it is meant for a lexer.
 
+mod class;
 mod lines;
 mod production;
 mod symbols;
@@ -10,9 +11,10 @@ use std::collections::HashMap;
 
 use crate::job::{Failed, Job};
 use crate::model::{Alternative, Grammar, Item};
-use crate::remarks::{Remarks, column, unmark_c};
+use crate::remarks::{Remarks, unmark_c};
 use crate::report::Place;
 use crate::token_file::TokenFile;
+use crate::unfinished::syntax_error;
 use crate::verify::verify;
 use lines::Page;
 use production::{Production, Role};
@@ -26,7 +28,8 @@ pub fn import(job: &mut Job) -> Result<Grammar, Failed> {
     let arena = gll::Arena::new();
     let mut parsed = Vec::new();
     for (file, page) in &pages {
-        let forest = syntax::File::forest(&page.text).map_err(|error| job.syntax_error(*file, &error))?;
+        let forest =
+            syntax::File::forest(&page.text).map_err(|error| syntax_error(job, *file, &page.text, &error, "::="))?;
         let all = forest.value_in(&arena).map_err(|error| job.syntax_error(*file, &error))?.0;
         if all.is_empty() {
             return Err(job.error(
@@ -35,7 +38,7 @@ pub fn import(job: &mut Job) -> Result<Grammar, Failed> {
                 "one is written `name ::= …`",
             ));
         }
-        parsed.push((*file, page, all, Remarks::new(&page.text, &forest, syntax::comments, unmark_c)));
+        parsed.push((*file, page, all, Remarks::new(&page.text, &forest, unmark_c)));
     }
 
     let heads = parsed.iter().flat_map(|&(file, _, all, _)| all.iter().map(move |it| (file, it)));
@@ -95,7 +98,7 @@ fn read(symbols: &mut Symbols, page: &Page, all: &[syntax::Production], remarks:
         let next_production = all.get(index + 1).map_or(page.text.len(), |next| next.name.span.range().start);
         let nexts = body.0.iter().skip(1).map(|next| next.span.range().start).chain([next_production]);
         let alternatives = body.0.iter().zip(nexts).map(|(sequence, next)| Alternative {
-            comments: remarks.around(sequence.span.range(), next, column(&page.text, place.start)),
+            comments: remarks.around(sequence.span.range(), next, Some(place.start)),
             ..symbols.sequence(sequence, 0).into()
         });
         productions.push(Production {

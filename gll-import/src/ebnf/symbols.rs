@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use regex_syntax::hir::{Class, ClassUnicode, HirKind};
 
-use super::syntax::{Character, Difference, Member, Members, Primary, Repetition, Sequence};
+use super::class::{code_point, members};
+use super::syntax::{Difference, Primary, Repetition, Sequence};
 use crate::characters;
 use crate::job::{Job, MAX_GROUP_DEPTH};
 use crate::model::Expr;
@@ -67,33 +68,22 @@ impl Symbols<'_, '_> {
     }
 
     fn code(&mut self, code: &str, place: Place) -> Expr {
-        char::from_u32(code_point(&Character::Code(code))).map(Expr::literal).unwrap_or_else(|| {
+        char::from_u32(code_point(code)).map(Expr::literal).unwrap_or_else(|| {
             self.job.warn(place, "no text holds this character, so it matches nothing", None);
             class(&ClassUnicode::empty())
         })
     }
 
     fn class(&mut self, text: &str, place: Place) -> Expr {
-        let inside = &text[1..text.len() - 1];
-        let negated = inside.strip_prefix('^').filter(|rest| !rest.is_empty());
-        let arena = gll::Arena::new();
-        let members = Members::parse_in(negated.unwrap_or(inside), &arena).map(|members| members.0);
-        let mut set = ClassUnicode::empty();
-        for Member { first, last } in members.unwrap_or_default() {
-            let (first, last) = (code_point(first), code_point(last.unwrap_or(first)));
-            if first > last {
-                self.job.error(
-                    place,
-                    "a range in this class ends before it begins",
-                    "a `-` of its own goes first or last",
-                );
-            }
-            set.union(&characters::range(first, last));
+        if text.starts_with("[http://") || text.starts_with("[https://") {
+            let help = "define this production in a `.gll` file, and import that as well";
+            self.job.warn(place, "a link to another specification cannot be carried over, so it matches nothing", help);
+            return class(&ClassUnicode::empty());
         }
-        if negated.is_some() {
-            set.negate();
-        }
-        class(&set)
+        members(text).map(|set| class(&set)).unwrap_or_else(|message| {
+            self.job.error(place, message, "a `-` of its own goes first or last");
+            Expr::EMPTY
+        })
     }
 }
 
@@ -122,12 +112,5 @@ pub fn set_of(symbol: &Expr, known: &HashMap<String, ClassUnicode>) -> Option<Cl
             Some(set)
         }
         _ => None,
-    }
-}
-
-fn code_point(character: &Character) -> u32 {
-    match character {
-        Character::Code(code) => u32::from_str_radix(&code[2..], 16).unwrap_or(u32::MAX),
-        Character::Plain(text) => text.chars().next().map_or(0, u32::from),
     }
 }

@@ -18,7 +18,7 @@ pub fn make_tokens(job: &mut Job, productions: &mut [Production], token_file: &T
     // White space that no rule can reach by itself must be meant for skipping.
     let blank =
         terminals.iter().copied().find(|&it| !used.contains(&productions[it].name) && is_blank(&productions[it]));
-    if rules.is_empty() || !(has_divider || blank.is_some() || token_file.has_skip) {
+    if rules.is_empty() || !(has_divider || blank.is_some() || token_file.has_skip()) {
         return Vec::new();
     }
     let order = match in_order_of_use(productions, &terminals, &used) {
@@ -50,7 +50,7 @@ pub fn make_tokens(job: &mut Job, productions: &mut [Production], token_file: &T
         items.push(Item { comments: Comments::above("The longest token wins."), ..Definition::CompetingTokens.into() });
     }
     let mut assumed = "keywords with a capital match in any letter case".to_owned();
-    if !token_file.has_skip {
+    if !token_file.has_skip() {
         let (skip, what) = skip(productions, blank);
         assumed = format!("{what} skipped, and {assumed}");
         items.push(skip);

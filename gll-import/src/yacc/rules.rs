@@ -9,7 +9,7 @@ use super::declarations::Reader;
 use super::syntax::{self, Alternative, Entry, Part};
 use crate::job::{Failed, Job};
 use crate::model::Comments;
-use crate::remarks::{Remarks, column, unmark_c};
+use crate::remarks::{Remarks, unmark_c};
 use crate::report::Place;
 
 /// Reads the source `file`.
@@ -18,7 +18,7 @@ pub fn read(job: &mut Job, file: usize) -> Result<Bnf, Failed> {
     let text = source.text.as_str();
     let forest = syntax::File::forest(text).map_err(|error| syntax_error(job, file, &error))?;
     let parsed = forest.value_in(&arena).map_err(|error| job.syntax_error(file, &error))?;
-    let mut remarks = Remarks::new(text, &forest, syntax::comments, unmark_c);
+    let mut remarks = Remarks::new(text, &forest, unmark_c);
 
     let mut reader = Reader::new(job, file);
     let mut written = Vec::new();
@@ -57,7 +57,12 @@ fn syntax_error(job: &mut Job, file: usize, error: &gll::Error) -> Failed {
         && let end = whole.span().range().end
         && text[..end].ends_with('{')
     {
-        return job.error(Place::new(file, end - 1..end), "this `{` is never closed", None);
+        let opening = if text[..end].ends_with("%{") { "%{" } else { "{" };
+        return job.error(
+            Place::new(file, end - opening.len()..end),
+            format!("this `{opening}` is never closed"),
+            None,
+        );
     }
     job.syntax_error(file, error)
 }
@@ -80,8 +85,7 @@ fn comments(text: &str, rule: &syntax::Rule, next_rule: usize, remarks: &mut Rem
             span.start -= text[..span.start].rsplit(['|', ':', '\n']).next().map_or(0, str::len);
         }
         // Comments on the lines between two alternatives are about the second.
-        let margin = if next == next_rule { column(text, start) } else { usize::MAX };
-        remarks.around(span, next, margin)
+        remarks.around(span, next, (next == next_rule).then_some(start))
     });
     RuleComments { apart, above, alternatives: alternatives.collect() }
 }

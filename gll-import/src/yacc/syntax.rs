@@ -1,12 +1,10 @@
 //! The input of yacc and bison. Of C, it knows only enough to find the brace that ends a block.
 
-use std::ops::Range;
-
 gll::grammar! {
     skip = Blank | Comment;
 
     token Blank = r"[\s\u{FEFF}]+";
-    #[spanned] token Comment = r"/\*[^*]*\*+([^*/][^*]*\*+)*/|//[^\r\n]*";
+    token Comment = r"/\*[^*]*\*+([^*/][^*]*\*+)*/|//[^\r\n]*";
     #[name = "a name"] token Name = r"[A-Za-z_.][A-Za-z0-9_.-]*";
     #[name = "a character in quotes"] token Character = r"'([^'\\\r\n]|\\.)*'";
     #[name = "a string"] token Quoted = r#""([^"\\\r\n]|\\(?s:.))*""#;
@@ -14,14 +12,14 @@ gll::grammar! {
     #[spanned] #[name = "a declaration"] token Directive = r"%[A-Za-z][A-Za-z_-]*" - InRule;
     token InRule = r"%(prec|empty|dprec|merge)";
     token CText = Comment | Character | Quoted | r#"[^{}%"'/]+|["'/]"#;
-    #[spanned] token Epilogue = r"%%(?s:.)*";
+    #[spanned] #[name = "`%%`"] token Epilogue = r"%%(?s:.)*";
 
     #[derive()]
     File = ";"* (declarations:Declaration ";"*)* "%%" entries:Entry* epilogue:Epilogue?;
 
     #[derive()] #[spanned]
     Declaration = text(Prologue) => Prologue | Directive Argument* => Directive;
-    #[derive()] #[spanned]
+    #[derive()] #[spanned] #[name = "an argument"]
     Argument = Symbol
              | "_" ~ "(" Quoted ")" => Translated
              | Number
@@ -33,9 +31,9 @@ gll::grammar! {
     Rule = name:Head Field? ":" alternatives:Alternative ++ (";"* "|") ";"*;
     #[spanned]
     Head = Name;
-    #[derive()] #[spanned]
+    #[derive()] #[spanned] #[name = "a symbol"]
     Alternative = Part*;
-    #[derive()] #[spanned]
+    #[derive()] #[spanned] #[name = "a symbol"]
     Part = Symbol Field? !":"               => Symbol
          | ("=" | Tag)? Code Field?         => Action
          | "%?" Code                        => Predicate
@@ -59,16 +57,6 @@ gll::grammar! {
     /// A file as far as a brace that is in no block.
     #[skip()]
     Opening = (Prologue | Code | CText | "%")* "{";
-
-    #[derive()] #[skip()]
-    Gap = Blank? (comments:Comment Blank?)*;
-}
-
-/// The comments in text that was skipped.
-pub fn comments(gap: &str) -> Vec<Range<usize>> {
-    let arena = gll::Arena::new();
-    let found = Gap::parse_in(gap, &arena).map(|gap| gap.comments).unwrap_or_default();
-    found.iter().map(|comment| comment.span.range()).collect()
 }
 
 /// The text of a character or string in quotes, with the escapes of C. It is `None` if one of them is unknown.

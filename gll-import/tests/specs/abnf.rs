@@ -2,14 +2,35 @@ use insta::{assert_binary_snapshot, assert_snapshot};
 
 use crate::support::{Files, Loaded, import, notation, refusals, reports};
 
-const PARCEL: Files =
+pub const PARCEL: Files =
     &[("parcel.abnf", include_str!("sources/parcel.abnf")), ("places.abnf", include_str!("sources/places.abnf"))];
+pub const DOCUMENT: Files = &[("ticket.txt", include_str!("sources/ticket.txt"))];
 
 #[test]
 fn pages_of_an_rfc() {
     let imported = import(PARCEL, None);
     assert_binary_snapshot!("parcel.gll", notation(&imported).into());
     assert_snapshot!("parcel_reports", reports(&imported));
+}
+
+#[test]
+fn a_whole_document() {
+    let imported = import(DOCUMENT, None);
+    assert_snapshot!(reports(&imported) + notation(&imported));
+}
+
+#[test]
+fn a_range_holds_the_characters_beside_the_surrogates() {
+    let grammar = Loaded::new(&[("a.abnf", "a = %x23-10FFFF")]);
+    assert_eq!(["\u{d7ff}", "\u{e000}", "!"].map(|it| grammar.accepts("A", it)), [true, true, false]);
+}
+
+#[test]
+fn prose_that_cites_a_document_means_a_rule_of_that_one() {
+    let main = ("a.abnf", "Host = uri-host port\nuri-host = <host, see [URI]>\nport = <port, see RFC 2, Section 1>");
+    assert_eq!(reports(&import(&[main], None)).matches("so it matches nothing").count(), 2);
+    let grammar = Loaded::new(&[main, ("rfc1.abnf", "host = \"h\"\nport = \"1\""), ("rfc2.abnf", "port = \"2\"")]);
+    assert_eq!(["h2", "h1"].map(|it| grammar.accepts("Host", it)), [true, false]);
 }
 
 #[test]
@@ -54,6 +75,7 @@ fn broken_sources() {
         "",
         "a = \"x",
         "a = ( \"x\"\nb = \"y\"",
+        "a = \"x\" /\n\nb = \"y\"",
         "a = \"x\" | \"y\"",
         "a = \"x\"\nb \"y\"",
         "a = \"x\" b = \"y\"",

@@ -2,8 +2,8 @@ use insta::{assert_binary_snapshot, assert_snapshot};
 
 use crate::support::{Files, Loaded, import, notation, refusals, reports};
 
-const MARKUP: Files = &[("markup.ebnf", include_str!("sources/markup.ebnf"))];
-const SEARCH: Files = &[("search.ebnf", include_str!("sources/search.ebnf"))];
+pub const MARKUP: Files = &[("markup.ebnf", include_str!("sources/markup.ebnf"))];
+pub const SEARCH: Files = &[("search.ebnf", include_str!("sources/search.ebnf"))];
 
 #[test]
 fn a_grammar_over_characters() {
@@ -13,6 +13,12 @@ fn a_grammar_over_characters() {
     let grammar = Loaded::new(MARKUP);
     let texts = ["<!a!!> <a>b<xy/></a>", "<x/>", "< a/>", "<!a!>!><a/>", "<a>\\</a>"];
     assert_eq!(texts.map(|it| grammar.accepts("Page", it)), [true, false, false, false, false]);
+}
+
+#[test]
+fn a_class_holds_what_is_skipped_elsewhere() {
+    let grammar = Loaded::new(&[("a.ebnf", "a ::= [ a] [#] [//] [^ -#xD7FF#xE000] | [http://example.org/#NT-b]")]);
+    assert_eq!([" #/\t", "a#/\u{e000}", "h"].map(|it| grammar.accepts("A", it)), [true, false, false]);
 }
 
 #[test]

@@ -83,7 +83,7 @@ impl Run {
         for (verdict, texts) in self.texts.range(Verdict::OnlyWeAccept..) {
             let mut texts: Vec<_> = texts.iter().collect();
             texts.sort_by_key(|text| text.len());
-            texts.iter().take(40).for_each(|text| println!("    {verdict:?}: {text:.300?}"));
+            texts.iter().take(40).for_each(|text| println!("    {verdict:?}: {:.300}", format!("{text:?}")));
         }
     }
 
@@ -103,8 +103,9 @@ fn is_spelled(name: &str, spelling: &str) -> bool {
 
 fn is_grouped(node: Node, case: &Case) -> bool {
     let span = node.span().range();
-    let mut groups = case.groups.iter().filter(|(rule, _)| node.children().len() > 1 && is_spelled(node.rule(), rule));
-    groups.all(|(_, spans)| spans.contains(&(span.start, span.end)))
+    let groups: Vec<_> = case.groups.iter().filter(|(rule, _)| is_spelled(node.rule(), rule)).collect();
+    let is_free = node.children().len() < 2 || span.is_empty() || groups.is_empty();
+    (is_free || groups.iter().any(|(_, spans)| spans.contains(&(span.start, span.end))))
         && node.children().filter_map(Child::node).all(|child| is_grouped(child, case))
 }
 
@@ -126,10 +127,7 @@ fn rfc_grammars_agree_with_their_judge() {
     assert!(runs.iter().all(|run| run.differences() == 0 && !run.of(Verdict::BothAccept).is_empty()));
 }
 
-#[test]
-#[ignore = "needs GLL_SUITES, with what `judges/bison.py` writes in `bison`"]
-fn random_grammars_give_the_trees_of_bison_or_a_warning() {
-    let runs = run_all("bison");
+fn assert_trees_of_bison_or_a_warning(runs: &[Run]) {
     let (warned, exact): (Vec<_>, Vec<_>) = runs.iter().partition(|run| run.reports.contains("not fully carried over"));
     let differing =
         |runs: &[&Run]| runs.iter().filter(|it| it.differences() > 0).map(|it| it.name.clone()).collect::<Vec<_>>();
@@ -144,29 +142,41 @@ fn random_grammars_give_the_trees_of_bison_or_a_warning() {
 }
 
 #[test]
+#[ignore = "needs GLL_SUITES, with what `judges/bison.py` writes for a count in `bison`"]
+fn random_grammars_give_the_trees_of_bison_or_a_warning() {
+    assert_trees_of_bison_or_a_warning(&run_all("bison"));
+}
+
+#[test]
+#[ignore = "needs GLL_SUITES, with what `judges/bison.py` writes for files in `programs`"]
+fn full_size_grammars_give_the_trees_of_bison_or_a_warning() {
+    assert_trees_of_bison_or_a_warning(&run_all("programs"));
+}
+
+#[test]
 #[ignore = "needs GLL_SUITES, with what `judges/documents.py` writes for TOML"]
-fn outside_toml_files_have_one_tree() {
+fn full_size_toml_files_have_one_tree() {
     let run = Run::new(&suites("toml"));
     assert!(run.of(Verdict::BothAccept).len() > 100 && run.differences() == 0);
 }
 
 #[test]
 #[ignore = "needs GLL_SUITES, with what `judges/documents.py` writes for XML"]
-fn outside_xml_documents_have_one_tree() {
+fn full_size_xml_documents_have_one_tree() {
     let run = Run::new(&suites("xml"));
     assert!(run.of(Verdict::BothAccept).len() > 100 && run.differences() == 0);
 }
 
 #[test]
 #[ignore = "needs GLL_SUITES, with what `judges/documents.py` writes for SPARQL"]
-fn outside_sparql_queries_have_one_tree() {
+fn full_size_sparql_queries_have_one_tree() {
     let run = Run::new(&suites("sparql"));
     assert!(run.of(Verdict::BothAccept).len() > 100 && run.differences() == 0);
 }
 
 #[test]
 #[ignore = "needs GLL_SUITES, with what `judges/postgres.py` writes in `postgres`"]
-fn outside_postgres_statements_have_one_tree() {
+fn full_size_postgres_statements_have_one_tree() {
     let run = Run::new(&suites("postgres/regression"));
     assert!(run.of(Verdict::BothAccept).len() > 30_000 && !run.of(Verdict::BothReject).is_empty());
     assert_eq!(run.differences(), 0);
@@ -174,14 +184,14 @@ fn outside_postgres_statements_have_one_tree() {
 
 #[test]
 #[ignore = "needs GLL_SUITES, with what `judges/postgres.py` writes in `postgres`"]
-fn outside_postgres_agrees_on_damaged_statements() {
+fn full_size_postgres_agrees_on_damaged_statements() {
     let run = Run::new(&suites("postgres/damaged"));
     assert!(run.differences() * 1000 < run.of(Verdict::BothReject).len());
 }
 
 #[test]
 #[ignore = "needs GLL_SUITES, with what `judges/postgres.py` writes in `postgres`"]
-fn outside_postgres_operators_group_alike() {
+fn full_size_postgres_operators_group_alike() {
     let run = Run::new(&suites("postgres/operators"));
     // The one loss that the import reports for them.
     let narrowed = run.of(Verdict::OnlyJudgeAccepts).iter().filter(|it| it.contains("NOT ") && it.contains("ESCAPE"));

@@ -35,7 +35,7 @@ pub fn refusals(name: &str, sources: &[&str]) -> String {
     let refusal = |source: &&str| {
         let imported = import(&[(name, source)], None);
         assert_eq!(imported.notation, None, "{source}");
-        format!("{source:.60?}\n{}\n", reports(&imported))
+        format!("{:?}\n{}\n", source.chars().take(60).collect::<String>(), reports(&imported))
     };
     sources.iter().map(refusal).collect()
 }

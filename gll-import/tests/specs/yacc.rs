@@ -2,7 +2,7 @@ use insta::{assert_binary_snapshot, assert_snapshot};
 
 use crate::support::{Files, Loaded, import, notation, refusals, reports};
 
-const SCRIPT: Files =
+pub const SCRIPT: Files =
     &[("script.y", include_str!("sources/script.y")), ("script.gll", include_str!("sources/script.gll"))];
 
 /// Checks how the rule `e` groups each text, with and without the one-tree policy. An empty grouping is a refusal.
@@ -25,7 +25,7 @@ fn a_grammar_with_a_token_file() {
     let grammar = Loaded::new(SCRIPT);
     for (text, grouped) in [
         ("if a then IF b Then c; else d;", "(if a then (IF b Then (c ;) else (d ;)))"),
-        ("-a->b * 2 + not c < d = e;", "((((- (a -> b)) * 2) + (not (c < d))) = e ;)"),
+        ("-a->b * 2 + not c < d = e;", "(((((- (a -> b)) * 2) + (not (c < d))) = e) ;)"),
         ("a + b < any [] ;", "(((a + b) < any [ ]) ;)"),
         ("a + b * any [] ;", "((a + (b * any [ ])) ;)"),
         ("a like b + c escape d + e;", "((a like (b + c) escape (d + e)) ;)"),
@@ -43,6 +43,13 @@ fn tokens_stand_for_their_own_names() {
         "%token NUM PLUS \"+\" END 0\n%%\ne: NUM PLUS NUM '\\n' | '\\x41' END",
         &[("NUM + NUM\n", "(NUM + NUM \n)"), ("NUM+NUM", ""), ("num+NUM\n", ""), ("A ", "A")],
     );
+}
+
+#[test]
+fn a_keyword_is_not_taken_for_a_skipped_token() {
+    let tokens = "skip = \" \" | Comment; token Comment = r\"#.*\"; token LeftParen = \"(\";";
+    let grammar = Loaded::new(&[("a.y", "%token COMMENT LEFT_PAREN\n%%\ne: COMMENT LEFT_PAREN"), ("b.gll", tokens)]);
+    assert!(grammar.accepts("E", "COMMENT ( # why"));
 }
 
 #[test]

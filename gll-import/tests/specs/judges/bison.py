@@ -1,17 +1,20 @@
-"""`bison.py OUT [COUNT]`: random grammars of operators, with the trees that bison's tables give to random texts."""
+"""yacc grammars, with the trees that bison's own tables give to random texts. Tokens stand for their names.
 
+    bison.py OUT COUNT       that many random grammars of operators
+    bison.py OUT FILE.y…     these grammars
+"""
+
+import ast
+import math
 import random
 import subprocess
 import sys
 import tempfile
+from collections import defaultdict
 from pathlib import Path
 from xml.etree import ElementTree
 
 from suite import Case, write
-
-Production = tuple[str, list[str]]
-# For each state, the kind and the argument of its action on each symbol.
-Table = list[dict[str, tuple[str, str]]]
 
 OPERATORS = [f"'{sign}'" for sign in "+-*<=!?:"]
 SHAPES = ["e O e"] * 6 + ["O e", "O e", "e O", "e O", "'(' e ')'", "e '[' e ']'", "e O e O e", "e o e", "e o 'x'", "e e"]
@@ -19,7 +22,7 @@ SHAPES += ["'i' e 't' e", "'i' e 't' e 'l' e", "'f' e tail", "O body"]
 HELPERS = {"o": ["O", "O", "O O"], "tail": ["", "'l' 'x'"], "body": ["e"]}
 
 
-def make(chance: random.Random) -> tuple[str, list[Production]]:
+def make(chance: random.Random) -> str:
     def fill(shape: str) -> list[str]:
         return [chance.choice(OPERATORS) if word == "O" else word for word in shape.split()]
 
@@ -40,59 +43,97 @@ def make(chance: random.Random) -> tuple[str, list[Production]]:
     for name, symbols in productions:
         prec = f" %prec {chance.choice(ranked)}" if len(symbols) > 1 and chance.random() < 0.15 else ""
         text += f"{name}: {' '.join(symbols)}{prec};\n"
-    return text, productions
+    return text
 
 
-def tables(grammar: str) -> tuple[Table, dict[str, tuple[str, int]]]:
-    """The actions of each state, and the rule and the length of each production."""
-    with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "g.y").write_text(grammar)
-        subprocess.run(["bison", "-Wnone", "--xml=g.xml", "g.y"], cwd=folder, check=True)
-        report = ElementTree.parse(Path(folder, "g.xml"))
-    rules = {it.attrib["number"]: (it.findtext("lhs", ""), len(it.findall("rhs/symbol"))) for it in report.iter("rule")}
-    table: Table = []
-    for state in report.iter("state"):
-        actions = {it.attrib["symbol"]: ("shift", it.attrib["state"]) for it in state.iter("transition")}
-        actions |= {it.attrib["symbol"]: ("reduce", it.attrib["rule"]) for it in state.iterfind(".//reduction[@enabled='true']")}
-        table.append(actions | {it.attrib["symbol"]: ("error", "") for it in state.iter("error")})
-    return table, rules
+class Tables:
+    """What bison makes of a grammar."""
+
+    def __init__(self, grammar: str) -> None:
+        # Each production as its rule and its symbols, and each state's kind of action and argument on each symbol.
+        self.productions: list[tuple[str, list[str]]] = []
+        self.states: list[dict[str, tuple[str, str]]] = []
+        with tempfile.TemporaryDirectory() as folder:
+            Path(folder, "g.y").write_text(grammar)
+            subprocess.run(["bison", "-Wnone", "--xml=g.xml", "g.y"], cwd=folder, check=True)
+            for _, element in ElementTree.iterparse(Path(folder, "g.xml")):
+                self.read(element)
+        self.start, self.end = self.productions[0][1]
+        self.heights = self.find_heights()
+        self.choices: dict[str, list[list[str]]] = defaultdict(list)
+        for name, symbols in self.productions:
+            self.choices[name] += [symbols] * (self.height(symbols) < math.inf)
+
+    def read(self, element: ElementTree.Element) -> None:
+        if element.tag == "rule":
+            self.productions.append((element.findtext("lhs", ""), [it.text or "" for it in element.findall("rhs/symbol")]))
+        elif element.tag == "state":
+            reductions = element.iterfind(".//reduction[@enabled='true']")
+            actions = {it.attrib["symbol"]: ("shift", it.attrib["state"]) for it in element.iter("transition")}
+            actions |= {it.attrib["symbol"]: ("reduce", it.attrib["rule"]) for it in reductions}
+            self.states.append(actions | {it.attrib["symbol"]: ("error", "") for it in element.iter("error")})
+            element.clear()
+
+    def find_heights(self) -> dict[str, float]:
+        """The least height of each rule's trees."""
+        heights = dict.fromkeys(["error", self.end, *(name for name, _ in self.productions)], math.inf)
+        while True:
+            before = dict(heights)
+            for name, symbols in self.productions:
+                heights[name] = min(heights[name], 1 + max((heights.get(it, 0) for it in symbols), default=0))
+            if heights == before:
+                return heights
+
+    def height(self, symbols: list[str]) -> float:
+        return max((self.heights.get(symbol, 0) for symbol in symbols), default=0)
+
+    def sentence(self, chance: random.Random, freedom: int) -> list[str]:
+        """Makes so many choices at random, in random places, and ends each other rule as soon as it can."""
+        symbols = [self.start]
+        while rules := [at for at, symbol in enumerate(symbols) if symbol in self.choices]:
+            at, freedom = chance.choice(rules), freedom - 1
+            choices = self.choices[symbols[at]]
+            lowest = [it for it in choices if self.height(it) < self.heights[symbols[at]]]
+            # While there is freedom, the last rule left does not end the sentence.
+            growing = [it for it in choices if len(rules) > 1 or self.height(it) > 0]
+            symbols[at : at + 1] = chance.choice(growing or choices if freedom > 0 else lowest)
+        return symbols
+
+    def parse(self, tokens: list[str]) -> Case:
+        words = [ast.literal_eval(token) if token[0] in "'\"" else token for token in tokens]
+        starts = [len(" ".join([*words[:at], ""]).encode()) for at in range(len(words) + 1)]
+        groups: dict[str, list[tuple[int, int]]] = defaultdict(list)
+        stack, at = [(0, 0)], 0
+        while True:
+            actions = self.states[stack[-1][0]]
+            kind, argument = actions.get([*tokens, self.end, ""][at]) or actions.get("$default", ("error", ""))
+            if kind == "error" or argument == "accept":
+                return Case(self.start, " ".join(words), kind != "error", dict(groups) if kind != "error" else {})
+            if kind == "shift":
+                stack.append((int(argument), at))
+                at += 1
+            else:
+                name, symbols = self.productions[int(argument)]
+                start = stack[-len(symbols)][1] if symbols else at
+                del stack[len(stack) - len(symbols) :]
+                stack.append((int(self.states[stack[-1][0]][name][1]), start))
+                groups[name].append((starts[start], starts[at] - 1) if start < at else (0, 0))
 
 
-def parse(table: Table, rules: dict[str, tuple[str, int]], tokens: list[str]) -> Case:
-    text, groups = "".join(token[1] for token in tokens), {name: [] for name, _ in rules.values() if name != "$accept"}
-    stack, at = [(0, 0)], 0
-    while True:
-        actions = table[stack[-1][0]]
-        kind, argument = actions.get([*tokens, "$end", ""][at]) or actions.get("$default", ("error", ""))
-        if kind == "error" or argument == "accept":
-            return Case("e", text, kind != "error", groups if kind != "error" else {})
-        if kind == "shift":
-            stack.append((int(argument), at))
-            at += 1
-        else:
-            name, length = rules[argument]
-            start = stack[-length][1] if length else at
-            del stack[len(stack) - length :]
-            stack.append((int(table[stack[-1][0]][name][1]), start))
-            groups[name].append((start, at))
-
-
-def derive(symbol: str, productions: list[Production], chance: random.Random, depth: int) -> list[str]:
-    choices = [symbols for name, symbols in productions if name == symbol]
-    if not choices:
-        return [symbol]
-    body = ["'x'"] if symbol == "e" and chance.random() < depth / 4 else chance.choice(choices[symbol == "e" :])
-    return [token for it in body for token in derive(it, productions, chance, depth + (symbol == "e"))]
+def judge(folder: Path, grammar: str, count: int, freedom: int) -> None:
+    tables, chance = Tables(grammar), random.Random(0)
+    sentences = dict.fromkeys(tuple(tables.sentence(chance, chance.randint(1, freedom))) for _ in range(count))
+    write(folder, {"grammar.y": grammar}, [tables.parse(list(tokens)) for tokens in sentences])
 
 
 def main() -> None:
-    for seed in range(int(sys.argv[2]) if len(sys.argv) > 2 else 300):
-        chance = random.Random(seed)
-        grammar, productions = make(chance)
-        table, rules = tables(grammar)
-        sentences = dict.fromkeys(tuple(derive("e", productions, chance, 0)) for _ in range(200))
-        cases = [parse(table, rules, list(tokens)) for tokens in sentences if len(tokens) <= 16]
-        write(Path(sys.argv[1]) / f"{seed:04}", {"random.y": grammar}, cases)
+    out, arguments = Path(sys.argv[1]), sys.argv[2:]
+    if arguments[0].isdigit():
+        for seed in range(int(arguments[0])):
+            judge(out / f"{seed:04}", make(random.Random(seed)), count=200, freedom=9)
+    else:
+        for path in map(Path, arguments):
+            judge(out / path.stem, path.read_text(errors="replace"), count=2000, freedom=40)
 
 
 if __name__ == "__main__":

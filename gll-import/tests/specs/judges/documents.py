@@ -32,7 +32,7 @@ def texts(folder: Path, pattern: str) -> list[str]:
 
 
 def sparql(specification: str, tests: Path) -> tuple[str, list[Case]]:
-    tables = specification[specification.index('<div class="grammarTable">') :].split("<h2>")[0]
+    tables = specification[specification.rindex('<div class="grammarTable">') :].split("<h2>")[0]
     grammar = plain(re.sub(r"</tr>|</p>", "\n", tables.replace("</td>", "\t")))
     return grammar, list({case.text: case for case in sparql_cases(tests)}.values())
 
@@ -52,7 +52,7 @@ def xml(specification: str, folder: Path) -> tuple[str, list[Case]]:
     for number, production in enumerate(re.findall(r"(?s)<prod\b[^>]*>(.*?)</prod>", body), 1):
         production = re.sub(r"""<(wfc|vc) def=["'](.*?)["']\s*/>""", lambda it: f"[{it[1].upper()}: {it[2]}]", production)
         production = production.replace("</lhs>", " ::= ").replace("<com>", "/* ").replace("</com>", " */")
-        lines.append(f"[{number}] " + plain(production.replace("&pic;", "?&gt;").replace("&pio;", "&lt;?")).strip())
+        lines.append(f"[{number}] " + plain(production.replace("&pic;", "'?>'").replace("&xmlpio;", "'&lt;?xml'")).strip())
     documents = [text for text in texts(folder, "*.xml") if is_well_formed(text)]
     cut = [text[: len(text) // 2] for text in documents]
     return "\n".join(lines), [Case("document", text, is_well_formed(text)) for text in documents + cut]
