@@ -34,8 +34,9 @@ pub fn run(Import { files, start, encoding }: &Import, console: &mut Console) ->
 
     // A source may pass one of the notation's limits, and a token file may have mistakes of its own.
     let mut printed = Sources::new(notation.clone(), Some("<output>".into()));
-    let Err(rejected) = gll_compiler::load(&mut printed, &mut read) else { return Ok(()) };
-    let mistakes = render_all(rejected.diagnostics.iter().map(|mistake| message(Level::Error, &printed, mistake)));
+    let loaded = gll_compiler::load(&mut printed, &mut read).map_err(|rejected| rejected.diagnostics);
+    let Err(mistakes) = loaded.and_then(|grammar| gll_compiler::plan(&grammar)) else { return Ok(()) };
+    let mistakes = render_all(mistakes.iter().map(|mistake| message(Level::Error, &printed, mistake)));
     Err(Stop::Failed(mistakes + &Message::error("the printed grammar has to be mended before it can be used").render()))
 }
 

@@ -11,7 +11,22 @@ pub fn range(first: u32, last: u32) -> ClassUnicode {
         let (first, last) = (char::from_u32(first.max(low))?, char::from_u32(last.min(high))?);
         (first <= last).then(|| ClassUnicodeRange::new(first, last))
     };
-    ClassUnicode::new([(0, 0xD7FF), (0xE000, 0x10_FFFF)].into_iter().filter_map(within))
+    seamless(&ClassUnicode::new([(0, 0xD7FF), (0xE000, 0x10_FFFF)].into_iter().filter_map(within)))
+}
+
+/// The characters that are not in `set`.
+pub fn complement(set: &ClassUnicode) -> ClassUnicode {
+    let mut complement = seamless(set);
+    complement.negate();
+    complement
+}
+
+/// With one range across the surrogates, if it has both their neighbours. Between two ranges that meet there,
+/// `regex_syntax` sees a gap, whose complement holds those neighbours.
+fn seamless(set: &ClassUnicode) -> ClassUnicode {
+    let seam = ClassUnicodeRange::new('\u{D7FF}', '\u{E000}');
+    let is_split = set.ranges().windows(2).any(|pair| (pair[0].end(), pair[1].start()) == (seam.start(), seam.end()));
+    ClassUnicode::new(set.iter().copied().chain(is_split.then_some(seam)))
 }
 
 /// The characters that are not in `set`. `ClassUnicode::negate` adds the two beside the surrogates if `set` has both.
@@ -35,7 +50,7 @@ pub fn class(set: &ClassUnicode) -> String {
 /// What stands between the brackets of a class for `set`.
 pub fn members(set: &ClassUnicode) -> String {
     let mut text = String::new();
-    for range in set.ranges() {
+    for range in seamless(set).ranges() {
         let mut member = |joint, c| {
             text.push_str(joint);
             push_escaped(&mut text, c, r"\[]^-&~");
@@ -77,5 +92,12 @@ mod tests {
         let classes = [(0x61, 0x7A), (0x5B, 0x5C), (1, u32::MAX), (0, 0x10_FFFF), (0xD800, 0xDFFF), (0xD7FF, 0xD900)];
         let classes = classes.map(|(first, last)| class(&range(first, last)));
         assert_eq!(classes, ["[a-z]", r"[\[\\]", r"[^\x00]", "(?s:.)", r"[^\s\S]", r"[\u{D7FF}]"]);
+    }
+
+    #[test]
+    fn ranges_may_meet_at_the_surrogates() {
+        let mut set = range(1, 0xD7FF);
+        set.union(&range(0xE000, u32::MAX));
+        assert_eq!([class(&set), class(&complement(&set))], [r"[^\x00]", r"[\x00]"]);
     }
 }

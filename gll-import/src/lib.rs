@@ -3,8 +3,6 @@
 //! This is the library behind `gll import`. It is pinned to that program's version, and nothing in it is stable.
 //!
 //! Each importer reads its sources into the `model`, which `print` lays out. None knows of the compiler's passes.
-// Until every importer is here.
-#![allow(dead_code)]
 
 mod abnf;
 mod antlr;

@@ -96,8 +96,8 @@ impl Asides<'_> {
             alternative.comments.above = self.take(alternative.span.end);
             alternative.comments.beside = self.trailing(alternative.span.end, next);
         }
-        rule.comments.above.extend(self.take(rule.span.end));
-        rule.comments.beside = self.trailing(rule.span.end, next);
+        rule.comments.beside = self.take(rule.span.end);
+        rule.comments.beside.extend(self.trailing(rule.span.end, next));
     }
 
     fn take(&mut self, end: usize) -> Vec<String> {

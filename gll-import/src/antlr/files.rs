@@ -1,5 +1,6 @@
 //! Puts one grammar together from its files: the parser, its lexer, and what each imports.
 
+use std::cmp::Reverse;
 use std::collections::HashSet;
 
 use gll::Span;
@@ -97,13 +98,14 @@ struct Gatherer<'j, 'a> {
 }
 
 impl Gatherer<'_, '_> {
-    /// The first file that no other uses, with a liking for parsers, and for the one with the start rule.
+    /// A file that no other uses, with a liking for parsers, for the one with the start rule, and for large ones.
     fn take_root(&mut self) -> File {
         let uses = self.spare.iter().flat_map(|file| file.imports.iter().chain(setting(&file.options, "tokenVocab")));
         let used: HashSet<_> = uses.map(grammar_name).collect();
         let rank = |file: &File| {
             let has_start = file.rules.iter().any(|rule| Some(rule.name.text.as_str()) == self.job.start);
-            (used.contains(file.name.text.as_str()), file.kind == FileKind::Lexer, !has_start)
+            let size = Reverse(file.rules.len());
+            (used.contains(file.name.text.as_str()), file.kind == FileKind::Lexer, !has_start, size)
         };
         let index = (0..self.spare.len()).min_by_key(|&index| rank(&self.spare[index])).unwrap_or(0);
         self.spare.remove(index)

@@ -89,6 +89,7 @@ gll::grammar! {
     Command -> syntax::Command = name:CommandName ("(" argument:Value ")")? => { syntax::Command { name, argument } };
     CommandName -> Word = text:text(Lower | Upper | "mode") => { word(text, span) };
 
+    #[name = "a symbol"]
     Element -> syntax::Element = (field:Name ("=" | "+="))? atom:Atom ElementOptions? suffix:Suffix? => {
         syntax::Element { field, atom, suffix, span }
     };

@@ -55,15 +55,12 @@ impl Reader<'_, '_> {
                 _ => return Err(self.job.error(place, "in a lexer rule, `~` takes only characters and sets", None)),
             }
         }
-        let Set { mut ranges, properties } = set;
+        let Set { ranges, properties } = set;
         if !properties.is_empty() {
             let sign = if is_negated { "^" } else { "" };
             return Ok(Expr::Regex(format!("[{sign}{}{properties}]", characters::members(&ranges))));
         }
-        if is_negated {
-            ranges.negate();
-        }
-        Ok(Expr::Regex(characters::class(&ranges)))
+        Ok(Expr::Regex(characters::class(&if is_negated { characters::complement(&ranges) } else { ranges })))
     }
 
     fn range(&mut self, set: &mut Set, first: &Word, last: &Word) -> Result<(), Failed> {
@@ -98,13 +95,13 @@ impl Reader<'_, '_> {
     }
 
     fn property(&mut self, set: &mut Set, piece: Piece<'_>, word: &Word) {
-        match piece {
-            Piece::Property(property) if regex_syntax::parse(property).is_ok() => set.properties.push_str(property),
-            Piece::Property(property) => {
-                let message = format!("the property `{property}` is not carried over");
-                self.job.warn(self.file.place(word.span), message, "it matches nothing; write out its ranges");
-            }
-            _ => {}
+        let Piece::Property(property) = piece else { return };
+        let class = emoji_class(property).unwrap_or_else(|| property.to_owned());
+        if regex_syntax::parse(&class).is_ok() {
+            set.properties.push_str(&class);
+        } else {
+            let message = format!("the property `{property}` is not carried over");
+            self.job.warn(self.file.place(word.span), message, "it matches nothing; write out its ranges");
         }
     }
 
@@ -197,6 +194,17 @@ impl Piece<'_> {
             Self::Property(_) => None,
         }
     }
+}
+
+/// The class for one of the properties that ANTLR adds to Unicode's.
+fn emoji_class(property: &str) -> Option<String> {
+    let members = match property[2..].to_ascii_lowercase().as_str() {
+        "{emojipresentation=emojidefault}" => r"\p{Emoji}&&\p{Emoji_Presentation}",
+        "{emojipresentation=textdefault}" => r"\p{Emoji}--\p{Emoji_Presentation}",
+        "{emojipresentation=text}" => r"\P{Emoji}",
+        _ => return None,
+    };
+    Some(format!("[{}{members}]", if property.starts_with(r"\P") { "^" } else { "" }))
 }
 
 /// A range in lower and in upper case. As in ANTLR, that takes two ends of one case, which lie as far apart in both.

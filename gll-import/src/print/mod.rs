@@ -10,6 +10,8 @@ use crate::model::{Attribute, Definition, Expr, Grammar, Item};
 use quote::Input;
 use symbols::{Binding, Layout};
 
+pub use symbols::count;
+
 pub fn grammar(grammar: &Grammar) -> String {
     let is_bytes = grammar.items.iter().any(|item| matches!(item.definition, Definition::ByteInput));
     let input = if is_bytes { Input::Bytes } else { Input::Text };

@@ -132,7 +132,8 @@ pub fn new_line(out: &mut String, indent: usize) {
     out.push_str(&" ".repeat(indent));
 }
 
-fn count(min: u32, max: Option<u32>) -> String {
+/// The sign of a repetition, which is the same in a regex.
+pub fn count(min: u32, max: Option<u32>) -> String {
     match (min, max) {
         (0, Some(1)) => "?".to_owned(),
         (0, None) => "*".to_owned(),

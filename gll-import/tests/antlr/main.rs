@@ -1,4 +1,10 @@
 //! The importer of ANTLR 4.
 
-mod outline;
+mod damage;
+mod files;
 mod published;
+mod reports;
+mod rules;
+mod script;
+mod support;
+mod tokens;

@@ -16,7 +16,10 @@ fn levels(draft: &Draft, drafts: &[Draft], empties: &Empties) -> Vec<Level> {
     // Neighbours share a level where no binary operator could tell them apart.
     let runs = draft.alternatives.chunk_by(|(one, _), (next, _)| one == next && !matches!(one, Role::Binary(_)));
     let runs: Vec<_> = runs.collect();
-    let Some(loosest) = runs.iter().rposition(|run| matches!(run[0].0, Role::Suffix | Role::Binary(_))) else {
+    let loosest = runs.iter().rposition(|run| matches!(run[0].0, Role::Suffix | Role::Binary(_)));
+    // In `a : b | a '+' b`, no operand is on the right, so there is nothing for levels to settle.
+    let has_right_operand = runs.iter().any(|run| matches!(run[0].0, Role::Prefix | Role::Binary(_)));
+    let Some(loosest) = loosest.filter(|_| has_right_operand) else {
         let alternatives = draft.alternatives.iter().map(|(_, alternative)| alternative.clone()).collect();
         return vec![Level { associativity: None, alternatives }];
     };

@@ -9,7 +9,7 @@ use regex_syntax::hir::{Class, ClassUnicode, HirKind};
 
 use super::any_character;
 use super::empty::{can_be_empty, with_text};
-use super::table::Table;
+use super::table::{Size, Table};
 use crate::antlr::symbols::{any_of, contains, has_path, is_lazy, map_children, never, replace};
 use crate::characters;
 use crate::job::{Failed, Job};
@@ -37,22 +37,32 @@ pub fn spell_out(table: &mut Table, job: &mut Job) -> Result<(), Failed> {
         }
     }
     let rewritten: Vec<_> = ending.iter().map(|(name, pattern)| (name, rewrite(pattern, table))).collect();
-    rewritten.into_iter().for_each(|(name, pattern)| table.entries[name].pattern = pattern);
+    for (name, pattern) in rewritten {
+        table.entries[name].pattern = pattern.unwrap_or_else(|| {
+            table.too_large(name, job);
+            never()
+        });
+    }
     table.entries.retain(|name, entry| !entry.is_fragment || !ending.contains_key(name));
-    Ok(())
+    job.check()
 }
 
-fn rewrite(pattern: &Expr, table: &Table) -> Expr {
+/// Unless it grows too large.
+fn rewrite(pattern: &Expr, table: &Table) -> Option<Expr> {
     if let Some(plain) = with_optional_end(pattern, table) {
-        return plain;
+        return Some(plain);
     }
     let within = without_end(pattern).and_then(|it| with_text(&it, table));
-    let to_end = before_end(pattern, table).and_then(|it| with_text(&greedy(&written_out(&it, table)), table));
+    let to_end = before_end(pattern, table).map(|it| greedy(&written_out(&it, table)));
+    if to_end.as_ref().is_some_and(|it| !Size::of(it, &HashMap::new()).can_be_rewritten()) {
+        return None;
+    }
+    let to_end = to_end.and_then(|it| with_text(&it, table));
     // A lazy loop reaches the end of the input only if nothing stops it before.
     let guard = within.clone().filter(|it| contains(&written_out(it, table), &is_lazy));
     let guard = guard.map(|it| Expr::NotFollowedBy(Box::new(it)));
     let to_end = to_end.map(|it| Expr::sequence(guard.into_iter().chain([it, of_input()])));
-    any_of(within.into_iter().chain(to_end)).unwrap_or_else(never)
+    Some(any_of(within.into_iter().chain(to_end)).unwrap_or_else(never))
 }
 
 /// `X [^\n]* ("\n" | EOF)` as `X [^\n]* "\n"?`, which needs no filter. The longest match takes the last part wherever
@@ -63,8 +73,7 @@ fn with_optional_end(pattern: &Expr, table: &Table) -> Option<Expr> {
         return None;
     };
     let closer = without_end(last)?;
-    let mut stoppers = single_characters(item, table);
-    stoppers.negate();
+    let mut stoppers = characters::complement(&single_characters(item, table));
     stoppers.difference(&single_characters(&closer, table));
     let plain = Expr::sequence(first.iter().cloned().chain([run.clone(), closer.optional()]));
     let is_same = stoppers.ranges().is_empty() && branches.iter().any(is_end);

@@ -2,8 +2,10 @@
 
 mod empty;
 mod end;
+mod lazy;
 mod recursion;
 mod table;
+mod trial;
 mod vocabulary;
 
 use std::collections::HashMap;
@@ -16,6 +18,7 @@ use crate::characters;
 use crate::job::{Failed, Job};
 use crate::model::{Comments, Definition, Expr, Item};
 use crate::names::Names;
+use crate::print;
 use table::{Entry, Table};
 
 pub use vocabulary::Vocabulary;
@@ -33,6 +36,7 @@ pub fn convert<'w>(whole: &'w Whole, names: &mut Names, job: &mut Job) -> Result
     recursion::remove(&mut table, names, job)?;
     end::spell_out(&mut table, job)?;
     empty::remove(&mut table, job)?;
+    lazy::lift_choices(&mut table);
 
     let rules: Vec<_> = whole.lexer_rules().map(|(_, rule)| rule).collect();
     let mut items: Vec<Vec<Item>> = vec![Vec::new(); rules.len()];
@@ -106,21 +110,10 @@ impl Converter<'_, '_> {
 /// Until here, every regex is one class.
 fn compact(pattern: &Expr) -> Expr {
     const LONGEST_JOINED: usize = 80;
-    let repeated_class = |expr: &Expr| match expr {
-        Expr::Repeat { item, min, max } => match &**item {
-            Expr::Regex(class) => Some(
-                class.clone()
-                    + if max.is_some() {
-                        "?"
-                    } else if *min == 0 {
-                        "*"
-                    } else {
-                        "+"
-                    },
-            ),
-            _ => None,
-        },
-        _ => None,
+    let repeated_class = |expr: &Expr| {
+        let Expr::Repeat { item, min, max } = expr else { return None };
+        let Expr::Regex(class) = &**item else { return None };
+        Some(format!("{class}{}", print::count(*min, *max)))
     };
     if let Some(regex) = repeated_class(pattern) {
         return Expr::Regex(regex);

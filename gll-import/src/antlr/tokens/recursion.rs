@@ -2,7 +2,10 @@
 
 use std::collections::{HashMap, HashSet};
 
+use indexmap::IndexMap;
+
 use super::table::{Entry, MAX_DEPTH, MAX_REWRITTEN, Size, Table};
+use super::trial;
 use crate::antlr::symbols::{any_of, contains, is_lazy, names_in, never, replace};
 use crate::job::{Failed, Job};
 use crate::model::Expr;
@@ -10,6 +13,8 @@ use crate::names::Names;
 
 /// The automaton of a token grows with each level, and real texts hardly nest this deep.
 const MOST_LEVELS: usize = 8;
+/// This leaves room for the tokens that use it, and for the automaton that all of them share.
+const MOST_STATES: usize = 2_000;
 
 pub fn remove(table: &mut Table, names: &mut Names, job: &mut Job) -> Result<(), Failed> {
     let mut sizes = HashMap::new();
@@ -68,12 +73,12 @@ fn unroll(knot: &[String], table: &mut Table, sizes: &mut HashMap<String, Size>,
     let members: HashSet<&str> = knot.iter().map(String::as_str).collect();
     // For each rule its latest copy, if one matches any text.
     let mut latest: HashMap<&str, String> = HashMap::new();
-    let mut copies: Vec<(String, Entry)> = Vec::new();
+    let mut copies: IndexMap<String, Entry> = IndexMap::new();
     let mut levels = 0;
     let mut largest = Size::default();
     while levels < MOST_LEVELS {
         levels += 1;
-        let before = largest;
+        let (before, fallback) = (largest, latest.clone());
         for name in knot.iter().rev() {
             let copy_of = |leaf: &Expr| match leaf {
                 Expr::Name(used) if members.contains(used.as_str()) => {
@@ -86,7 +91,13 @@ fn unroll(knot: &[String], table: &mut Table, sizes: &mut HashMap<String, Size>,
             largest = Size { symbols: largest.symbols.max(size.symbols), depth: largest.depth.max(size.depth) };
             sizes.insert(copy.clone(), size);
             latest.insert(name, copy.clone());
-            copies.push((copy, Entry { pattern, is_fragment: true, ..table.entries[name].clone() }));
+            copies.insert(copy, Entry { pattern, is_fragment: true, ..table.entries[name].clone() });
+        }
+        let roots: Vec<_> = latest.values().map(String::as_str).collect();
+        let pattern_of = |name: &str| &copies.get(name).unwrap_or_else(|| &table.entries[name]).pattern;
+        if levels > 1 && trial::states(&roots, pattern_of).is_none_or(|states| states > MOST_STATES) {
+            (levels, latest) = (levels - 1, fallback);
+            break;
         }
         // The next level grows as this one did, and the tokens that use these need room too.
         let growth = if levels == 1 { 2 } else { largest.symbols.div_ceil(before.symbols.max(1)) };

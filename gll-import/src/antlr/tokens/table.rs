@@ -47,6 +47,10 @@ impl Size {
         let symbols = inside.iter().fold(1, |sum: usize, size| sum.saturating_add(size.symbols));
         Self { symbols, depth: 1 + inside.iter().map(|size| size.depth).max().unwrap_or(0) }
     }
+
+    pub fn can_be_rewritten(self) -> bool {
+        self.symbols <= MAX_REWRITTEN && self.depth <= MAX_DEPTH
+    }
 }
 
 impl Table {
@@ -82,10 +86,11 @@ impl Table {
 
     /// Fails if the token `name` is too large to be rewritten.
     pub fn check_size(&self, name: &str, sizes: &HashMap<String, Size>, job: &mut Job) -> Result<(), Failed> {
-        if sizes[name].symbols <= MAX_REWRITTEN && sizes[name].depth <= MAX_DEPTH {
-            return Ok(());
-        }
+        if sizes[name].can_be_rewritten() { Ok(()) } else { Err(self.too_large(name, job)) }
+    }
+
+    pub fn too_large(&self, name: &str, job: &mut Job) -> Failed {
         let message = "this token has `EOF` or can be empty, and is too large to be rewritten without";
-        Err(job.error(self.entries[name].place, message, None))
+        job.error(self.entries[name].place, message, None)
     }
 }

@@ -118,11 +118,13 @@ public class Judge {
             .findFirst().orElse(parser.getRule(0));
     }
 
+    /** Those in `examples`, and any others that the settings name. */
     static List<Path> examples(Path folder, String settings) throws IOException {
         String inputs = setting(settings, "inputs", "exampleFiles").orElse("examples").replaceAll("/$", "");
         String glob = inputs.contains("*") ? inputs.replace("**/", "**") : inputs + "/**";
         PathMatcher matcher = FileSystems.getDefault().getPathMatcher("glob:" + glob);
-        return filesUnder(folder).stream().filter(file -> matcher.matches(folder.relativize(file)))
+        return filesUnder(folder).stream()
+            .filter(file -> file.startsWith(folder.resolve("examples")) || matcher.matches(folder.relativize(file)))
             .filter(file -> !file.toString().matches(".*\\.(tree|errors)")).toList();
     }
 

@@ -4,11 +4,10 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
-use gll::dynamic::Grammar;
 use gll::{Count, Limits};
 use gll_import::Source;
 
-use crate::outline;
+use crate::support;
 
 /// What one parse may spend: this many steps, and as many again for each kilobyte.
 const STEPS: u64 = 20_000_000;
@@ -31,7 +30,7 @@ enum Fault {
 
 #[test]
 #[ignore = "needs Java, GLL_GRAMMARS_V4 (a checkout), GLL_ANTLR_JAR (from npm's antlr4ng-cli) and --release"]
-fn published_grammars_give_antlrs_trees() {
+fn published_grammars_give_antlrs_trees_at_full_size() {
     let root = folder("GLL_GRAMMARS_V4");
     // Only the grammars whose folders start with one of these words.
     let only = env::var("GLL_ONLY").unwrap_or_default();
@@ -105,23 +104,17 @@ fn faults(root: &Path, answers: &Answers<'_>) -> Vec<Fault> {
     let sources =
         answers.files.iter().map(|path| root.join(path)).map(|path| Source { text: read(&path).unwrap(), path });
     let imported = gll_import::import(sources.collect(), Some(answers.start), &mut read);
-    let notation = imported.notation.ok_or_else(|| format!("{:?}", imported.reports));
-    let parser = notation.and_then(|notation| {
-        let start = outline::check(&notation)?;
-        Grammar::new(&notation).and_then(|grammar| grammar.rule(&start)).map_err(|error| error.to_string())
-    });
-    let mut parser = match parser {
+    let mut parser = match support::parser(&imported) {
         Ok(parser) => parser,
         Err(reason) => return vec![Fault::NotOneTree(reason.chars().take(400).collect())],
     };
     let mut faults = Vec::new();
     for &(path, expected) in &answers.trees {
         let text = read(&root.join(path)).unwrap();
-        parser =
-            parser.with_limits(Limits::new().steps(STEPS * (1 + text.len() as u64 / 1024).min(50)).memory(4 << 30));
+        parser = parser.with_limits(Limits::new().steps(STEPS + 1000 * text.len() as u64).memory(4 << 30));
         let tree = parser.forest(&text).map_err(|error| error.to_string()).and_then(|forest| {
             match forest.try_count().map_err(|error| error.to_string())? {
-                Count::Finite(1) => Ok(outline::of(forest.root(), |token| format!("{:?}", token.span().range()))),
+                Count::Finite(1) => Ok(support::outline(forest.root(), |token| format!("{:?}", token.span().range()))),
                 count => Err(format!("{count} trees")),
             }
         });
