@@ -29,13 +29,6 @@ fn seamless(set: &ClassUnicode) -> ClassUnicode {
     ClassUnicode::new(set.iter().copied().chain(is_split.then_some(seam)))
 }
 
-/// The characters that are not in `set`. `ClassUnicode::negate` adds the two beside the surrogates if `set` has both.
-pub fn complement(set: &ClassUnicode) -> ClassUnicode {
-    let mut all = ClassUnicode::new([ClassUnicodeRange::new('\0', char::MAX)]);
-    all.difference(set);
-    all
-}
-
 /// A regex for one character of `set`, as `[a-z]` or `[^"]`, whichever is shorter.
 pub fn class(set: &ClassUnicode) -> String {
     let (inside, outside) = (members(set), members(&complement(set)));
@@ -63,13 +56,6 @@ pub fn members(set: &ClassUnicode) -> String {
         }
     }
     text
-}
-
-/// A regex for exactly `text`.
-pub fn escape(text: &str) -> String {
-    let mut regex = String::new();
-    text.chars().for_each(|c| push_escaped(&mut regex, c, r"\.+*?()|[]{}^$"));
-    regex
 }
 
 /// Writes `c` as a regex does, with a backslash if it is one of the `special`.

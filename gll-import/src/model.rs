@@ -10,13 +10,12 @@ pub struct Grammar {
 #[derive(Clone, Debug)]
 pub struct Item {
     pub comments: Comments,
-    pub attributes: Vec<Attribute>,
     pub definition: Definition,
 }
 
 impl From<Definition> for Item {
     fn from(definition: Definition) -> Self {
-        Self { comments: Comments::default(), attributes: Vec::new(), definition }
+        Self { comments: Comments::default(), definition }
     }
 }
 
@@ -47,25 +46,11 @@ impl Comments {
 }
 
 #[derive(Clone, Debug)]
-pub enum Attribute {
-    /// `#[skip(a | b)]`
-    Skip(Vec<Expr>),
-    /// `#[word]`
-    Word,
-    /// `#[allow(gll::name)]`
-    Allow(&'static str),
-}
-
-#[derive(Clone, Debug)]
 pub enum Definition {
     /// Nothing but the item's comments, such as a heading or a licence.
     Remark,
     /// Text that is in the notation already, such as the user's token file. It is printed as it is.
     Verbatim(String),
-    /// `#![allow(gll::name)]`
-    Allow(&'static str),
-    /// `input [u8];`, after which literals and regexes are printed as bytes: each character is one, up to U+00FF.
-    ByteInput,
     CompetingTokens,
     OrderedRules,
     Skip(Vec<Expr>),
@@ -135,8 +120,6 @@ pub enum Expr {
     Any,
     /// `A B`, or `()` if there is nothing.
     Sequence(Vec<Expr>),
-    /// `A ~ B`
-    Adjacent(Vec<Expr>),
     /// `A | B`, of at least one.
     Choice(Vec<Expr>),
     /// `X?`, `X*`, `X+` or `X{min,max}`
@@ -177,8 +160,6 @@ pub enum Case {
 pub enum Function {
     Enclosed,
     Lazy,
-    Longest,
-    Text,
     Tighter,
 }
 
@@ -221,7 +202,7 @@ impl Expr {
     pub fn children(&self) -> Vec<&Self> {
         match self {
             Self::Name(_) | Self::Literal(..) | Self::Regex(_) | Self::Any => Vec::new(),
-            Self::Sequence(all) | Self::Adjacent(all) | Self::Choice(all) => all.iter().collect(),
+            Self::Sequence(all) | Self::Choice(all) => all.iter().collect(),
             Self::Separated { item: first, separator: second, .. } | Self::Except(first, second) => vec![first, second],
             Self::Repeat { item: only, .. }
             | Self::FollowedBy(only)

@@ -3,34 +3,23 @@
 use crate::characters::push_escaped;
 use crate::model::Case;
 
-/// What a grammar parses, which decides how its literals are written.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Input {
-    Text,
-    Bytes,
-}
-
-pub fn literal(text: &str, case: Case, input: Input) -> String {
-    let escape = |c: char| match (c, u8::try_from(c)) {
-        ('\'', _) => c.to_string(),
-        (_, Ok(byte)) if input == Input::Bytes => byte.escape_ascii().to_string(),
-        _ => c.escape_debug().to_string(),
-    };
+pub fn literal(text: &str, case: Case) -> String {
+    let escape = |c: char| if c == '\'' { c.to_string() } else { c.escape_debug().to_string() };
     let suffix = match case {
         Case::Exact => "",
         Case::AnyAscii => "ai",
         Case::Any => "i",
     };
-    format!("{}\"{}\"{suffix}", prefix(input), text.chars().map(escape).collect::<String>())
+    format!("\"{}\"{suffix}", text.chars().map(escape).collect::<String>())
 }
 
-pub fn regex(source: &str, input: Input) -> String {
+pub fn regex(source: &str) -> String {
     let mut text = String::new();
     source.chars().for_each(|c| if is_visible(c) { text.push(c) } else { push_escaped(&mut text, c, "") });
     // One `#` is then always enough.
     let text = text.replace("\"#", r#""\x23"#);
     let fence = if text.contains('"') { "#" } else { "" };
-    format!("{}r{fence}\"{text}\"{fence}", prefix(input))
+    format!("r{fence}\"{text}\"{fence}")
 }
 
 /// The lines of a comment, each with its `//`. The space after that keeps it from being a doc comment, whose indented
@@ -51,19 +40,14 @@ fn is_visible(c: char) -> bool {
     !c.is_control() && !matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
-fn prefix(input: Input) -> &'static str {
-    if input == Input::Bytes { "b" } else { "" }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
 
     #[test]
     fn text_cannot_break_out() {
-        assert_eq!(literal("\"; '\\\n\u{202e}é", Case::Exact, Input::Text), r#""\"; '\\\n\u{202e}é""#);
-        assert_eq!(literal("\"\u{ff}", Case::AnyAscii, Input::Bytes), r#"b"\"\xff"ai"#);
-        assert_eq!(regex("\"##\r\u{202e}", Input::Text), r##"r#""\x23#\r\u{202E}"#"##);
+        assert_eq!(literal("\"; '\\\n\u{202e}é", Case::Exact), r#""\"; '\\\n\u{202e}é""#);
+        assert_eq!(regex("\"##\r\u{202e}"), r##"r#""\x23#\r\u{202E}"#"##);
         assert_eq!(comment("/a\rb\r\n\n\u{1b}*/"), ["// /a", "// b", "//", r"// \u{1b}*/"]);
     }
 }

@@ -1,6 +1,6 @@
 //! Lays out a rule: on one line if it is short and plain, or else with a line for each alternative.
 
-use super::quote::{self, Input};
+use super::quote;
 use super::symbols::{Binding, Layout, WIDTH, column, new_line};
 use crate::model::{Alternative, Associativity, Rule};
 
@@ -17,13 +17,13 @@ struct Row<'a> {
 }
 
 /// Writes `rule` with its `;`. The last alternative's comments follow that, so the line may end in a comment.
-pub fn write(out: &mut String, rule: &Rule, input: Input) {
+pub fn write(out: &mut String, rule: &Rule) {
     let ordered = if rule.is_ordered { "ordered " } else { "" };
     let wrapper = rule.wrapper.as_ref().map(|name| format!(" in {name}")).unwrap_or_default();
     let head = format!("{ordered}{}{wrapper}", rule.name);
     out.push_str(&head);
 
-    let rows = rows(rule, input);
+    let rows = rows(rule);
     let is_plain = |Row { opening, alternative, .. }: &Row| {
         matches!(opening.as_str(), "= " | "| ") && alternative.label.is_none() && alternative.comments.is_empty()
     };
@@ -76,7 +76,7 @@ pub fn write_beside(out: &mut String, comments: &[String]) {
     }
 }
 
-fn rows(rule: &Rule, input: Input) -> Vec<Row<'_>> {
+fn rows(rule: &Rule) -> Vec<Row<'_>> {
     let mut rows = Vec::new();
     for level in &rule.levels {
         let word = match level.associativity {
@@ -90,7 +90,7 @@ fn rows(rule: &Rule, input: Input) -> Vec<Row<'_>> {
                 0 => format!("{} {word}", if rows.is_empty() { '=' } else { '>' }),
                 _ => format!("{}{} ", " ".repeat(word.len()), if alternative.yields { '/' } else { '|' }),
             };
-            rows.push(Row { opening, body: Layout::of(&alternative.body, Binding::Sequence, input), alternative });
+            rows.push(Row { opening, body: Layout::of(&alternative.body, Binding::Sequence), alternative });
         }
     }
     rows

@@ -1,6 +1,6 @@
 //! Writes symbols, with the parentheses that they need, and breaks those that are too long for a line.
 
-use super::quote::{self, Input};
+use super::quote;
 use crate::model::{Expr, Function};
 
 /// The column that lines try to end by.
@@ -32,25 +32,21 @@ pub enum Layout {
 
 impl Layout {
     /// `expr`, in a place that needs it to bind at least as tightly as `least`.
-    pub fn of(expr: &Expr, least: Binding, input: Input) -> Self {
-        let of = |expr, least| Self::of(expr, least, input);
+    pub fn of(expr: &Expr, least: Binding) -> Self {
+        let of = Self::of;
         let text = |text: &str| Self::Text(text.to_owned());
         let (binding, layout) = match expr {
             Expr::Name(name) => (Binding::Atom, text(name)),
             Expr::Any => (Binding::Atom, text("any")),
             Expr::Literal(literal, _) if literal.is_empty() => (Binding::Atom, text("()")),
-            Expr::Literal(literal, case) => (Binding::Atom, Self::Text(quote::literal(literal, *case, input))),
-            Expr::Regex(regex) => (Binding::Atom, Self::Text(quote::regex(regex, input))),
-            Expr::Sequence(all) | Expr::Adjacent(all) if all.is_empty() => (Binding::Atom, text("()")),
-            Expr::Sequence(all) | Expr::Adjacent(all) | Expr::Choice(all) if all.len() == 1 => {
+            Expr::Literal(literal, case) => (Binding::Atom, Self::Text(quote::literal(literal, *case))),
+            Expr::Regex(regex) => (Binding::Atom, Self::Text(quote::regex(regex))),
+            Expr::Sequence(all) if all.is_empty() => (Binding::Atom, text("()")),
+            Expr::Sequence(all) | Expr::Choice(all) if all.len() == 1 => {
                 return of(&all[0], least);
             }
             Expr::Sequence(parts) => {
                 (Binding::Sequence, Self::Words(parts.iter().map(|part| of(part, Binding::Field)).collect()))
-            }
-            Expr::Adjacent(parts) => {
-                let words = parts.iter().flat_map(|part| [text("~"), of(part, Binding::Field)]);
-                (Binding::Sequence, Self::Words(words.skip(1).collect()))
             }
             Expr::Choice(branches) => {
                 (Binding::Choice, Self::Branches(branches.iter().map(|it| of(it, Binding::Sequence)).collect()))
@@ -148,8 +144,6 @@ fn opening(function: Function) -> &'static str {
     match function {
         Function::Enclosed => "enclosed(",
         Function::Lazy => "lazy(",
-        Function::Longest => "longest(",
-        Function::Text => "text(",
         Function::Tighter => "tighter(",
     }
 }
