@@ -130,15 +130,18 @@ pub use gll_grammar_macros::Ast;
 /// | `Name = …;`, `Name -> Type = …;`, `Name \|= …;` | A rule; one with actions; more alternatives for one |
 /// | `Name<A, B> = …;` | A template |
 /// | `token Name = …;`, `token Name = extern(path);` | A token; one that a function matches |
+/// | `ordered Name = …;`, `ordered rules;` | One tree for a rule, or for all: the first that backtracking would find |
+/// | `competing tokens;`, `fragment Name = …;` | The longest token wins whatever the context; a piece of tokens |
 /// | `skip = a \| b;` | What may stand between tokens |
 /// | `include "file.gll";` | The items of a file, relative to this one |
 /// | `input [u8];`, `input [Tok];` | Parse bytes, or another lexer's tokens |
 ///
 /// | Symbol, tightest first | Matches |
 /// |---|---|
-/// | `"text"`, `"text"i`, `r"regex"` | A literal; one in any letter case; a regex |
+/// | `"text"`, `"text"i`, `"text"ai`, `r"regex"` | A literal; one in any letter case, or any ASCII case; a regex |
 /// | `Name`, `( … )`, `()` | A rule or token; a group; the empty text |
 /// | `longest(X)`, `text(X)` | Only the longest X; X, with its text as the value |
+/// | `tighter(E)`, `enclosed(X)`, `lazy(X*)` | An operand of a tighter level; no operand; a repetition that prefers to stop |
 /// | `X?`, `X*`, `X+`, `X{2,4}`, `X ** S`, `X ++ S` | Repetition; the last two with S between the items |
 /// | `X - Y`, `!X`, `&X` | X unless Y matches the same text; lookahead |
 /// | `name:X` | X, as a field |
@@ -181,12 +184,16 @@ mod manual {
     struct Errors;
     #[doc = include_str!("../docs/forests.md")]
     struct Forests;
+    #[doc = include_str!("../docs/warnings.md")]
+    struct Warnings;
     #[doc = include_str!("../docs/migrating.md")]
     struct Migrating;
     #[doc = include_str!("../docs/notation.md")]
     struct Notation;
     #[doc = include_str!("../docs/performance.md")]
     struct Performance;
+    #[doc = include_str!("../docs/published.md")]
+    struct Published;
     #[doc = include_str!("../docs/tutorial.md")]
     struct Tutorial;
     #[doc = include_str!("../docs/values.md")]

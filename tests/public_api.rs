@@ -1,5 +1,6 @@
-//! The public API, read off the pages that `cargo doc --all-features` writes. A line that changes or goes is a break.
+//! The public API, read off the pages that `cargo doc --all-features` writes. It may only grow.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 
@@ -11,8 +12,18 @@ fn the_public_api_is_as_recorded() {
     let index = fs::read_to_string(folder.join("all.html")).unwrap();
     let pages = between(&index, "<li><a href=\"", "\"").filter(|link| link.ends_with(".html"));
     let items: Vec<_> = pages.map(|page| item(page, &fs::read_to_string(folder.join(page)).unwrap())).collect();
-    assert!(items.len() > 20);
-    insta::assert_snapshot!(items.join("\n"));
+    let api = items.join("\n");
+    let (released, present) = (promises(include_str!("release/public_api.txt")), promises(&api));
+    assert!(released.len() > 200);
+    let broken: Vec<_> = released.difference(&present).collect();
+    assert!(broken.is_empty(), "the release had these: {broken:#?}");
+    insta::assert_snapshot!(api);
+}
+
+/// Each line of a record, with the item that it belongs to.
+fn promises(api: &str) -> BTreeSet<(&str, &str)> {
+    let items = api.split("\n\n").filter_map(|item| item.split_once('\n'));
+    items.flat_map(|(name, lines)| lines.lines().map(move |line| (name, line.trim()))).collect()
 }
 
 /// The declaration on a page, and its methods and traits.

@@ -4,8 +4,8 @@
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct BitSet(Vec<u64>);
 
-// The loops are written with indices because a procedural macro runs unoptimised,
-// where iterator adapters cost several times as much.
+// This is not `fixedbitset`, and its loops use indices, because a procedural macro runs unoptimised:
+// there, iterator adapters cost several times as much, and these loops are most of the time.
 impl BitSet {
     /// The empty set of integers below `bound`.
     pub fn new(bound: usize) -> Self {

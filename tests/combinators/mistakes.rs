@@ -55,9 +55,9 @@ fn bad_tokens_and_counts() {
     in `C`: a regex cannot have an anchor or a word boundary; a token always starts where the parser is; to test what follows it, write `!X` or `&X` after the regex
     `M` is matched by Rust code, so `#[word]` cannot tell which literals it matches; remove `#[word]`, or define the token by a regex
     "#);
-    assert_snapshot!(refusal(("a".times(0..1), "b".times(..=usize::MAX), choice::<&str>([]))), @r"
+    assert_snapshot!(refusal(("a".times(1..1), "b".times(..=usize::MAX), choice::<&str>([]))), @r"
     in `Start`: a `choice` has nothing to choose from; leave out what needs it
-    in `Start`: no number of items fits the counts of this repetition; make the greatest count at least 1, and at least the least
+    in `Start`: no number of items fits the counts of this repetition; make the greatest count at least the least
     in `Start`: this counts to more than 1000 items; repeat with `*` or `+`, and count the items afterwards; counts inside one another multiply
     ");
     assert_snapshot!(refusal(regex("[ab]*a[ab]{30}")), @"in `[ab]*a[ab]{30}`: this token's automaton is too large; lower the counts of its repetitions, or make it a rule of smaller tokens joined by `~`");

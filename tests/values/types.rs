@@ -245,6 +245,7 @@ fn a_parser_outlives_its_inputs() {
 fn filters_and_counts_leave_only_their_own_values() {
     gll::grammar! {
         #![derive(Debug, PartialEq)]
+        #[allow(gll::dead_alternative)]
         Line = &Digit !(Digit "!") Digit{2,3} ":" longest(Digit*) Digit* ":" (Digit - "0") (Pair / Pair) Maybe{2};
         Pair = Digit Digit;
         Maybe = Digit?;

@@ -10,6 +10,7 @@ mod import;
 mod inputs;
 mod java;
 mod messages;
+mod release;
 mod streams;
 
 use std::io::Write;

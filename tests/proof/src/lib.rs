@@ -8,6 +8,9 @@
 //! | `GLL_SECONDS` | none | how long each such test goes on, from the first of those seeds |
 //! | `GLL_MACRO_SEEDS` | `0..100` | the random grammars for the macro, at build time |
 
+// The grammars here have traps on purpose, and the macro's warnings are deprecations.
+#![allow(deprecated)]
+
 mod subject;
 mod valued;
 

@@ -4,7 +4,6 @@ use super::{Kind, Parsed, Parser};
 use crate::diagnostic::{Location, Reported};
 use crate::grammar::{Attribute, Code, Name};
 use crate::notation::syntax::{Attributes, Symbol};
-use crate::suggest;
 
 const OWN_ATTRIBUTES: [&str; 5] = ["name", "skip", "spanned", "unoptimized", "word"];
 
@@ -130,7 +129,7 @@ impl Parser<'_> {
             let help = "put `#[cfg]` on the whole macro call";
             return Err(self.diagnostics.report(location, "`#[cfg]` cannot remove a part of a grammar", help));
         }
-        match OWN_ATTRIBUTES.iter().find(|own| suggest::distance(name.as_bytes(), own.as_bytes()) <= 1) {
+        match OWN_ATTRIBUTES.iter().find(|own| strsim::osa_distance(name, own) <= 1) {
             Some(own) => Err(self.diagnostics.report(
                 location,
                 format!("unknown attribute `{name}`"),

@@ -73,7 +73,8 @@ fn means_another(name: &str, is_node: bool, place: Place, after: &[&str]) -> boo
         (Place::Type, ["<", ..]) => true,
         (Place::Type, _) => in_prelude,
         (Place::Value, [":", ":", member, ..]) if member.starts_with(char::is_uppercase) => {
-            !is_node && member.contains(char::is_lowercase)
+            let is_constant = member.len() > 1 && !member.contains(char::is_lowercase);
+            !is_node && !is_constant
         }
         (Place::Value, [":", ":", member, ..]) => in_prelude && !ENTRY_POINTS.contains(member),
         (Place::Value, _) => false,

@@ -48,6 +48,7 @@ fn operators(random: &Random) -> Grammar {
 
 fn dressed(mut grammar: Grammar, random: &Random) -> Grammar {
     let (ordered, count) = (random.pick(&[0, 0, 50, 100, 100]), grammar.rules.len());
+    grammar.competing |= grammar.word.is_none() && random.percent(15);
     for (index, rule) in grammar.rules.iter_mut().enumerate() {
         rule.ordered = random.percent(ordered);
         if rule.has_precedence() && rule.wrapper.is_none() && random.percent(25) {

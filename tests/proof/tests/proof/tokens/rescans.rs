@@ -94,7 +94,7 @@ linear! {
     a_filtered_repetition: |n| "a".repeat(n), { token T = (!"b" "a")+ "b"; S = (T | "a")*; }
     nested_filtered_repetitions: |n| "a".repeat(n), { token T = (&(&(&"a" "a")+ "a")+ "a")+; S = T; }
     an_exception_in_a_token: |n| "a".repeat(n), { token T = r"a+" - r"(aa)+a?"; S = (T | r"a")*; }
-    a_long_word: |n| "1".repeat(n), { #[word] token Word = r"[0-9a-z]+"; S = (r"[0-9]" | "if" Word "!")*; }
+    a_long_word: |n| "1".repeat(n), { #![allow(gll::accidental_keyword)] #[word] token Word = r"[0-9a-z]+"; S = (r"[0-9]" | "if" Word "!")*; }
     one_gap_from_many_places: |n| " ".repeat(n), { #[skip()] S = Blank*; #[skip(" ")] Blank = " " !"b"; }
     one_gap_of_rules_from_many_places: |n| " ".repeat(n), { #[skip()] S = Blank*; #[skip(Gap)] Blank = " " !"b"; Gap = " "; }
 }
