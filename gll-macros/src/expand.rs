@@ -34,7 +34,7 @@ fn compile(mut origin: Origin, rt: &TokenStream) -> TokenStream {
     };
     let plan = mistakes.is_empty().then(|| gll_compiler::plan(&grammar));
     let values = gll_compiler::values::analyze(&grammar, &origin.sources, &mut mistakes);
-    let types = UserTypes::new(&grammar, &origin);
+    let types = UserTypes::new(&grammar, &origin, &mut mistakes);
     let emitter = Emitter { grammar: &grammar, values: &values, types: &types, origin: &origin, rt, is_hidden: true };
 
     match plan {

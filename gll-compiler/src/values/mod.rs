@@ -5,7 +5,6 @@ mod model;
 mod read;
 mod rules;
 mod survey;
-mod traps;
 mod words;
 
 use crate::Sources;
@@ -13,15 +12,11 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 
 pub use model::{AltValue, Field, Make, Read, ReadKind, Shape, Value, Values};
+pub(crate) use read::lone;
 pub use words::{attribute_name, mentions_variable};
 
 /// Works out the grammar's values, and adds what is wrong with them to the `mistakes` found so far.
 pub fn analyze(grammar: &Grammar, sources: &Sources, mistakes: &mut Vec<Diagnostic>) -> Values {
     let rule_values = survey::values_of_rules(grammar, sources);
     rules::check(grammar, sources, &rule_values, mistakes)
-}
-
-/// The warnings about the values of a grammar that has passed every check, each after its name.
-pub fn traps(grammar: &Grammar, sources: &Sources) -> Vec<(&'static str, Diagnostic)> {
-    traps::find(grammar, sources, &analyze(grammar, sources, &mut Vec::new()))
 }

@@ -215,7 +215,7 @@ fn tuple(read: Read) -> Read {
 }
 
 /// The symbol that `expr` comes down to, without the filters and lookaheads around it.
-pub(super) fn lone(expr: &Expr) -> &Expr {
+pub(crate) fn lone(expr: &Expr) -> &Expr {
     match &expr.kind {
         ExprKind::Longest(inner) | ExprKind::Except(inner, _) => lone(inner),
         ExprKind::Sequence(parts) => {

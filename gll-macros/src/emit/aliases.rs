@@ -26,11 +26,11 @@ pub(crate) struct UserType {
 }
 
 impl UserTypes {
-    pub fn new(grammar: &Grammar, origin: &Origin) -> Self {
+    pub fn new(grammar: &Grammar, origin: &Origin, mistakes: &mut Vec<Diagnostic>) -> Self {
         let read = |code: Code| {
             let mut written = parse_type(origin.code(code)).unwrap_or_else(|error| {
-                // rustc accepts every use of a type that is an error.
-                Type::Verbatim(origin.error(&Diagnostic::new(code.0, format!("this is not a Rust type: {error}"))))
+                mistakes.push(Diagnostic::new(code.0, format!("this is not a Rust type: {error}")));
+                syn::parse_quote!(())
             });
             let borrows = name_lifetimes(&mut written);
             (code.0, UserType { written, borrows })

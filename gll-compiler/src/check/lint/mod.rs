@@ -22,6 +22,7 @@ mod skipping;
 mod subject;
 mod symbols;
 mod tokens;
+mod values;
 
 pub use self::names::Lint;
 use self::report::Report;
@@ -44,5 +45,6 @@ pub fn warnings(grammar: &Grammar, sources: &Sources, lexicon: &Lexicon) -> Vec<
     choices::check(&subject, &mut report);
     levels::check(&subject, &mut report);
     operators::check(&subject, &mut report);
+    values::check(grammar, sources, &mut report);
     report.finish()
 }

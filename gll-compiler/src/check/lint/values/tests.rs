@@ -1,11 +1,13 @@
 use crate::Sources;
+use crate::check::lint::report::Report;
 
 /// Each warning's name, and the text that it points at.
 fn traps(text: &str) -> Vec<String> {
     let mut sources = Sources::new(text.into(), None);
     let grammar = crate::load(&mut sources, &mut |_| unreachable!()).unwrap();
-    let found = crate::values::traps(&grammar, &sources).into_iter();
-    found.map(|(name, warning)| format!("{name} {}", sources.text(warning.location))).collect()
+    let mut report = Report::new(&grammar);
+    super::check(&grammar, &sources, &mut report);
+    report.finish().iter().map(|it| format!("{} {}", it.lint.name(), sources.text(it.diagnostic.location))).collect()
 }
 
 #[test]

@@ -4,10 +4,12 @@ use gll_runtime::ids::RuleId;
 
 use crate::Sources;
 use crate::collections::IndexMap;
-use crate::diagnostic::{Diagnostic, Location};
+use crate::check::lint::names::Lint;
+use crate::check::lint::report::Report;
+use crate::diagnostic::Location;
 use crate::grammar::{Code, Grammar, InputKind};
 use crate::notation::rust_tokens;
-use crate::values::model::{Value, Values};
+use crate::values::{Value, Values};
 
 /// The prelude's names that suit a rule too, with their modules.
 const PRELUDE: [(&str, &str); 6] = [
@@ -30,11 +32,10 @@ enum Place {
 }
 
 /// One warning for each rule whose name is so used, at the first such use.
-pub(super) fn types(grammar: &Grammar, sources: &Sources, values: &Values) -> Vec<Diagnostic> {
+pub(super) fn types(grammar: &Grammar, sources: &Sources, values: &Values, report: &mut Report) {
     let is_node = |index: usize| values.rules[index].value == Value::Node(RuleId::new(index));
     let mut rules: IndexMap<&str, bool> =
         grammar.rules.iter().enumerate().map(|(index, rule)| (&*rule.name.text, is_node(index))).collect();
-    let mut warnings = Vec::new();
     for (Code(code), place) in rust_code(grammar) {
         let (locations, tokens): (Vec<Location>, Vec<&str>) = rust_tokens(sources, code).into_iter().unzip();
         // An action's own `use` may give a name back its meaning.
@@ -47,11 +48,10 @@ pub(super) fn types(grammar: &Grammar, sources: &Sources, values: &Values) -> Ve
                 && means_another(name, is_node, place, &tokens[index + 1..])
             {
                 rules.swap_remove(name);
-                warnings.push(warning(name, locations[index]));
+                warn(name, locations[index], report);
             }
         }
     }
-    warnings
 }
 
 /// The types first, since they are the likelier cause.
@@ -81,11 +81,11 @@ fn means_another(name: &str, is_node: bool, place: Place, after: &[&str]) -> boo
     }
 }
 
-fn warning(name: &str, location: Location) -> Diagnostic {
+fn warn(name: &str, location: Location, report: &mut Report) {
     let (owner, path) = match PRELUDE.iter().find(|&&(known, _)| known == name) {
         Some((_, module)) => ("Rust's", format!("write `std::{module}::{name}`")),
         None => ("your own", format!("keep yours in another module and write its path, as in `ast::{name}`")),
     };
     let message = format!("the rule `{name}` makes a type of that name, so this is not {owner} `{name}`");
-    Diagnostic::new(location, message).help(format!("rename the rule, or {path}"))
+    report.warn(Lint::ShadowedType, location, message, format!("rename the rule, or {path}"));
 }

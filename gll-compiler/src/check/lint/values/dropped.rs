@@ -3,14 +3,14 @@
 use gll_runtime::ids::RuleId;
 use gll_runtime::names::TokenKind;
 
-use crate::diagnostic::{Diagnostic, Location};
+use crate::check::lint::names::Lint;
+use crate::check::lint::report::Report;
+use crate::diagnostic::Location;
 use crate::grammar::{Expr, ExprKind, Grammar, Part};
-use crate::values::model::{Make, Values};
-use crate::values::read::lone;
+use crate::values::{Make, Values, lone};
 
 /// Field names that come to nothing. A grammar with no types is spared: its file may get them where it is included.
-pub(super) fn fields(grammar: &Grammar, values: &Values) -> Vec<Diagnostic> {
-    let mut warnings = Vec::new();
+pub(super) fn fields(grammar: &Grammar, values: &Values, report: &mut Report) {
     for (index, (rule, rule_value)) in grammar.rules.iter().zip(&values.rules).enumerate() {
         let is_skipped = grammar.skips.iter().any(|skip| skip.rules.contains(&RuleId::new(index)));
         for (alternative, value) in rule.alternatives.iter().zip(&rule_value.alternatives) {
@@ -35,22 +35,20 @@ pub(super) fn fields(grammar: &Grammar, values: &Values) -> Vec<Diagnostic> {
                     parts.iter().flat_map(|part| &part.field).filter(|it| within(it.location, alternative.location));
                 for name in own.filter(|name| !kept.contains(&name.location)) {
                     let message = format!("no value has the field `{}`: {reason}", name.text);
-                    warnings.push(Diagnostic::new(name.location, message).help(help));
+                    report.warn(Lint::UnusedField, name.location, message, help);
                 }
             });
         }
     }
-    warnings
 }
 
 /// Choices of operators in a generated type, which has no field to tell them apart.
-pub(super) fn operators(grammar: &Grammar, values: &Values) -> Vec<Diagnostic> {
+pub(super) fn operators(grammar: &Grammar, values: &Values, report: &mut Report) {
     let is_literal = |expr: &Expr| matches!(lone(expr).kind, ExprKind::Token(id) if grammar.tokens[id.index()].kind == TokenKind::Literal);
     let is_operator = |part: &&Part| match &part.expr.kind {
         ExprKind::Choice(branches) => part.field.is_none() && branches.iter().all(|branch| is_literal(&branch.expr)),
         _ => false,
     };
-    let mut warnings = Vec::new();
     for (index, (rule, rule_value)) in grammar.rules.iter().zip(&values.rules).enumerate() {
         let is_operand = |part: &Part| matches!(lone(&part.expr).kind, ExprKind::Rule(used) if used.index() == index);
         for (alternative, value) in rule.alternatives.iter().zip(&rule_value.alternatives) {
@@ -61,11 +59,10 @@ pub(super) fn operators(grammar: &Grammar, values: &Values) -> Vec<Diagnostic> {
             {
                 let message = "literals give no value, so the node will not say which of these operators it was";
                 let help = "name the choice and the operands, as in `a:E op:(\"+\" | \"-\") b:E`, or write an alternative for each";
-                warnings.push(Diagnostic::new(operator.expr.location, message).help(help));
+                report.warn(Lint::DroppedOperator, operator.expr.location, message, help);
             }
         }
     }
-    warnings
 }
 
 fn within(inner: Location, outer: Location) -> bool {
