@@ -5,6 +5,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use fixedbitset::FixedBitSet;
+
 use super::automaton::State;
 use super::bnf::{Bnf, Dot, Symbol};
 use super::conflicts::{Conflicts, Outcome, compare};
@@ -32,6 +34,8 @@ pub struct Levels {
     pub rule: usize,
     /// Its alternatives, in the order written.
     pub operators: Vec<Operator>,
+    /// The tokens that can follow an operand without being its operator. Levels let any operand end before those.
+    pub delimiters: FixedBitSet,
 }
 
 /// An alternative on a level. It need have no operand.
@@ -77,12 +81,22 @@ pub fn find(edges: &Edges, states: &[State], conflicts: &Conflicts) -> BTreeMap<
 
 impl Levels {
     fn new(edges: &Edges, operand: usize) -> Self {
-        let rule = match holders(edges.bnf, operand)[..] {
-            [holder] if !has_operators(edges.bnf, operand, operand) => holder,
+        let bnf = edges.bnf;
+        let rule = match holders(bnf, operand)[..] {
+            [holder] if !has_operators(bnf, operand, operand) => holder,
             _ => operand,
         };
-        let operators = edges.bnf.rules[rule].productions.iter().flat_map(|&it| operators(edges, it, operand));
-        Self { rule, operators: operators.collect() }
+        let operators: Vec<_> =
+            bnf.rules[rule].productions.iter().flat_map(|&it| operators(edges, it, operand)).collect();
+        let takers: BTreeSet<_> = operators.iter().flat_map(|operator| &operator.left).collect();
+        let mut delimiters = FixedBitSet::with_capacity(bnf.tokens.len());
+        for production in bnf.live() {
+            let uses = (1..).zip(&bnf.productions[production].symbols).filter(|&(_, &it)| it == Symbol::Rule(operand));
+            for dot in uses.map(|(at, _)| Dot { production, at }).filter(|dot| !takers.contains(dot)) {
+                delimiters.union_with(&edges.first(dot));
+            }
+        }
+        Self { rule, operators, delimiters }
     }
 
     /// The operators whose right operand ends at `dot`.

@@ -9,6 +9,7 @@ mod conflicts;
 mod declarations;
 mod edges;
 mod levels;
+mod order;
 mod rules;
 mod settle;
 mod syntax;

@@ -8,6 +8,7 @@ use super::bnf::{Bnf, Dot, Symbol};
 use super::conflicts::{Conflict, Conflicts, Outcome};
 use super::edges::{Edges, Side};
 use super::levels::{Levels, Operator, Rank};
+use super::order::{Contest, Order};
 use crate::model::Associativity;
 
 /// What the output needs, beside its levels, to parse as yacc does.
@@ -17,8 +18,8 @@ pub struct Settlement {
     pub guards: BTreeMap<Dot, BTreeSet<usize>>,
     /// The dots after the operands that must be of a tighter level.
     pub tighter: BTreeSet<Dot>,
-    /// The productions that the one-tree policy should try after the others of their rule.
-    pub last: BTreeSet<usize>,
+    /// The alternatives that the one-tree policy should try first.
+    pub order: Order,
     /// For each production and what is amiss with it, the tokens concerned.
     pub losses: BTreeMap<(usize, Loss), BTreeSet<usize>>,
 }
@@ -41,12 +42,12 @@ pub fn settle(edges: &Edges, states: &[State], conflicts: &Conflicts, levels: &B
     for (index, state) in states.iter().enumerate().filter(|_| !conflicts.is_empty()) {
         state.dots.iter().for_each(|&dot| homes.entry(dot).or_default().push(index));
     }
-    let mut settler =
-        Settler { bnf: edges.bnf, edges, states, conflicts, levels, homes, result: Settlement::default() };
+    let (contests, result) = (Vec::new(), Settlement::default());
+    let mut settler = Settler { bnf: edges.bnf, edges, states, conflicts, levels, homes, contests, result };
     for (&(state, token), conflict) in conflicts {
-        settler.conflict(&states[state], token, conflict);
+        settler.conflict(state, token, conflict);
     }
-    settler.result
+    Settlement { order: Order::new(edges.bnf, states, settler.contests), ..settler.result }
 }
 
 struct Settler<'a> {
@@ -57,36 +58,59 @@ struct Settler<'a> {
     levels: &'a BTreeMap<usize, Levels>,
     /// The states that each dot is in.
     homes: HashMap<Dot, Vec<usize>>,
+    /// The conflicts that are left to the one-tree policy.
+    contests: Vec<Contest>,
     result: Settlement,
 }
 
 impl<'a> Settler<'a> {
-    fn conflict(&mut self, state: &State, token: usize, Conflict { shifts, reductions, outcome }: &Conflict) {
+    fn conflict(&mut self, index: usize, token: usize, Conflict { shifts, reductions, outcome }: &Conflict) {
+        let (bnf, state) = (self.bnf, &self.states[index]);
         // A state in which a parse starts has no kernel.
         let sources = if state.kernel == 0 { &state.dots } else { &state.dots[..state.kernel] };
         let shifters: Vec<_> =
             sources.iter().copied().filter(|&it| *shifts && self.edges.opens_with(it, token)).collect();
+        // The dots from which a parse goes on as an outcome says.
+        let dots_of = |outcome: Outcome| -> BTreeSet<_> {
+            let shifts = |dot: &Dot| bnf.rest(*dot).first() == Some(&Symbol::Token(token));
+            match outcome {
+                Outcome::Shift => state.dots.iter().copied().filter(shifts).collect(),
+                Outcome::Reduce(production) => [bnf.end_of(production)].into(),
+                Outcome::Error => [].into(),
+            }
+        };
+        let against = |loser| Contest { state: index, winner: dots_of(*outcome), loser: dots_of(loser) };
+
         for &production in reductions {
             let levels = self.levels_of(production);
             let (takers, others): (Vec<_>, Vec<_>) =
                 shifters.iter().partition(|&&dot| levels.is_some_and(|it| it.takes(dot)));
-            let wins = *outcome == Outcome::Reduce(production);
+            let ending = Outcome::Reduce(production);
+            let wins = *outcome == ending;
             let loses_to_reduction = !wins && matches!(outcome, Outcome::Reduce(_));
-            let is_grouped =
-                |&taker: &Dot| levels.is_some_and(|it| it.agree(self.bnf, production, taker, token, *outcome));
-            if !loses_to_reduction && !takers.iter().all(is_grouped) {
+            // Whichever production ends, the operand goes no further.
+            let grouping = if loses_to_reduction { ending } else { *outcome };
+            let is_grouped = |&taker: &Dot| levels.is_some_and(|it| it.agree(bnf, production, taker, token, grouping));
+            if !takers.iter().all(is_grouped) {
                 self.lose(production, Loss::OtherGrouping, token);
-                continue;
+                if !loses_to_reduction {
+                    continue;
+                }
             }
-            if !wins && (loses_to_reduction || !others.is_empty()) {
-                self.forbid_end(production, token, &others);
+            let is_delimiter = levels.is_some_and(|it| it.delimiters.contains(token));
+            let needs_guard = loses_to_reduction || !others.is_empty() || is_delimiter;
+            if !wins && needs_guard && !self.guard(bnf.end_of(production), token) {
+                self.lose(production, Loss::EndsEarly, token);
+                self.contests.push(against(ending));
             }
             if wins || *outcome == Outcome::Error {
-                self.forbid_shifts(production, token, others);
-                levels
-                    .filter(|_| !takers.is_empty())
-                    .into_iter()
-                    .for_each(|it| self.tighten(it, state, production, token));
+                if !self.forbid_shifts(token, others) {
+                    self.lose(production, Loss::GoesOn, token);
+                    self.contests.push(against(Outcome::Shift));
+                }
+                if let Some(levels) = levels.filter(|_| !takers.is_empty()) {
+                    self.tighten(levels, state, production, token);
+                }
             }
         }
     }
@@ -97,30 +121,20 @@ impl<'a> Settler<'a> {
         self.levels.get(operand).filter(|levels| levels.ending(self.bnf.end_of(production)).next().is_some())
     }
 
-    fn forbid_end(&mut self, production: usize, token: usize, shifters: &[Dot]) {
-        let end = self.bnf.end_of(production);
-        if !self.guard(end, token) {
-            self.lose(production, Loss::EndsEarly, token);
-            let rule = self.bnf.productions[production].rule;
-            if end.at == 0 || shifters.iter().any(|dot| self.bnf.productions[dot.production].rule == rule) {
-                self.result.last.insert(production);
-            }
-        }
-    }
-
-    /// Guards each of `dots` against `token`, or else all that it predicts, since `winner` ends there.
-    fn forbid_shifts(&mut self, winner: usize, token: usize, mut dots: Vec<Dot>) {
+    /// Guards each of `dots` against `token`, or else all that it predicts, and tells whether that could be done.
+    fn forbid_shifts(&mut self, token: usize, mut dots: Vec<Dot>) -> bool {
         let mut opened = HashSet::new();
         while let Some(dot) = dots.pop() {
             let next = self.bnf.rest(dot)[0];
             if opened.contains(&next) || self.guard(dot, token) {
                 continue;
             }
-            let Symbol::Rule(rule) = next else { return self.lose(winner, Loss::GoesOn, token) };
+            let Symbol::Rule(rule) = next else { return false };
             opened.insert(next);
             let starts = self.bnf.rules[rule].productions.iter().map(|&production| Dot { production, at: 0 });
             dots.extend(starts.filter(|&start| self.edges.opens_with(start, token)));
         }
+        true
     }
 
     /// Forbids `token` at `dot`, unless yacc takes it there in some state.

@@ -43,7 +43,7 @@ impl Writer<'_> {
         let (name, source) = (self.names[index].clone(), &self.bnf.rules[index]);
         let Some((&operand, levels)) = self.levels.iter().find(|(_, levels)| levels.rule == index) else {
             let mut productions = source.productions.clone();
-            productions.sort_by_key(|production| self.settlement.last.contains(production));
+            self.settlement.order.apply(&mut productions, |&production| production);
             return Rule::new(
                 name,
                 &source.spelling,
@@ -51,7 +51,8 @@ impl Writer<'_> {
             );
         };
         let mut operators: Vec<_> = levels.operators.iter().collect();
-        operators.sort_by_key(|it| (std::cmp::Reverse(it.rank), self.settlement.last.contains(&it.production)));
+        self.settlement.order.apply(&mut operators, |operator| operator.production);
+        operators.sort_by_key(|operator| std::cmp::Reverse(operator.rank));
         let mut written = HashSet::new();
         let levels = operators.chunk_by(|a, b| a.rank == b.rank).map(|level| self.level(level, &mut written)).collect();
         let wrapper = (operand != index).then(|| self.names[operand].clone());

@@ -24,6 +24,8 @@ struct Case {
     text: String,
     accepted: bool,
     groups: HashMap<String, Vec<(usize, usize)>>,
+    #[serde(default)]
+    is_whole: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -46,13 +48,21 @@ struct Run {
 
 impl Run {
     fn new(folder: &Path) -> Self {
+        Self::edited(folder, str::to_owned)
+    }
+
+    fn without_policy(folder: &Path) -> Self {
+        Self::edited(folder, |notation| notation.replace("\nordered rules;\n", "\n"))
+    }
+
+    fn edited(folder: &Path, edit: fn(&str) -> String) -> Self {
         let read = |name: &str| std::fs::read_to_string(folder.join(name)).unwrap();
         let suite: Suite = serde_json::from_str(&read("suite.json")).unwrap();
         let sources: Vec<_> = suite.files.iter().map(|name| read(name)).collect();
         let files: Vec<_> =
             suite.files.iter().zip(&sources).map(|(name, text)| (name.as_str(), text.as_str())).collect();
         let imported = import(&files, None);
-        let grammar = Grammar::new(notation(&imported)).unwrap();
+        let grammar = Grammar::new(&edit(notation(&imported))).unwrap();
 
         let mut texts: BTreeMap<_, Vec<_>> = BTreeMap::new();
         for cases in suite.cases.chunk_by(|a, b| a.rule == b.rule) {
@@ -97,15 +107,18 @@ impl Run {
 }
 
 fn is_spelled(name: &str, spelling: &str) -> bool {
-    let letters = |text: &str| text.replace(['_', '-'], "").to_lowercase();
-    letters(name) == letters(spelling)
+    fn letters(text: &str) -> impl Iterator<Item = u8> {
+        text.bytes().filter(u8::is_ascii_alphanumeric).map(|letter| letter.to_ascii_lowercase())
+    }
+    letters(name).eq(letters(spelling))
 }
 
 fn is_grouped(node: Node, case: &Case) -> bool {
     let span = node.span().range();
-    let groups: Vec<_> = case.groups.iter().filter(|(rule, _)| is_spelled(node.rule(), rule)).collect();
-    let is_free = node.children().len() < 2 || span.is_empty() || groups.is_empty();
-    (is_free || groups.iter().any(|(_, spans)| spans.contains(&(span.start, span.end))))
+    let groups = || case.groups.iter().filter(|(rule, _)| is_spelled(node.rule(), rule));
+    let is_free = node.children().len() < 2 || span.is_empty();
+    let is_judged = || groups().next().is_some() || case.is_whole;
+    (is_free || groups().any(|(_, spans)| spans.contains(&(span.start, span.end))) || !is_judged())
         && node.children().filter_map(Child::node).all(|child| is_grouped(child, case))
 }
 
@@ -113,16 +126,16 @@ fn suites(name: &str) -> PathBuf {
     Path::new(&std::env::var_os("GLL_SUITES").expect("GLL_SUITES names the folder that the judges wrote to")).join(name)
 }
 
-fn run_all(name: &str) -> Vec<Run> {
+fn run_all(name: &str, run: fn(&Path) -> Run) -> Vec<Run> {
     let mut folders: Vec<_> = std::fs::read_dir(suites(name)).unwrap().map(|entry| entry.unwrap().path()).collect();
     folders.sort();
-    folders.iter().map(|folder| Run::new(folder)).collect()
+    folders.iter().map(|folder| run(folder)).collect()
 }
 
 #[test]
 #[ignore = "needs GLL_SUITES, with what `judges/rfcs.py` writes in `rfcs`"]
 fn rfc_grammars_agree_with_their_judge() {
-    let runs = run_all("rfcs");
+    let runs = run_all("rfcs", Run::new);
     assert!(runs.len() >= 31);
     assert!(runs.iter().all(|run| run.differences() == 0 && !run.of(Verdict::BothAccept).is_empty()));
 }
@@ -144,13 +157,14 @@ fn assert_trees_of_bison_or_a_warning(runs: &[Run]) {
 #[test]
 #[ignore = "needs GLL_SUITES, with what `judges/bison.py` writes for a count in `bison`"]
 fn random_grammars_give_the_trees_of_bison_or_a_warning() {
-    assert_trees_of_bison_or_a_warning(&run_all("bison"));
+    assert_trees_of_bison_or_a_warning(&run_all("bison", Run::new));
+    assert_trees_of_bison_or_a_warning(&run_all("bison", Run::without_policy));
 }
 
 #[test]
 #[ignore = "needs GLL_SUITES, with what `judges/bison.py` writes for files in `programs`"]
 fn full_size_grammars_give_the_trees_of_bison_or_a_warning() {
-    assert_trees_of_bison_or_a_warning(&run_all("programs"));
+    assert_trees_of_bison_or_a_warning(&run_all("programs", Run::new));
 }
 
 #[test]
@@ -171,7 +185,12 @@ fn full_size_xml_documents_have_one_tree() {
 #[ignore = "needs GLL_SUITES, with what `judges/documents.py` writes for SPARQL"]
 fn full_size_sparql_queries_have_one_tree() {
     let run = Run::new(&suites("sparql"));
-    assert!(run.of(Verdict::BothAccept).len() > 100 && run.differences() == 0);
+    // Only the prose of the specification has escapes of code points, `TRUE`, and the scopes of variables and labels.
+    let needs_prose = |text: &&String| [r"\u", r"\U", "TRUE"].iter().any(|it| text.contains(it));
+    let refused = run.of(Verdict::OnlyJudgeAccepts).iter().filter(needs_prose).count();
+    let taken = run.of(Verdict::OnlyWeAccept).len();
+    assert!(run.of(Verdict::BothAccept).len() > 800 && run.of(Verdict::BothReject).len() > taken);
+    assert_eq!(run.differences(), refused + taken);
 }
 
 #[test]
@@ -180,6 +199,13 @@ fn full_size_postgres_statements_have_one_tree() {
     let run = Run::new(&suites("postgres/regression"));
     assert!(run.of(Verdict::BothAccept).len() > 30_000 && !run.of(Verdict::BothReject).is_empty());
     assert_eq!(run.differences(), 0);
+}
+
+#[test]
+#[ignore = "needs GLL_SUITES, with what `judges/postgres.py` writes in `postgres`"]
+fn full_size_postgres_statements_have_the_trees_of_bison() {
+    let run = Run::new(&suites("postgres/trees"));
+    assert!(run.of(Verdict::BothAccept).len() > 10_000 && run.differences() == 0);
 }
 
 #[test]

@@ -82,6 +82,20 @@ fn operators_may_be_in_other_rules() {
 }
 
 #[test]
+fn an_operand_does_not_end_before_a_token_that_yacc_shifts() {
+    let source = "%left '|'\n%left '&'\n%%\ne: o | o '&' '!'; o: 'x' | o '|' o | o '&' o";
+    assert_exact(source, &[("x&x&!", "((x & x) & !)"), ("x|x&!", ""), ("x|x&x", "(x | (x & x))")]);
+}
+
+#[test]
+fn the_policy_prefers_what_yacc_does_where_no_lookahead_can() {
+    let source = "%%\ne: 'g' item | 'h' call; item: call | cube; cube: 'c' '(' 'x' ')';
+        call: name arguments; name: 'c' | 'f'; arguments: '(' 'x' ')'";
+    let grammar = Loaded::new(&[("a.y", source)]);
+    assert_eq!(["gc(x)", "hc(x)"].map(|it| grammar.grouped("E", it).unwrap()), ["(g (c ( x )))", "(h (c (( x ))))"]);
+}
+
+#[test]
 fn what_cannot_be_carried_over_is_reported() {
     let sources = [
         "%left '+'\n%left '*'\n%%\ne: 'x' | e '+' e\n| e '*' e %prec '+'",
@@ -128,5 +142,6 @@ fn the_tokens_of_postgresql() {
     assert_eq!(grammar.grouped("T", "NOT /* /* */ */ in").unwrap(), "(NOT in)");
     assert_eq!(grammar.grouped("T", "2147483648 f").unwrap(), "(2147483648 f)");
     assert_eq!(grammar.grouped("E", "1..2<->*-@--x").unwrap(), "(((1 ..) 2) <->*-@)");
+    assert!(!grammar.accepts("E", "1a"));
     assert_eq!(grammar.grouped("E", "**-").unwrap(), "(** -)");
 }

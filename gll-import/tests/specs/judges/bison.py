@@ -55,10 +55,12 @@ class Tables:
         self.states: list[dict[str, tuple[str, str]]] = []
         with tempfile.TemporaryDirectory() as folder:
             Path(folder, "g.y").write_text(grammar)
-            subprocess.run(["bison", "-Wnone", "--xml=g.xml", "g.y"], cwd=folder, check=True)
+            header = ["--header"] * ("api.header.include" in grammar)
+            subprocess.run(["bison", "-Wnone", "--xml=g.xml", *header, "g.y"], cwd=folder, check=True)
             for _, element in ElementTree.iterparse(Path(folder, "g.xml")):
                 self.read(element)
         self.start, self.end = self.productions[0][1]
+        self.blank = "\t" if any({"' '", '" "'} & {*symbols} for _, symbols in self.productions) else " "
         self.heights = self.find_heights()
         self.choices: dict[str, list[list[str]]] = defaultdict(list)
         for name, symbols in self.productions:
@@ -101,14 +103,14 @@ class Tables:
 
     def parse(self, tokens: list[str]) -> Case:
         words = [ast.literal_eval(token) if token[0] in "'\"" else token for token in tokens]
-        starts = [len(" ".join([*words[:at], ""]).encode()) for at in range(len(words) + 1)]
+        starts = [len(self.blank.join([*words[:at], ""]).encode()) for at in range(len(words) + 1)]
         groups: dict[str, list[tuple[int, int]]] = defaultdict(list)
         stack, at = [(0, 0)], 0
         while True:
             actions = self.states[stack[-1][0]]
             kind, argument = actions.get([*tokens, self.end, ""][at]) or actions.get("$default", ("error", ""))
             if kind == "error" or argument == "accept":
-                return Case(self.start, " ".join(words), kind != "error", dict(groups) if kind != "error" else {})
+                return Case(self.start, self.blank.join(words), kind != "error", dict(groups), is_whole=True)
             if kind == "shift":
                 stack.append((int(argument), at))
                 at += 1

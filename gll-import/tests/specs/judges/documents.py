@@ -1,7 +1,7 @@
 """Grammars as their specifications print them, with real documents.
 
     documents.py OUT sparql SPECIFICATION.html TESTS   the verdicts are those of the W3C's test manifests
-    documents.py OUT xml SPECIFICATION.xml FOLDER      the judge is expat
+    documents.py OUT xml SPECIFICATION.html FOLDER     the judge is expat
     documents.py OUT toml toml.abnf FOLDER             the judge is tomllib
 """
 
@@ -19,9 +19,9 @@ LARGEST = 20_000
 
 
 def plain(markup: str) -> str:
-    """The text of some HTML or XML."""
-    parts = re.split(r"(?s)<!\[CDATA\[(.*?)\]\]>", markup)
-    return "".join(it if at % 2 else html.unescape(re.sub(r"<[^>]*>", "", it)) for at, it in enumerate(parts))
+    """The text of some HTML, as it is when copied from a browser."""
+    lines = re.sub(r"</tr>|</p>", "\n", re.sub(r"[ \t\r\n]+", " ", markup)).replace("</td>", "\t")
+    return html.unescape(re.sub(r"<[^>]*>", "", lines))
 
 
 def texts(folder: Path, pattern: str) -> list[str]:
@@ -32,9 +32,8 @@ def texts(folder: Path, pattern: str) -> list[str]:
 
 
 def sparql(specification: str, tests: Path) -> tuple[str, list[Case]]:
-    tables = specification[specification.rindex('<div class="grammarTable">') :].split("<h2>")[0]
-    grammar = plain(re.sub(r"</tr>|</p>", "\n", tables.replace("</td>", "\t")))
-    return grammar, list({case.text: case for case in sparql_cases(tests)}.values())
+    tables = specification[specification.rindex('<div class="grammarTable">', 0, specification.index("<code>[1]")) :]
+    return plain(tables.split("<h2>")[0]), list({case.text: case for case in sparql_cases(tests)}.values())
 
 
 def sparql_cases(tests: Path) -> Iterator[Case]:
@@ -47,15 +46,11 @@ def sparql_cases(tests: Path) -> Iterator[Case]:
 
 
 def xml(specification: str, folder: Path) -> tuple[str, list[Case]]:
-    lines: list[str] = []
-    body = re.sub(r"(?s)<!--(?!').*?-->", "", specification[specification.index("<body>") :])
-    for number, production in enumerate(re.findall(r"(?s)<prod\b[^>]*>(.*?)</prod>", body), 1):
-        production = re.sub(r"""<(wfc|vc) def=["'](.*?)["']\s*/>""", lambda it: f"[{it[1].upper()}: {it[2]}]", production)
-        production = production.replace("</lhs>", " ::= ").replace("<com>", "/* ").replace("</com>", " */")
-        lines.append(f"[{number}] " + plain(production.replace("&pic;", "'?>'").replace("&xmlpio;", "'&lt;?xml'")).strip())
-    documents = [text for text in texts(folder, "*.xml") if is_well_formed(text)]
+    tables = re.findall(r'(?s)<table class="scrap".*?</table>', specification)
+    # A NUL is a sign of UTF-16, which expat decodes by itself.
+    documents = [text for text in texts(folder, "*.xml") if is_well_formed(text) and "\0" not in text]
     cut = [text[: len(text) // 2] for text in documents]
-    return "\n".join(lines), [Case("document", text, is_well_formed(text)) for text in documents + cut]
+    return plain("".join(tables)), [Case("document", text, is_well_formed(text)) for text in documents + cut]
 
 
 def is_well_formed(text: str) -> bool:

@@ -1,6 +1,7 @@
 """`postgres.py OUT SOURCE`: `gram.y` from PostgreSQL's source tree, with the verdicts of libpg_query (`pglast` 5).
 
-There are three suites: the regression statements, damaged copies of some, and random expressions, joins and unions.
+There are four suites: the regression statements; their tokens, with the trees that bison's tables give them; damaged
+copies of some; and random expressions, joins and unions.
 """
 
 import random
@@ -9,6 +10,7 @@ import sys
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
+from bison import Tables
 from pglast.parser import ParseError, parse_sql_json, scan
 from suite import Case, write
 
@@ -47,6 +49,18 @@ def judged(texts: list[str]) -> list[Case]:
     verdicts = [(text, verdict(text)) for text in dict.fromkeys(texts)]
     print(f"{sum(accepted is None for _, accepted in verdicts)} texts have no verdict")
     return [Case("parse_toplevel", text, accepted) for text, accepted in verdicts if accepted is not None]
+
+
+AHEAD = {"NOT": "BETWEEN IN_P LIKE ILIKE SIMILAR", "NULLS_P": "FIRST_P LAST_P", "WITH": "TIME ORDINALITY"}
+
+
+def tokens(text: str) -> list[str]:
+    """The tokens that the server's lexer hands to its parser, by their names in `gram.y`."""
+    names = [token.name for token in scan(text) if not token.name.endswith("_COMMENT")]
+    names = [repr(chr(int(name[6:]))) if name.startswith("ASCII_") else name for name in names]
+    names = [{"UIDENT": "IDENT", "USCONST": "SCONST"}.get(name, name) for name in names]
+    pairs = zip(names, [*names[1:], ""])
+    return [f"{name.removesuffix('_P')}_LA" if after in AHEAD.get(name, "").split() else name for name, after in pairs]
 
 
 def damage(text: str, chance: random.Random) -> str:
@@ -116,6 +130,9 @@ def main() -> None:
     regression = judged([text for path in scripts for text in statements(path.read_text(errors="replace"))])
     write(out / "regression", files, regression)
     sound = [case.text for case in regression if case.accepted and case.text.isascii()]
+    tables = Tables(files["gram.y"])
+    sentences = dict.fromkeys(tuple(tokens(text)) for text in sound)
+    write(out / "trees", {"gram.y": files["gram.y"]}, [tables.parse(list(sentence)) for sentence in sentences])
     write(out / "damaged", files, judged([damage(text, chance) for text in chance.sample(sound, 20_000)]))
     kinds: list[tuple[str, str, Callable[[random.Random, int], list[str]], int]] = [
         ("a_expr", "SELECT WHERE", expression, 9_000),

@@ -14,6 +14,8 @@ class Case:
     accepted: bool
     # For some rules, the spans of bytes that a node with several children may have.
     groups: dict[str, list[tuple[int, int]]] = field(default_factory=dict)
+    # Whether the other rules may have no such node.
+    is_whole: bool = False
 
 
 def write(folder: Path, files: dict[str, str], cases: list[Case]) -> None:
