@@ -42,12 +42,12 @@ enum Declaration {
 
 // The rules that have no type are those that `asides` reports, and it knows them by name.
 gll::grammar! {
-    skip = r"[ \t\r\n\f\u{feff}]+" | r"//[^\r\n]*" | r"(?s)/\*.*?\*/";
+    skip = r"[\s\u{feff}]+" | r"//[^\r\n]*" | r"(?s)/\*.*?\*/";
 
     #[name = "a rule's name"]
     #[word(soft = ["options", "tokens", "channels", "public", "private", "protected"])]
-    token Lower = r"[a-z\u{c0}-\u{fefe}--\p{Lu}][A-Za-z0-9_\u{b7}-\u{fefe}]*";
-    #[name = "a token's name"] token Upper = r"\p{Lu}[A-Za-z0-9_\u{b7}-\u{fefe}]*";
+    token Lower = r"[a-z\u{c0}-\u{fefe}--\p{Lu}--\s][A-Za-z0-9_\u{b7}-\u{fefe}--\s]*";
+    #[name = "a token's name"] token Upper = r"\p{Lu}[A-Za-z0-9_\u{b7}-\u{fefe}--\s]*";
     #[name = "a literal"] token Literal = r"'([^'\\\r\n]|\\.)*'";
     #[name = "a set"] token Set = r"\[([^\]\\\r\n]|\\.)*\]";
     #[name = "a number"] token Number = r"[0-9]+";
@@ -70,6 +70,7 @@ gll::grammar! {
     Setting -> syntax::Setting = name:Name "=" value:Value => { syntax::Setting { name, value } };
     Value -> Word = text:text((Lower | Upper) ++ "." | Literal | Number | Code) => { word(text, span) };
 
+    #[name = "a rule"]
     Rule -> syntax::Rule =
         ("public" | "private" | "protected")? is_fragment:"fragment"? name:Name Signature* (options:Options | NamedAction)*
         first:First others:Other* ";" Handler* => {
@@ -114,6 +115,7 @@ gll::grammar! {
     Predicate = Code "?" ElementOptions?;
     NamedAction = "@" ((Name | "lexer" | "parser") "::")? Name Code;
     Handler = "catch" Bracketed Code | "finally" Code;
+    #[name = "arguments"]
     Signature = ("returns" | "locals")? Bracketed | "throws" Name ++ ("," | ".");
     Arguments = Bracketed;
     ElementOptions = "<" (Setting | Name) ** "," ">";

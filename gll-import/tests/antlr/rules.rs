@@ -48,6 +48,12 @@ fn only_a_bare_use_is_an_operand() {
 }
 
 #[test]
+fn operands_that_can_be_empty_are_reported() {
+    let expected = ["2:1: this rule can be empty, and precedence does not see an empty operand"];
+    assert_eq!(reports(&import("e : '-' e | e '+' e | 'x'? ;")), expected);
+}
+
+#[test]
 fn a_long_chain_of_left_recursive_rules_needs_no_levels() {
     let chain: String = (0..12).map(|at| format!("e{at} : e{0} | e{at} 'op{at}' e{0} ;", at + 1)).collect();
     let grammar = import(&format!("{chain} e12 : 'x' | '-' e0 ;"));

@@ -21,6 +21,16 @@ fn the_layout_keeps_comments_labels_and_fields() {
 }
 
 #[test]
+fn line_ends_and_kinds_of_space_make_no_difference() {
+    let plain = import_some(&FILES, 1, None).notation;
+    for (from, to) in [("\n", "\r\n"), (" : ", "\u{a0}:\u{3000}"), ("lexer grammar", "\u{feff}lexer\u{2003}grammar")] {
+        let texts = FILES.map(|(_, text)| text.replace(from, to));
+        let files: Vec<_> = FILES.iter().zip(&texts).map(|((name, _), text)| (*name, text.as_str())).collect();
+        assert_eq!(import_some(&files, 1, None).notation, plain, "{to:?}");
+    }
+}
+
+#[test]
 fn labels_and_fields_become_types() {
     let arena = gll::Arena::new();
     let statement = Statement::parse_in("LET x: Int? = f(1, `a`); // Done", &arena).unwrap();

@@ -97,6 +97,11 @@ fn a_token_that_nests_is_written_out() {
 }
 
 #[test]
+fn a_token_may_both_nest_and_end_with_the_input() {
+    assert_tokens("A : '(' (A | .)*? (')' | EOF) ;", &[("(a((b))c)(d(", "(a((b))c) (d(")]);
+}
+
+#[test]
 fn a_token_nests_only_as_deep_as_its_automaton_allows() {
     let lexer = "A : B | C ; fragment B : '<!' (A | .)*? '!>' ; fragment C : '<' (A | '#' ~[\\n]* | .)*? '>' ;";
     assert_tokens(lexer, &[("<a<b>c><d>", "<a<b>c> <d>")]);

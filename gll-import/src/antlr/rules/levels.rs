@@ -4,12 +4,21 @@ use std::collections::HashSet;
 
 use super::draft::{Draft, Empties, Role, closure};
 use crate::antlr::symbols::map_children;
+use crate::job::Job;
 use crate::model::{Alternative, Expr, Function, Level};
 
 /// The levels of each rule.
-pub fn arrange(drafts: &[Draft]) -> Vec<Vec<Level>> {
+pub fn arrange(drafts: &[Draft], job: &mut Job) -> Vec<Vec<Level>> {
     let empties = Empties::at_end(drafts);
-    drafts.iter().map(|draft| levels(draft, drafts, &empties)).collect()
+    let arranged = |draft: &Draft| {
+        let levels = levels(draft, drafts, &empties);
+        if levels.len() > 1 && draft.bodies().any(|body| empties.has(body)) {
+            let help = "operators next to an empty operand may group otherwise than in ANTLR";
+            job.warn(draft.place, "this rule can be empty, and precedence does not see an empty operand", help);
+        }
+        levels
+    };
+    drafts.iter().map(arranged).collect()
 }
 
 fn levels(draft: &Draft, drafts: &[Draft], empties: &Empties) -> Vec<Level> {

@@ -39,7 +39,7 @@ pub fn convert<'w>(
         (rule.name.text.as_str(), vec![with_comments(definition.into(), rule)])
     };
     let names = drafts.iter().map(|draft| draft.name.clone());
-    Ok(whole.parser_rules().zip(names.zip(levels::arrange(&drafts))).map(item).collect())
+    Ok(whole.parser_rules().zip(names.zip(levels::arrange(&drafts, job))).map(item).collect())
 }
 
 /// The comments of a rule's only alternative read better as the rule's.

@@ -105,7 +105,7 @@ fn single_characters(pattern: &Expr, table: &Table) -> ClassUnicode {
 }
 
 /// The ways through `pattern` that meet no `EOF`.
-fn without_end(pattern: &Expr) -> Option<Expr> {
+pub fn without_end(pattern: &Expr) -> Option<Expr> {
     replace(pattern, &|leaf| (!is_end(leaf)).then(|| leaf.clone()))
 }
 

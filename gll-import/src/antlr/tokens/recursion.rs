@@ -14,7 +14,7 @@ use crate::names::Names;
 /// The automaton of a token grows with each level, and real texts hardly nest this deep.
 const MOST_LEVELS: usize = 8;
 /// This leaves room for the tokens that use it, and for the automaton that all of them share.
-const MOST_STATES: usize = 2_000;
+const MOST_STATES: usize = 500;
 
 pub fn remove(table: &mut Table, names: &mut Names, job: &mut Job) -> Result<(), Failed> {
     let mut sizes = HashMap::new();
@@ -79,7 +79,12 @@ fn unroll(knot: &[String], table: &mut Table, sizes: &mut HashMap<String, Size>,
     while levels < MOST_LEVELS {
         levels += 1;
         let (before, fallback) = (largest, latest.clone());
-        for name in knot.iter().rev() {
+        // At the first level, a rule may have to wait for another that it needs.
+        let rounds = if levels == 1 { MOST_LEVELS } else { 1 };
+        for name in knot.iter().rev().cycle().take(rounds * knot.len()) {
+            if levels == 1 && latest.contains_key(name.as_str()) {
+                continue;
+            }
             let copy_of = |leaf: &Expr| match leaf {
                 Expr::Name(used) if members.contains(used.as_str()) => {
                     latest.get(used.as_str()).cloned().map(Expr::Name)

@@ -2,17 +2,19 @@
 
 use indexmap::IndexSet;
 
-use crate::antlr::symbols::names_in;
+use super::end::without_end;
+use crate::antlr::symbols::{names_in, never};
 use crate::model::{Definition, Expr, Grammar};
 use crate::{print, verify};
 
-/// The states of the automata for the rules named `roots`, unless the notation refuses them.
+/// The states of the largest automaton for the rules named `roots`, unless the notation refuses them.
 pub fn states<'p>(roots: &[&'p str], pattern_of: impl Fn(&str) -> &'p Expr) -> Option<usize> {
     let mut used: IndexSet<&str> = roots.iter().copied().collect();
     let mut items = Vec::new();
     while let Some(&name) = used.get_index(items.len()) {
         used.extend(names_in(pattern_of(name)));
-        items.push(Definition::Fragment(name.to_owned(), pattern_of(name).clone()).into());
+        // No automaton has `EOF` in it.
+        items.push(Definition::Fragment(name.to_owned(), without_end(pattern_of(name)).unwrap_or_else(never)).into());
     }
     // A token must take some text, and no name that is in use is as long as these.
     let stem = "T".repeat(used.iter().map(|name| name.len()).max().unwrap_or(1));

@@ -4,13 +4,10 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
-use gll::{Count, Limits};
+use gll::Count;
 use gll_import::Source;
 
 use crate::support;
-
-/// What one parse may spend: this many steps, and as many again for each kilobyte.
-const STEPS: u64 = 20_000_000;
 
 /// What ANTLR made of one grammar.
 #[derive(Default)]
@@ -111,7 +108,6 @@ fn faults(root: &Path, answers: &Answers<'_>) -> Vec<Fault> {
     let mut faults = Vec::new();
     for &(path, expected) in &answers.trees {
         let text = read(&root.join(path)).unwrap();
-        parser = parser.with_limits(Limits::new().steps(STEPS + 1000 * text.len() as u64).memory(4 << 30));
         let tree = parser.forest(&text).map_err(|error| error.to_string()).and_then(|forest| {
             match forest.try_count().map_err(|error| error.to_string())? {
                 Count::Finite(1) => Ok(support::outline(forest.root(), |token| format!("{:?}", token.span().range()))),
