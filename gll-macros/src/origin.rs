@@ -89,6 +89,11 @@ impl Origin {
         format_ident!("{prefix}_{hash:x}")
     }
 
+    /// The module that a grammar's errors stand in.
+    pub fn mistakes_module(&self) -> Ident {
+        self.unique_name("__mistakes")
+    }
+
     /// `block`, which is the code at `location`, such that rustc's errors in it tell where that is.
     ///
     /// No span can point into an included file. But rustc names the macro that an error comes from, so

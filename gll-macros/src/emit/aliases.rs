@@ -30,7 +30,9 @@ impl UserTypes {
         let read = |code: Code| {
             let mut written = parse_type(origin.code(code)).unwrap_or_else(|error| {
                 mistakes.push(Diagnostic::new(code.0, format!("this is not a Rust type: {error}")));
-                syn::parse_quote!(())
+                // The module of a grammar's errors has every name, and rustc accepts every use of one.
+                let mistakes = origin.mistakes_module();
+                syn::parse_quote!(#mistakes::Unknown)
             });
             let borrows = name_lifetimes(&mut written);
             (code.0, UserType { written, borrows })

@@ -14,7 +14,7 @@ impl Emitter<'_> {
     pub fn stubs(&self, mistakes: &[Diagnostic], has_gaps: bool) -> TokenStream {
         let errors: Vec<_> = mistakes.iter().map(|mistake| self.origin.error(mistake)).collect();
         let names: Vec<_> = self.rule_ids().map(|rule| self.rule_ident(rule)).collect();
-        let module = self.origin.unique_name("__mistakes");
+        let module = self.origin.mistakes_module();
         // Lost rules cannot be listed, so the user's own module is excused as well. Equal errors show once.
         let lost = errors.first().filter(|_| has_gaps);
         let actions = self.rule_ids().map(|rule| self.actions(rule));
