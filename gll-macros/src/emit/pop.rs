@@ -172,7 +172,7 @@ impl<'e> Popper<'e> {
                     None => quote!(::core::option::Option::None),
                 }
             });
-            let results = together(&results.collect::<Vec<_>>());
+            let results = block_value(&results.collect::<Vec<_>>());
             let mark = Literal::usize_unsuffixed(mark);
             let pattern =
                 if branches.last().is_some_and(|last| std::ptr::eq(last, branch)) { quote!(_) } else { quote!(#mark) };
@@ -202,7 +202,7 @@ impl<'e> Popper<'e> {
             Holder::Node => quote!(#list.into_slice(__b.arena)),
             Holder::Action => quote!(#list.into_vec()),
         };
-        let finished = together(&lists.iter().map(finish).collect::<Vec<_>>());
+        let finished = block_value(&lists.iter().map(finish).collect::<Vec<_>>());
         quote!({
             #(let mut #lists = #rt::value::Stack::new(__b.scratch);)*
             let mut __mark = __b.mark();
@@ -240,4 +240,9 @@ pub(super) fn lists(indices: Range<usize>) -> Vec<Ident> {
 /// One item alone, and any other number as a tuple.
 fn together(items: &[impl quote::ToTokens]) -> TokenStream {
     if let [only] = items { quote!(#only) } else { quote!((#(#items),*)) }
+}
+
+/// The end of a block whose value is `items`. Clippy objects to a `()` there.
+fn block_value(items: &[TokenStream]) -> Option<TokenStream> {
+    (!items.is_empty()).then(|| together(items))
 }
