@@ -9,6 +9,9 @@ use crate::report::{Place, Report, Severity, Source};
 /// which one group can take three.
 pub const MAX_GROUP_DEPTH: usize = 20;
 
+/// How many unknown names get a suggestion.
+const MAX_SEARCHES: usize = 50;
+
 /// Stands for an error that has been reported.
 #[derive(Clone, Copy, Debug)]
 pub struct Failed;
@@ -19,6 +22,8 @@ pub struct Job<'a> {
     /// Shared, so that a syntax tree can borrow a text while reports are made.
     sources: Vec<Rc<Source>>,
     reports: Vec<Report>,
+    /// How many unknown names have been reported.
+    searches: usize,
     read: &'a mut dyn FnMut(&Path) -> Result<String, String>,
 }
 
@@ -28,7 +33,7 @@ impl<'a> Job<'a> {
         start: Option<&'a str>,
         read: &'a mut dyn FnMut(&Path) -> Result<String, String>,
     ) -> Self {
-        Self { start, sources: sources.into_iter().map(Rc::new).collect(), reports: Vec::new(), read }
+        Self { start, sources: sources.into_iter().map(Rc::new).collect(), reports: Vec::new(), searches: 0, read }
     }
 
     /// The sources so far. A [`Place`] has an index into them.
@@ -82,7 +87,10 @@ impl<'a> Job<'a> {
         name: &str,
         known: impl IntoIterator<Item = &'k str>,
     ) -> Failed {
-        let distances = known.into_iter().map(|other| (strsim::osa_distance(name, other), other));
+        // Each search reads all names, and a source may have as many mistakes as names.
+        self.searches += 1;
+        let known = known.into_iter().take_while(|_| self.searches <= MAX_SEARCHES);
+        let distances = known.map(|other| (strsim::osa_distance(name, other), other));
         let nearest = distances.min().filter(|&(distance, _)| distance <= name.len().div_ceil(3));
         self.error(place, message, nearest.map(|(_, other)| format!("did you mean `{other}`?")).as_deref())
     }

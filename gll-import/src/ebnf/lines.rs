@@ -74,8 +74,7 @@ fn lines<'a>(text: &'a str, arena: &'a gll::Arena) -> Vec<Line<'a>> {
             continue;
         }
         let is_indented = unmarked.starts_with(char::is_whitespace);
-        let head =
-            parser.prefixes(&text[start..]).into_iter().next().and_then(|forest| forest.ok()?.value_in(arena).ok());
+        let head = parser.prefixes(&text[start..]).next().and_then(|forest| forest.ok()?.value_in(arena).ok());
         let head = head.and_then(|Head { number, gap, name }| {
             let (number_length, gap) = (number.map_or(0, str::len), gap.flatten().unwrap_or_default());
             // An indented `[01]` on a line of its own is a class, at the end of the production before.

@@ -3,6 +3,10 @@
 
 use std::collections::{HashMap, HashSet};
 
+use indexmap::IndexMap;
+use petgraph::algo::toposort;
+use petgraph::graph::DiGraph;
+
 use super::production::{Production, Role};
 use super::symbols::{class, set_of};
 use crate::job::Job;
@@ -107,11 +111,19 @@ fn in_order_of_use(
     terminals: &[usize],
     used_by_rules: &HashSet<String>,
 ) -> Result<Vec<usize>, (usize, &'static str)> {
-    let mut waiting: HashSet<_> = productions.iter().map(|production| production.name.as_str()).collect();
-    let (mut order, mut empty, mut left) = (Vec::new(), HashSet::new(), terminals.to_vec());
-    while let Some(&first) = left.first() {
-        let ready = left.iter().position(|&it| productions[it].uses().all(|name| !waiting.contains(name)));
-        let terminal = left.remove(ready.ok_or((first, "leads to a rule or goes in a circle"))?);
+    let by_name: HashMap<_, _> = productions.iter().map(|production| production.name.as_str()).zip(0..).collect();
+    let mut graph = DiGraph::<(), (), usize>::default();
+    let nodes: IndexMap<_, _> = terminals.iter().map(|&terminal| (terminal, graph.add_node(()))).collect();
+    for (&terminal, &node) in &nodes {
+        for used in productions[terminal].uses().filter_map(|name| by_name.get(name)) {
+            graph.add_edge(*nodes.get(used).ok_or((terminal, "leads to a rule"))?, node, ());
+        }
+    }
+    let order = toposort(&graph, None).map_err(|cycle| (terminals[cycle.node_id().index()], "goes in a circle"))?;
+    let order: Vec<_> = order.iter().map(|node| terminals[node.index()]).collect();
+
+    let mut empty = HashSet::new();
+    for &terminal in &order {
         let production = &productions[terminal];
         if may_be_empty(&production.body(), &empty) {
             if used_by_rules.contains(&production.name) {
@@ -119,8 +131,6 @@ fn in_order_of_use(
             }
             empty.insert(production.name.as_str());
         }
-        waiting.remove(production.name.as_str());
-        order.push(terminal);
     }
     Ok(order)
 }

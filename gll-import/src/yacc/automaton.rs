@@ -10,7 +10,7 @@ use indexmap::{IndexMap, IndexSet};
 use super::bnf::{Bnf, Dot, END, Symbol};
 
 /// The most dots in all states together. PostgreSQL's grammar has about a million.
-const MAX_DOTS: usize = 30_000_000;
+const MAX_DOTS: usize = 10_000_000;
 
 pub struct State {
     /// Where a parse can be. The first `kernel` of them predict the others.

@@ -28,19 +28,21 @@ pub fn tokens(job: &mut Job, bnf: &Bnf, file: &TokenFile) -> (Vec<Expr>, Vec<Ite
             (None, Some(text)) if token.spelling.starts_with('\'') || !text.contains(char::is_alphabetic) => {
                 Expr::literal(text)
             }
-            (None, Some(text)) => Expr::Literal(text.clone(), case),
+            (None, Some(text)) => {
+                // An alias of letters may be a keyword, or only a word for messages, such as "number".
+                stand_ins.extend((token.has_name && used.contains(&index)).then_some((token, "its alias")));
+                Expr::Literal(text.clone(), case)
+            }
             (None, None) => {
-                stand_ins.extend(used.contains(&index).then_some(token));
+                stand_ins.extend(used.contains(&index).then_some((token, "its own name")));
                 Expr::Literal(token.spelling.clone(), case)
             }
         }
     });
     let symbols: Vec<_> = symbols.collect();
-    for token in stand_ins {
-        let message = match case {
-            Case::Exact => "a token with no definition matches its own name",
-            _ => "a token with no definition matches its own name, in any letter case",
-        };
+    for (token, text) in stand_ins {
+        let cases = if case == Case::Exact { "" } else { ", in any letter case" };
+        let message = format!("a token with no definition matches {text}{cases}");
         let help = if has_file { None } else { Some("define it in a `.gll` file, and import that as well") };
         job.warn(token.place, message, help);
     }

@@ -44,9 +44,7 @@ fn terminals_are_tokens_only_on_a_sign() {
 #[test]
 fn a_token_file_replaces_a_terminal_that_no_token_can_be() {
     let source = ("a.ebnf", "list ::= NEST+\n@terminals\nNEST ::= '(' NEST? ')'");
-    assert!(
-        reports(&import(&[source], None)).starts_with("a.ebnf:3:1: Warning: this terminal leads to a rule or goes")
-    );
+    assert!(reports(&import(&[source], None)).starts_with("a.ebnf:3:1: Warning: this terminal goes in a circle"));
     assert!(Loaded::new(&[source]).accepts("List", "(())()"));
     assert!(Loaded::new(&[source, ("b.gll", "token NEST = \"n\";")]).accepts("List", "nn"));
 }

@@ -24,7 +24,6 @@ struct Case {
     text: String,
     accepted: bool,
     groups: HashMap<String, Vec<(usize, usize)>>,
-    #[serde(default)]
     is_whole: bool,
 }
 
@@ -220,7 +219,14 @@ fn full_size_postgres_agrees_on_damaged_statements() {
 fn full_size_postgres_operators_group_alike() {
     let run = Run::new(&suites("postgres/operators"));
     // The one loss that the import reports for them.
-    let narrowed = run.of(Verdict::OnlyJudgeAccepts).iter().filter(|it| it.contains("NOT ") && it.contains("ESCAPE"));
+    let narrowed = run.of(Verdict::OnlyJudgeAccepts).iter().filter(|it| negates_a_pattern(it));
     assert!(run.of(Verdict::BothAccept).len() > 5000);
     assert_eq!(run.differences(), narrowed.count());
+}
+
+/// Whether a prefix `NOT` stands after a `LIKE` or its kin, and before an `ESCAPE`.
+fn negates_a_pattern(text: &str) -> bool {
+    let words: Vec<_> = text.rsplit_once("ESCAPE").unwrap_or_default().0.split_whitespace().collect();
+    let start = words.iter().position(|word| ["LIKE", "ILIKE", "TO"].contains(word)).unwrap_or(words.len());
+    words[start..].windows(3).any(|it| it[0] != "IS" && it[1] == "NOT" && !["LIKE", "IN", "BETWEEN"].contains(&it[2]))
 }

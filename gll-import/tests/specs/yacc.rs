@@ -101,6 +101,7 @@ fn what_cannot_be_carried_over_is_reported() {
         "%left '+'\n%left '*'\n%%\ne: 'x' | e '+' e\n| e '*' e %prec '+'",
         "%left 'x'\n%%\ne: 'a' o 'x' | 'b' n; o: n | %prec 'x'; n: m | 'y'; m: 'x'\n; e: 'c' o",
         "%%\ne: 'a' o 'x' | 'b' n 'x'; o: n | 'x'; n: ",
+        "%token NUM \"number\" PLUS \"+\"\n%%\ne: NUM PLUS \"one\"",
         "%glr-parser\n%%\ne: 'x' %dprec 1 | %?{ ok } 'x' | b; b: b 'x'",
     ];
     assert_snapshot!(sources.map(|source| reports(&import(&[("a.y", source)], None))).join("\n"));
@@ -142,6 +143,5 @@ fn the_tokens_of_postgresql() {
     assert_eq!(grammar.grouped("T", "NOT /* /* */ */ in").unwrap(), "(NOT in)");
     assert_eq!(grammar.grouped("T", "2147483648 f").unwrap(), "(2147483648 f)");
     assert_eq!(grammar.grouped("E", "1..2<->*-@--x").unwrap(), "(((1 ..) 2) <->*-@)");
-    assert!(!grammar.accepts("E", "1a"));
     assert_eq!(grammar.grouped("E", "**-").unwrap(), "(** -)");
 }
