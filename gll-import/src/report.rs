@@ -13,13 +13,6 @@ pub struct Source {
 }
 
 impl Source {
-    /// The line and column of a byte, from 1. A line ends at LF, CRLF or a lone CR.
-    pub fn line_column(&self, offset: usize) -> (usize, usize) {
-        let before = &self.text[..offset];
-        let line = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
-        (line + 1, before.chars().rev().take_while(|c| !matches!(c, '\n' | '\r')).count() + 1)
-    }
-
     /// The offset of each line. A line ends at LF, CRLF or a lone CR.
     pub(crate) fn line_starts(&self) -> Vec<usize> {
         let breaks = self.text.match_indices(['\n', '\r']).filter(|&(at, _)| !self.text[at..].starts_with("\r\n"));

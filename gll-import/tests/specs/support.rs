@@ -16,11 +16,8 @@ pub fn import(files: Files, start: Option<&str>) -> Imported {
 /// A line for each report.
 pub fn reports(imported: &Imported) -> String {
     let lines = imported.reports.iter().map(|report| {
-        let place = report.place.map(|place| {
-            let source = &imported.sources[place.file];
-            let (line, column) = source.line_column(place.start);
-            format!("{}:{line}:{column}: ", source.path.display())
-        });
+        let path = report.place.map(|place| imported.sources[place.file].path.display());
+        let place = path.map(|path| format!("{path}:{}:{}: ", report.line, report.column));
         format!("{}{:?}: {}\n", place.unwrap_or_default(), report.severity, report.message)
     });
     lines.collect()
