@@ -1,113 +1,67 @@
-//! Recovery, on the files of `java.base` with one to three tokens damaged in each.
+//! Recovery, on valid files with seeded damage.
 
 mod damage;
+mod heavy;
 mod methods;
+mod sparse;
 
-use std::hint::black_box;
-use std::path::Path;
-use std::{env, fs};
+use std::path::{Path, PathBuf};
+use std::{env, fs, io};
 
-use gll_java::CompilationUnit;
+use gll::{Parser, Rule};
 
-use crate::input::Rng;
-use crate::race::time;
+use crate::input::{self, Rng};
 use crate::report::{Report, Target};
-use crate::{Result, java};
-use damage::Edit;
-use methods::Methods;
+use crate::{Result, java, json, lua};
 
-const PASSES: usize = 3;
-
-#[derive(Default)]
-struct Tally {
-    broken_files: usize,
-    without_fallback: usize,
-    breaking_edits: usize,
-    errors: usize,
-    ours: Survivors,
-    theirs: Survivors,
-    /// For each broken file, the time to recover against the time to parse it whole.
-    slowdowns: Vec<f64>,
-}
-
-#[derive(Default)]
-struct Survivors {
-    untouched: usize,
-    kept: usize,
-}
+/// The costs of repairs were chosen on other seeds than this.
+const SEED: u64 = 2026;
+/// About how many damaged texts each language gets, for each kind of heavy damage.
+const TEXTS: usize = 600;
 
 pub fn run(report: &mut Report) -> Result {
-    let Some(jdk) = env::var_os("GLL_JDK_SOURCE") else {
-        report.skipped("Recovery", java::HOW_TO_FIND);
-        return Ok(());
-    };
-    let (mut tally, mut parser, mut rng) = (Tally::default(), CompilationUnit::parser(), Rng(3));
-    let mut sitter = tree_sitter::Parser::new();
-    sitter.set_language(&tree_sitter_java::LANGUAGE.into())?;
-    let mut their_methods = |text: &str| {
-        let mut methods = Methods::new();
-        methods::of_tree_sitter(sitter.parse(text, None).expect("it has a language").root_node(), &mut methods);
-        methods
-    };
+    let documents: Vec<_> = (1..=20).map(input::json).collect();
+    damage_heavily(report, "JSON", json::with_gll::Value::parser(), &documents)?;
 
-    for path in gll_java::source_files(&Path::new(&jdk).join(java::NAME))? {
-        let clean = fs::read_to_string(&path)?;
-        let (mut before, mut after, mut tokens) = (Methods::new(), Methods::new(), Vec::new());
-        methods::of_gll(parser.forest(&clean)?.root(), &mut before, &mut tokens);
-        let edits = damage::edits(&clean, &tokens, &mut rng);
-        let damaged = damage::apply(&clean, &edits);
-        let recovered = parser.recover(&damaged);
-        if recovered.errors().is_empty() {
-            continue;
-        }
-        let breaking = edits.chunks(1).filter(|edit| parser.recognize(&damage::apply(&clean, edit)).is_err()).count();
-        let is_searched = |repair: &str| repair.starts_with("inserted") || repair.starts_with("deleted");
-        let searched = recovered.errors().iter().all(|error| error.repair().is_some_and(is_searched));
-        tally.broken_files += 1;
-        tally.breaking_edits += breaking;
-        tally.errors += recovered.errors().len();
-        tally.without_fallback += usize::from(searched);
-
-        if let Some(forest) = recovered.forest() {
-            methods::of_gll(forest.root(), &mut after, &mut tokens);
-        }
-        tally.ours.count(&before, &after, &edits);
-        tally.theirs.count(&their_methods(&clean), &their_methods(&damaged), &edits);
-
-        let mut best =
-            |text: &str| (0..PASSES).map(|_| time(|| parser.recover(black_box(text)))).fold(f64::INFINITY, f64::min);
-        tally.slowdowns.push(best(&damaged) / best(&clean));
+    if let Some(jdk) = env::var_os("GLL_JDK_SOURCE") {
+        let texts = read(gll_java::source_files(&Path::new(&jdk).join(java::NAME))?)?;
+        damage_heavily(report, "Java", gll_java::CompilationUnit::parser(), &texts)?;
+        sparse::run(report, &texts)?;
+    } else {
+        report.skipped("Recovery, Java", java::HOW_TO_FIND);
     }
-    tally.report(report);
+
+    if let Some(folder) = env::var_os("GLL_LUA_SOURCE") {
+        let mut paths = fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>()?;
+        paths.retain(|path| path.extension().is_some_and(|extension| extension == "lua"));
+        paths.sort();
+        damage_heavily(report, lua::NAME, lua::Block::parser(), &read(paths)?)?;
+    } else {
+        report.skipped("Recovery, Lua", "set GLL_LUA_SOURCE to a folder of Lua files");
+    }
     Ok(())
 }
 
-impl Survivors {
-    fn count(&mut self, before: &Methods, after: &Methods, edits: &[Edit]) {
-        for method in before.iter().filter_map(|(range, tree)| Some((damage::moved(range, edits)?, *tree))) {
-            self.untouched += 1;
-            self.kept += usize::from(after.contains(&method));
-        }
-    }
+fn read(paths: Vec<PathBuf>) -> io::Result<Vec<String>> {
+    paths.into_iter().map(fs::read_to_string).collect()
 }
 
-impl Tally {
-    fn report(mut self, report: &mut Report) {
-        let mut share = |what: &str, part: usize, whole: usize, target| {
-            let percent = 100.0 * part as f64 / whole as f64;
-            report.row(&format!("Recovery: {what}"), &format!("{part} of {whole}"), percent, "%", target);
+fn damage_heavily<R>(report: &mut Report, language: &str, mut parser: Parser<R>, texts: &[String]) -> Result
+where
+    R: Rule<Input = str>,
+{
+    for (name, damage) in heavy::KINDS {
+        let (mut tally, mut rng) = (heavy::Tally::default(), Rng(SEED));
+        for text in texts.iter().step_by((texts.len() / TEXTS).max(1)) {
+            tally.add(&mut parser, text, damage, TEXTS.div_ceil(texts.len()), &mut rng)?;
+        }
+        let mut row = |what: &str, (part, whole): (usize, usize), unit, target| {
+            let result = part as f64 / whole as f64 * if unit == "%" { 100.0 } else { 1.0 };
+            report.row(&format!("Recovery, {language}, {name}: {what}"), &format!("{part} to {whole}"), result, unit, target);
         };
-        share("files repaired without the fallback", self.without_fallback, self.broken_files, Target::AtLeast(98.0));
-        share("untouched methods kept", self.ours.kept, self.ours.untouched, Target::AtLeast(99.0));
-        share("the same, by tree-sitter", self.theirs.kept, self.theirs.untouched, Target::None);
-
-        let figures = format!("{} for {}", self.errors, self.breaking_edits);
-        let errors = self.errors as f64 / self.breaking_edits as f64;
-        report.row("Recovery: errors per breaking edit", &figures, errors, "", Target::AtMost(1.2));
-
-        self.slowdowns.sort_by(f64::total_cmp);
-        let at = |percent: usize| self.slowdowns[self.slowdowns.len() * percent / 100];
-        let figures = format!("{:.1}x at the 90th percentile", at(90));
-        report.row("Recovery: median time against the clean file's", &figures, at(50), "x", Target::AtMost(5.0));
+        row("undamaged tokens kept", tally.tokens.kept(), "%", Target::AtLeast(99.0));
+        row("undamaged nodes kept", tally.nodes.kept(), "%", Target::None);
+        row("errors per breaking edit", (tally.errors, tally.breaking_edits), "", Target::AtMost(1.05));
     }
+    Ok(())
 }
