@@ -13,7 +13,8 @@ const FILES: &[&str] = &[
     "record A(final int b) {}", "record A(int b[]) {}", "interface A { int b; }", "interface A { A() {} }",
     "interface A { {} }", "non - sealed class A {}", "import a.*.b;", "import a.B", "package a; package b;",
     "class A {} import a.B;", "int a;", "void a() {}", "module a { requires; }", "module a { provides b; }",
-    "module a {} class B {}", "class A {} /* open", "class A {} #",
+    "module a {} class B {}", "class A {} /* open", "class A {} #", "import a;", "import static a;",
+    "class A { \x1a }",
 ];
 
 #[rustfmt::skip]
@@ -22,6 +23,7 @@ const MEMBERS: &[&str] = &[
     "int a[1];", "var a = 1;", "var a() {}", "void a(b) {}", "void a(int b,) {}", "void a(int... b, int c) {}",
     "void a(int... b[]) {}", "void a(int b, A this) {}", "void a(A this,) {}", "void a(static int b) {}",
     "void a() throws {}", "<T> int a;", "A {}", "public {}", "a();", "A<B c;", "A<B>> c;", "A<> b;",
+    "int \x01a;",
 ];
 
 #[rustfmt::skip]
@@ -42,6 +44,7 @@ const EXPRESSIONS: &[&str] = &[
     "a::", "(int)", "a instanceof 1", "a instanceof B.class", "a instanceof B[0]", "new A", "new int()",
     "new int[]", "new int[1] {1}", "new int[][1]", "new int[1][][1]", "(a, int b) -> c", "(var a, int b) -> c",
     "(var a, b) -> c", "a -> ", "yield(1)", "switch (a) { default -> b; }.c",
+    "A @B [].class", "int[] @B [].class", "a.new B.C()", "a.new <T> @A B<T>.C()",
     "1_", "0x", "0x_1", "0b2", "09", "1e", "1._1", "0x1.0", "1LL", "1.0L",
     "''", "'ab'", "'\\'", "'\n'", "'\\400'", "\"a", "\"a\nb\"", "\"\\q\"", "\"\\u12\"", "\"\\u005c\"",
     "\"\"\"a\"\"\"", "\"\"\"\na\"\"", "\"\"\"\na\"\"\"\"",
