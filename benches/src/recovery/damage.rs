@@ -55,7 +55,8 @@ pub fn repeated(text: &str, tokens: &[Range<usize>], rng: &mut Rng) -> Vec<Edit>
 /// a repair cannot be judged by whether the rest of the file parses.
 pub fn brackets(text: &str, tokens: &[Range<usize>], rng: &mut Rng) -> Vec<Edit> {
     let brackets = among(text, tokens, &["(", ")", "[", "]", "{", "}", "do", "then", "end"]);
-    let mut places: Vec<usize> = (0..=rng.below(3)).filter_map(|_| brackets.get(index(&brackets, rng)).copied()).collect();
+    let mut places: Vec<usize> =
+        (0..=rng.below(3)).filter_map(|_| brackets.get(index(&brackets, rng)).copied()).collect();
     places.sort_unstable();
     places.dedup();
     let mut edits = Vec::new();

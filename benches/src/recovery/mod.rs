@@ -57,7 +57,13 @@ where
         }
         let mut row = |what: &str, (part, whole): (usize, usize), unit, target| {
             let result = part as f64 / whole as f64 * if unit == "%" { 100.0 } else { 1.0 };
-            report.row(&format!("Recovery, {language}, {name}: {what}"), &format!("{part} to {whole}"), result, unit, target);
+            report.row(
+                &format!("Recovery, {language}, {name}: {what}"),
+                &format!("{part} to {whole}"),
+                result,
+                unit,
+                target,
+            );
         };
         row("undamaged tokens kept", tally.tokens.kept(), "%", Target::AtLeast(99.0));
         row("undamaged nodes kept", tally.nodes.kept(), "%", Target::None);

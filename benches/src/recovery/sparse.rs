@@ -6,10 +6,10 @@ use gll_java::CompilationUnit;
 
 use super::damage::{self, Edit};
 use super::methods::{self, Methods};
+use crate::Result;
 use crate::input::Rng;
 use crate::race::time;
 use crate::report::{Report, Target};
-use crate::Result;
 
 const PASSES: usize = 3;
 
