@@ -37,7 +37,7 @@ extern crate std;
 pub mod dynamic;
 
 pub use gll_parser::ast::Ast;
-pub use gll_parser::error::{Error, ErrorKind};
+pub use gll_parser::error::{Error, ErrorKind, RepairEdit};
 pub use gll_parser::forest::{Count, Forest, Tree};
 pub use gll_parser::input::Input;
 pub use gll_parser::input::{Span, Spanned};

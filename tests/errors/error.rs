@@ -67,6 +67,20 @@ fn an_actions_message_stays_on_one_line() {
 }
 
 #[test]
+fn miette_has_something_to_draw_under_at_the_end_of_the_input() {
+    for (input, offset, length) in [("[1,", 2, 1), ("[\"é", 2, 2), ("[1, \n\n", 2, 1), (" ", 0, 1), ("", 0, 0)] {
+        let error = json::Value::forest(input).unwrap_err();
+        let last = error.labels().unwrap().max_by_key(|label| label.offset()).unwrap();
+        assert_eq!((last.offset(), last.len()), (offset, length), "{input:?}");
+
+        let (label, mut text) = (format!(": {}\n", last.label().unwrap()), String::new());
+        let report = Report::new(error).with_source_code(input);
+        NarratableReportHandler::new().render_report(&mut text, report.as_ref()).unwrap();
+        assert!(text.split_inclusive('\n').any(|line| line.contains("label at") && line.ends_with(&label)), "{text}");
+    }
+}
+
+#[test]
 fn it_is_a_miette_diagnostic() {
     let input = "{\"a\": [1, 2\n}";
     let error = json::Value::parser().recover(input).errors()[0].clone();

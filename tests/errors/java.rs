@@ -1,12 +1,9 @@
 //! Messages from a large grammar.
 
-use gll::dynamic::Grammar;
-
-use crate::transcript;
+use crate::{java, transcript};
 
 #[test]
 fn common_slips() {
-    let grammar = Grammar::from_file(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/java/java.gll")).unwrap();
     let inputs = [
         "{ int a = 1 }",
         "{ a = b + ; }",
@@ -23,7 +20,7 @@ fn common_slips() {
         "{ if (a) { b(); }",
         "{ /* a }",
     ];
-    insta::assert_snapshot!(transcript(grammar.rule("Block").unwrap(), &inputs), @r#"
+    insta::assert_snapshot!(transcript(java("Block"), &inputs), @r#"
     { int a = 1 }
         1:13: expected `,`, `;`, `instanceof`, an assignment or an operator, found `}`
     { a = b + ; }

@@ -3,11 +3,15 @@
 mod error;
 mod full_size;
 mod grammar_bounds;
+mod indentation;
 mod java;
 mod limits;
 mod messages;
 mod recovery;
 mod render;
+mod repairs;
+
+use std::sync::LazyLock;
 
 use gll::Parser;
 use gll::dynamic::{Grammar, Untyped};
@@ -45,6 +49,12 @@ const GAMMA3: &str = r#"S = S S S | S S | "b";"#;
 fn parser(grammar: &str) -> Parser<Untyped> {
     let grammar = Grammar::new(grammar).unwrap();
     grammar.rule(grammar.rules().next().unwrap()).unwrap()
+}
+
+fn java(rule: &str) -> Parser<Untyped> {
+    static JAVA: LazyLock<Grammar> =
+        LazyLock::new(|| Grammar::from_file(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/java/java.gll")).unwrap());
+    JAVA.rule(rule).unwrap()
 }
 
 /// Each input, with its error below it.

@@ -20,7 +20,7 @@ fn names_stand_for_rules_and_tokens() {
     [1 2]
         1:4: expected `,` or `]`, found `2`
     [-]
-        1:2: expected `]` or a value, found `-`
+        1:2: `-` is not complete (1:3: it breaks off at `]`)
     [1] x
         1:5: expected the end of the input, found `x`
     "#);
@@ -275,6 +275,29 @@ fn an_unclosed_token_shows_both_its_ends() {
         1:1: `2024-1` is not complete (1:7: it breaks off at `x`)
     2024-01
         1:1: `2024-01` is not complete (1:8: the input ends here)
+    ");
+}
+
+#[test]
+fn a_token_that_stops_short_is_not_complete() {
+    assert_snapshot!(transcript(parser(r#"S = r"[0-9]{4}";"#), &["24", "2", "24x", "x"]), @r"
+    24
+        1:1: `24` is not complete (1:3: the input ends here)
+    2
+        1:1: `2` is not complete (1:2: the input ends here)
+    24x
+        1:1: `24` is not complete (1:3: it breaks off at `x`)
+    x
+        1:1: expected a digit, found `x`
+    ");
+    let named = r##"skip = " "; S = Colour | Code ";"; token Colour = r"#[0-9a-f]{6}"; token Code = r"[A-Z]{3}";"##;
+    assert_snapshot!(transcript(parser(named), &["#12", "#", "EU ;"]), @r"
+    #12
+        1:1: `#12` is not complete (1:4: the input ends here)
+    #
+        1:1: `#` is not complete (1:2: the input ends here)
+    EU ;
+        1:1: `EU` is not complete (1:3: it breaks off at a space)
     ");
 }
 

@@ -80,9 +80,24 @@ fn a_line_of_megabytes_is_cut() {
     error: expected `,` or `]`, found `xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx…`
      --> a.json:1:1048581
       |
-    1 | …éééééééééééééééééééééééééééééééééééééééééééééééééééééééééé" xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx…
-      |                                                              ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^
+    1 | …ééééééééééééééééééééééééééééééééééé" xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx…
+      |                                       ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^
     "#);
+}
+
+#[test]
+fn a_snippet_fits_in_80_columns_wherever_the_error_lies() {
+    for (item, width) in [("1, ", 1), ("\"語語\",\t", 2)] {
+        for (before, after) in (0..40).flat_map(|before| [0, 5, 40].map(|after| (before, after))) {
+            let input = format!("{}[{}1}}{}", "\n".repeat(1000), item.repeat(before), item.repeat(after));
+            let rendered = render(&input);
+            let columns = |line: &str| line.chars().map(|c| if c == '語' { width } else { 1 }).sum::<usize>();
+            assert!(rendered.lines().all(|line| columns(line) <= 80), "{rendered}");
+            let [line, marker] = [3, 4].map(|number| rendered.lines().nth(number).unwrap());
+            assert_eq!(columns(&line[..line.find('}').unwrap()]), marker.find('^').unwrap(), "{rendered}");
+            assert!(rendered.contains("this `[` is not closed"), "{rendered}");
+        }
+    }
 }
 
 #[test]

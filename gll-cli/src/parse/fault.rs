@@ -2,7 +2,7 @@
 
 use std::io;
 
-use gll::{Error, ErrorKind, Span};
+use gll::{Error, ErrorKind, RepairEdit, Span};
 use serde::Serialize;
 
 use super::content::{Content, Input};
@@ -42,8 +42,19 @@ struct Details {
     end: usize,
     expected: Vec<String>,
     repair: Option<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    edits: Vec<Edit>,
     #[serde(skip_serializing_if = "Option::is_none")]
     related: Option<Related>,
+}
+
+/// One change to the input, of those that a repair makes.
+#[derive(Serialize)]
+struct Edit {
+    start: usize,
+    end: usize,
+    inserted: Option<String>,
+    text: Option<String>,
 }
 
 /// A second place that bears on an error.
@@ -54,6 +65,13 @@ struct Related {
     position: Position,
     start: usize,
     end: usize,
+}
+
+impl From<&RepairEdit> for Edit {
+    fn from(edit: &RepairEdit) -> Self {
+        let Span { start, end } = edit.span();
+        Self { start, end, inserted: edit.inserted().map(String::from), text: edit.text().map(String::from) }
+    }
 }
 
 impl Fault {
@@ -83,11 +101,12 @@ impl Fault {
             related = Some(Related { message: label.into(), position, start: other.start, end: other.end });
         }
         let (expected, repair) = (error.expected().to_vec(), error.repair().map(String::from));
+        let edits = error.edits().iter().map(Edit::from).collect();
         Self {
             kind,
             message: error.message().into(),
             position: Some(position),
-            details: Some(Box::new(Details { start: span.start, end: span.end, expected, repair, related })),
+            details: Some(Box::new(Details { start: span.start, end: span.end, expected, repair, edits, related })),
             rendered: message.note(error.repair()).help(help).render(),
         }
     }

@@ -72,6 +72,8 @@ fn recovery_tells_every_error_and_prints_the_repaired_forest() {
 
     let record = records(&folder.feed("parse g.gll --recover --format json", input).out).remove(0);
     assert_eq!((&record["errors"][1]["repair"], &record["forest"]["count"]), (&json!("deleted `?`"), &json!("1")));
+    assert_eq!(record["errors"][0]["edits"], json!([{"start": 5, "end": 5, "inserted": "`;`", "text": ";"}]));
+    assert_eq!(record["errors"][1]["edits"], json!([{"start": 24, "end": 25, "inserted": null, "text": ""}]));
     assert_eq!(folder.feed("parse g.gll --recover --format count", "a=1;").accepted(), "1\n");
 }
 

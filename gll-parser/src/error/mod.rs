@@ -2,6 +2,7 @@
 
 #[cfg(feature = "miette")]
 mod diagnostic;
+mod edit;
 mod place;
 mod quote;
 mod render;
@@ -16,6 +17,7 @@ use gll_runtime::bounds::Exceeded;
 
 use crate::input::Source;
 use crate::input::Span;
+pub use edit::RepairEdit;
 pub(crate) use place::Place;
 pub(crate) use quote::{escaped, quote, quote_text};
 
@@ -35,6 +37,9 @@ struct Details {
     expected: Vec<String>,
     related: Option<Related>,
     repair: Option<String>,
+    edits: Vec<RepairEdit>,
+    #[cfg(feature = "miette")]
+    ending: diagnostic::Ending,
 }
 
 /// A second place that an error points at.
@@ -62,7 +67,7 @@ pub enum ErrorKind {
 impl Error {
     pub(crate) fn new(kind: ErrorKind, source: Source<'_>, span: Span, message: String) -> Self {
         // An action may have put any of the input into its message.
-        Self::placed(kind, Place::START.advance(source, span.start), span, escaped(&message))
+        Self::placed(kind, source, Place::START.advance(source, span.start), span, escaped(&message))
     }
 
     /// The error of a run-time grammar's action.
@@ -71,8 +76,20 @@ impl Error {
         Self::new(ErrorKind::Action, Source::Text(text), span, message)
     }
 
-    pub(crate) fn placed(kind: ErrorKind, place: Place, span: Span, message: String) -> Self {
-        Self(Box::new(Details { kind, span, place, message, expected: Vec::new(), related: None, repair: None }))
+    #[cfg_attr(not(feature = "miette"), expect(unused_variables))]
+    pub(crate) fn placed(kind: ErrorKind, source: Source<'_>, place: Place, span: Span, message: String) -> Self {
+        Self(Box::new(Details {
+            kind,
+            span,
+            place,
+            message,
+            expected: Vec::new(),
+            related: None,
+            repair: None,
+            edits: Vec::new(),
+            #[cfg(feature = "miette")]
+            ending: diagnostic::Ending::of(source),
+        }))
     }
 
     pub(crate) fn limit(source: Source<'_>, span: Span, exceeded: Exceeded) -> Self {
@@ -99,8 +116,8 @@ impl Error {
         self
     }
 
-    pub(crate) fn with_repair(mut self, repair: String) -> Self {
-        self.0.repair = Some(repair);
+    pub(crate) fn with_repair(mut self, repair: String, edits: Vec<RepairEdit>) -> Self {
+        (self.0.repair, self.0.edits) = (Some(repair), edits);
         self
     }
 
@@ -147,6 +164,11 @@ impl Error {
     /// What recovery did to get past the error.
     pub fn repair(&self) -> Option<&str> {
         self.0.repair.as_deref()
+    }
+
+    /// The same repair as changes to the input, in the order of their places. Empty if there is no repair.
+    pub fn edits(&self) -> &[RepairEdit] {
+        &self.0.edits
     }
 }
 

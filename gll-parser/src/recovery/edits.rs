@@ -20,12 +20,26 @@ pub(super) struct Snapshot {
     pub repaired: Option<(Pos, Pos)>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Edit {
-    /// Takes the next token as it is.
-    Keep,
-    Insert(TokenId),
+/// A change to the input.
+#[derive(Clone, Copy)]
+pub(super) struct Edit {
+    /// The [end](Snapshot::end) of the snapshot that it is made to.
+    pub after: Pos,
+    pub change: Change,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Change {
+    Insert { token: TokenId, place: Pos },
     Drop(Span),
+}
+
+/// A token of the input as it reads without regard to the parse, or a word or character that no token matches.
+#[derive(Clone, Copy)]
+pub(super) struct Lexeme {
+    pub span: Span,
+    /// The end of the longest token that starts there.
+    pub matched: Option<Pos>,
 }
 
 /// What can happen next at a snapshot.
@@ -36,6 +50,8 @@ pub(super) struct Options {
     pub wants: Vec<Want>,
     /// Whether the input could end here.
     pub complete: bool,
+    /// Where the error lies, if the parse gets no further.
+    pub wanted_at: Option<Pos>,
 }
 
 impl Snapshot {
@@ -61,22 +77,11 @@ impl Snapshot {
             self.threads.iter().filter(|thread| thread.end == end).map(|thread| Pending { end: to, ..*thread });
         Self { threads: threads.collect(), repaired: Some((self.anchor(), to)) }
     }
-}
 
-impl Edit {
-    pub fn inserted(self) -> Option<TokenId> {
-        if let Self::Insert(token) = self { Some(token) } else { None }
+    /// The edit that leaves `span` out.
+    pub fn drop_of(&self, span: Span) -> Edit {
+        Edit { after: self.end(), change: Change::Drop(span) }
     }
-}
-
-/// The text that `edits` leave out, with neighbours joined.
-pub(super) fn dropped(edits: &[Edit]) -> Vec<Span> {
-    let runs = edits.split(|edit| !matches!(edit, Edit::Drop(_)));
-    let spans = runs.filter_map(|run| match (run.first(), run.last()) {
-        (Some(Edit::Drop(first)), Some(Edit::Drop(last))) => Some(Span { start: first.start, end: last.end }),
-        _ => None,
-    });
-    spans.collect()
 }
 
 impl Recovery<'_, '_> {
@@ -98,6 +103,8 @@ impl Recovery<'_, '_> {
         let kept = Snapshot { threads: driver.pending().to_vec(), repaired: snapshot.repaired };
         let complete = trace.end_wanted.is_some() || !driver.accepted().is_empty();
 
+        let wanted_at = syntax_error::last_wanted(driver);
+
         // A thread that a `&X` has ended would go on if X were inserted.
         let awaited = trace.awaited.iter().map(|&(_, token)| token);
         for token in sorted_set(awaited.filter(|_| !complete && !lenient).collect()) {
@@ -112,47 +119,66 @@ impl Recovery<'_, '_> {
             self.session.driver.forget_accepted();
         }
         wants.sort_by_key(|want| want.token);
-        Options { kept, wants, complete }
+        Options { kept, wants, complete, wanted_at }
     }
 
-    /// `snapshot` after inserting the one token that all of its `wants` are for.
+    /// `snapshot` after inserting `token`, which all of `wants` are for.
     ///
     /// Like an empty node, the token lies at the end of the one before, unless it opens a match that starts later.
-    pub(super) fn inserting(&mut self, snapshot: &Snapshot, wants: &[Want]) -> Snapshot {
+    pub(super) fn inserting(&mut self, snapshot: &Snapshot, token: TokenId, wants: &[Want]) -> (Snapshot, Edit) {
         let at = wants.iter().map(|want| want.at).max().unwrap_or_default();
         let opens_match =
             wants.iter().any(|want| self.session.driver.automaton().slot(want.slot).cursor == Cursor::AtStart);
         let place = if opens_match { at } else { snapshot.anchor() };
-        let threads = wants.iter().filter(|want| want.at == at).map(|&Want { token, next, gss, left, .. }| Pending {
+        let threads = wants.iter().filter(|want| want.at == at).map(|&Want { next, gss, left, .. }| Pending {
             end: at,
             slot: next,
             gss,
             left,
             right: Some(self.session.driver.insert(token, place)),
         });
-        Snapshot { threads: threads.collect(), repaired: Some((place, at)) }
+        let edit = Edit { after: snapshot.end(), change: Change::Insert { token, place } };
+        (Snapshot { threads: threads.collect(), repaired: Some((place, at)) }, edit)
     }
 
     /// The token after `end`, unless the input ends there.
     pub(super) fn next_token(&mut self, end: Pos) -> Option<Span> {
-        let Session { driver, source, names, .. } = &mut *self.session;
-        let at = driver.peek_after(end).at;
-        Some(Span::new(at, syntax_error::token_end(driver, *source, names, at))).filter(|span| !span.is_empty())
+        self.lexeme(end).map(|lexeme| lexeme.span)
     }
 
-    /// Does `edits` again, after the store has been rewound past them.
-    pub(super) fn replay(&mut self, mut snapshot: Snapshot, edits: &[Edit]) -> Snapshot {
-        for &edit in edits {
-            snapshot = match edit {
-                Edit::Keep => self.options(&snapshot).kept,
-                Edit::Drop(span) => snapshot.dropping_to(span.end as Pos),
-                Edit::Insert(token) => {
+    /// Finding one tries every token of the grammar, so the last few are remembered.
+    pub(super) fn lexeme(&mut self, end: Pos) -> Option<Lexeme> {
+        const REMEMBERED: usize = 256;
+        let Session { driver, source, names, .. } = &mut *self.session;
+        let at = Some(driver.peek_after(end).at).filter(|&at| at < driver.input_end())?;
+        if self.lexemes.len() == REMEMBERED {
+            self.lexemes.clear();
+        }
+        Some(*self.lexemes.entry(at).or_insert_with(|| {
+            let matched = syntax_error::matched_end(driver, names, at);
+            let end = syntax_error::word_end(driver, *source, at).max(matched.unwrap_or(at));
+            Lexeme { span: Span::new(at, end), matched }
+        }))
+    }
+
+    /// Makes `edits`, which lie at or after `snapshot`. That fails only if a limit is passed.
+    pub(super) fn replay(&mut self, mut snapshot: Snapshot, edits: &[Edit]) -> Option<Snapshot> {
+        for edit in edits {
+            if snapshot.end() < edit.after {
+                snapshot = self.run_to(&snapshot, edit.after).alive()?;
+            }
+            while snapshot.end() < edit.after && self.session.driver.spend(1) {
+                snapshot = self.options(&snapshot).kept;
+            }
+            snapshot = match edit.change {
+                Change::Drop(span) => snapshot.dropping_to(span.end as Pos),
+                Change::Insert { token, .. } => {
                     let mut wants = self.options(&snapshot).wants;
                     wants.retain(|want| want.token == token);
-                    self.inserting(&snapshot, &wants)
+                    self.inserting(&snapshot, token, &wants).0
                 }
             };
         }
-        snapshot
+        Some(snapshot).filter(|snapshot| !snapshot.threads.is_empty())
     }
 }

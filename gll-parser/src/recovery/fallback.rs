@@ -6,75 +6,96 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use gll_runtime::driver::{GssId, Want};
-use gll_runtime::ids::{Pos, TokenId};
-use gll_runtime::names::TokenKind;
+use gll_runtime::driver::Want;
+use gll_runtime::ids::Pos;
 
 use super::Recovery;
 use super::edits::{Edit, Snapshot};
-use super::trial::CONVINCING;
+use super::run::{Run, token_starts};
 use crate::input::Span;
 
 /// How many tokens along the way a rule may resume.
 const MOST_INSERTED: usize = 32;
+/// A rule has resumed if the parse then takes this many tokens.
+const CONVINCING: usize = 3;
 
 impl Recovery<'_, '_> {
     /// The edits, and the snapshot to go on from unless they reach the end of the input.
     pub(super) fn fall_back(&mut self, start: Snapshot) -> (Option<Snapshot>, Vec<Edit>) {
-        let (checkpoint, nodes) = (self.session.driver.checkpoint(), self.session.driver.calls());
-        let (inserted, dropped) = self.find_resumption(&start);
-        self.session.driver.rewind(checkpoint);
-        self.distances.truncate(nodes);
-
-        let drop = dropped.map(Edit::Drop);
-        let Some(inserted) = inserted else {
-            let start = dropped.map_or(start.clone(), |span| start.dropping_to(span.end as Pos));
-            let inserted = self.finish(start);
-            return (None, drop.into_iter().chain(inserted.into_iter().map(Edit::Insert)).collect());
-        };
-        let edits: Vec<_> = inserted.into_iter().map(Edit::Insert).chain(drop).collect();
-        (Some(self.replay(start, &edits)), edits)
+        let checkpoint = self.session.driver.checkpoint();
+        let resumption = self.find_resumption(&start);
+        self.rewind(checkpoint);
+        match resumption {
+            Ok(edits) => (self.replay(start, &edits), edits),
+            Err(None) => (None, self.finish(start)),
+            Err(Some(rest)) => {
+                let mut edits = vec![start.drop_of(rest)];
+                edits.extend(self.finish(start.dropping_to(rest.end as Pos)));
+                (None, edits)
+            }
+        }
     }
 
-    /// The tokens to insert and the text to drop. No tokens means that nothing fits before the end.
-    fn find_resumption(&mut self, start: &Snapshot) -> (Option<Vec<TokenId>>, Option<Span>) {
-        let (mut way, mut tokens, mut distance) = (vec![start.clone()], Vec::new(), u32::MAX);
-        while tokens.len() < MOST_INSERTED
-            && let Some((token, next)) = self.step_towards_end(&way[tokens.len()], &mut distance)
+    /// The tokens to insert and the text to drop. If nothing fits before the end, it fails with the text up to there.
+    fn find_resumption(&mut self, start: &Snapshot) -> Result<Vec<Edit>, Option<Span>> {
+        let (mut way, mut edits, mut distance) = (vec![start.clone()], Vec::new(), u32::MAX);
+        while edits.len() < MOST_INSERTED
+            && let Some((next, edit)) = self.step_towards_end(&way[edits.len()], &mut distance)
         {
-            tokens.push(token);
+            edits.push(edit);
             way.push(next);
         }
         let (mut end, mut dropped) = (start.end(), None::<Span>);
         while let Some(next) = self.next_token(end).filter(|_| self.session.driver.spend(1)) {
             for (count, snapshot) in way.iter().enumerate() {
-                let snapshot = if dropped.is_some() { snapshot.dropping_to(end) } else { snapshot.clone() };
-                let mut horizon = end;
-                let changed = count > 0 || dropped.is_some();
-                if changed && self.trial(&snapshot, next.start as Pos, CONVINCING, &mut horizon).works() {
-                    tokens.truncate(count);
-                    return (Some(tokens), dropped);
+                let resumed = if dropped.is_some() { snapshot.dropping_to(end) } else { snapshot.clone() };
+                if (count > 0 || dropped.is_some()) && self.goes_on(&resumed, next.start as Pos) {
+                    edits.truncate(count);
+                    edits.extend(dropped.map(|span| snapshot.drop_of(span)));
+                    return Ok(edits);
                 }
             }
             dropped = Some(Span { start: dropped.unwrap_or(next).start, end: next.end });
             end = next.end as Pos;
         }
-        (None, dropped)
+        Err(dropped)
+    }
+
+    /// Whether the parse takes a few tokens from `from` on, or the rest of the input.
+    fn goes_on(&mut self, snapshot: &Snapshot, from: Pos) -> bool {
+        if self.is_doomed(snapshot) {
+            return false;
+        }
+        let (checkpoint, events) = (self.session.driver.checkpoint(), self.session.driver.sppf().events.len());
+        let mut run = Run::Alive(snapshot.clone());
+        let goes_on = loop {
+            let starts = token_starts(&self.session.driver.sppf().events[events..]);
+            let is_convincing = starts.take_while(|&start| start >= from).nth(CONVINCING - 1).is_some();
+            match run {
+                Run::Alive(snapshot) if !is_convincing => {
+                    let next = self.session.driver.peek_after(snapshot.end()).at;
+                    run = self.run_to(&snapshot, next.saturating_add(4 * CONVINCING as Pos));
+                }
+                _ => break is_convincing || matches!(run, Run::Accepted),
+            }
+        };
+        self.rewind(checkpoint);
+        goes_on
     }
 
     /// Inserts tokens at the end of the input until it is accepted. If the filters
     /// forbid the shortest way there, they are set aside.
-    fn finish(&mut self, mut snapshot: Snapshot) -> Vec<TokenId> {
-        let (mut tokens, mut distance) = (Vec::new(), u32::MAX);
+    fn finish(&mut self, mut snapshot: Snapshot) -> Vec<Edit> {
+        let (mut edits, mut distance) = (Vec::new(), u32::MAX);
         loop {
-            if let Some((token, next)) = self.step_towards_end(&snapshot, &mut distance) {
-                tokens.push(token);
+            if let Some((next, edit)) = self.step_towards_end(&snapshot, &mut distance) {
+                edits.push(edit);
                 snapshot = next;
                 continue;
             }
             let driver = &mut self.session.driver;
             if !driver.accepted().is_empty() || driver.is_lenient() {
-                return tokens;
+                return edits;
             }
             driver.set_filters_aside();
             distance = u32::MAX;
@@ -82,45 +103,19 @@ impl Recovery<'_, '_> {
     }
 
     /// Inserts the token that leaves the fewest to go, if the parse is not complete and that is below `distance`.
-    fn step_towards_end(&mut self, snapshot: &Snapshot, distance: &mut u32) -> Option<(TokenId, Snapshot)> {
+    fn step_towards_end(&mut self, snapshot: &Snapshot, distance: &mut u32) -> Option<(Snapshot, Edit)> {
         let options = self.options(snapshot);
         if options.complete {
             return None;
         }
         self.measure_new_nodes();
-        let (automaton, names) = (self.session.driver.automaton(), self.session.names);
-        let left = |want: &Want| automaton.slot(want.next).distance.saturating_add(self.distances[want.gss.index()]);
-        let best = *options
-            .wants
-            .iter()
-            .min_by_key(|want| (left(want), names.tokens[want.token.index()].kind != TokenKind::Literal))?;
+        let left = |want: &Want| self.distance_from(want.next, want.gss);
+        let best = *options.wants.iter().min_by_key(|want| (left(want), !self.is_literal(want.token)))?;
         if left(&best) >= *distance {
             return None;
         }
         *distance = left(&best);
         let wants: Vec<_> = options.wants.into_iter().filter(|want| want.token == best.token).collect();
-        Some((best.token, self.inserting(snapshot, &wants)))
-    }
-
-    /// Extends `distances` to all nodes. A caller is older than its callee, or of the same round.
-    fn measure_new_nodes(&mut self) {
-        let driver = &self.session.driver;
-        let new = self.distances.len().max(1)..driver.calls();
-        self.distances.resize(new.end, u32::MAX);
-        self.distances[GssId::ROOT.index()] = 0;
-        let mut changed = true;
-        while core::mem::take(&mut changed) {
-            for node in new.clone() {
-                for caller in driver.callers(GssId::new(node)) {
-                    let distance = driver
-                        .automaton()
-                        .slot(caller.slot)
-                        .distance
-                        .saturating_add(self.distances[caller.gss.index()]);
-                    changed |= distance < self.distances[node];
-                    self.distances[node] = self.distances[node].min(distance);
-                }
-            }
-        }
+        Some(self.inserting(snapshot, best.token, &wants))
     }
 }

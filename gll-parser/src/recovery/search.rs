@@ -1,165 +1,294 @@
-//! The search for the fewest insertions and deletions that let the parse go on.
+//! The search for the cheapest reading of the input, from one error on.
 //!
-//! It follows CPCT+ (Diekmann and Tratt, 2020), but may start a few tokens before the error, and
-//! counts steps where that counts time. Of the repairs that work, the one that gets furthest wins.
+//! A reading is a list of edits with the parse after them. One that fails goes on the [`Agenda`],
+//! to get another edit. One that gets to the *horizon*, a few tokens past the furthest error so
+//! far, joins the [`Rivals`]. Rivals may have left different brackets open, which only later text
+//! can judge, so they go on side by side, through later errors too, until one is left.
 
-use alloc::vec;
+use alloc::rc::Rc;
 use alloc::vec::Vec;
 
 use gll_runtime::ids::Pos;
-use gll_runtime::names::TokenKind;
 
 use super::Recovery;
-use super::edits::{Edit, Snapshot};
-use super::trial::{CONVINCING, Trial};
+use super::agenda::{Agenda, Stuck};
+use super::budget::Budget;
+use super::costs::Cost;
+use super::moves::{Kind, Move};
+use super::plan::Plan;
+use super::reading::{Fate, History, Reading};
+use super::rivals::Rivals;
+use super::ruler::{Count, Ruler};
+use super::run::Approach;
+use super::site::Site;
+use super::stacks::Stacks;
+use crate::collections::HashMap;
 
-/// The most insertions and deletions in one repair.
-const MOST_EDITS: usize = 6;
-/// The most steps that the search for one repair may take.
-const BUDGET: u64 = 60_000;
-/// A repair after which the parse takes this many tokens ends the search for costlier ones.
-const CONCLUSIVE: usize = 24;
-/// The most repairs that are parsed on past that, to see which lasts longest.
-const MOST_RIVALS: usize = 4;
+/// How many tokens past the frontier the horizon lies.
+const PROOF: Count = 4;
+/// How much dearer than the leader a repair may be, and still be tried as its rival.
+const BONUS: Cost = 4;
+/// A reading gets no more edits if this many that are as cheap have failed at the same place.
+const WIDTH: usize = 4;
+/// The bytes by which the horizon moves on between errors. The stride doubles from the first to the longest.
+const FIRST_STRIDE: Pos = 128;
+const LONGEST_STRIDE: Pos = 1024;
 
-/// The steps that all searches may take in an input of this length, which keeps recovery linear.
-pub(super) fn allowance(length: Pos) -> u64 {
-    16 * BUDGET + 256 * u64::from(length)
-}
-
-#[derive(Clone)]
-struct Candidate {
-    /// The index of the boundary that it starts from.
-    from: usize,
-    edits: Vec<Edit>,
-    snapshot: Snapshot,
-}
-
-impl Candidate {
-    fn then(&self, edit: Edit, snapshot: Snapshot) -> Self {
-        Self { from: self.from, edits: [&self.edits[..], &[edit]].concat(), snapshot }
-    }
-
-    /// Whether it has edits, and has kept too few tokens since to be a repair.
-    fn may_keep(&self) -> bool {
-        self.edits.iter().rev().take(CONVINCING - 1).any(|&edit| edit != Edit::Keep)
-    }
-}
-
-struct Search {
-    error: Pos,
+struct Search<'r, 's, 'a> {
+    recovery: &'r mut Recovery<'s, 'a>,
+    budget: Budget,
+    history: History,
+    ruler: Ruler,
+    /// The furthest failure that has been given an edit.
+    frontier: Count,
     horizon: Pos,
-    /// The count of steps at which the search gives up.
-    deadline: u64,
-    /// The repairs that work, cheapest and nearest first.
-    working: Vec<(Candidate, Trial)>,
-    /// The stacks that conclusive repairs have left, and how many of those there were.
-    rivals: Vec<Option<u64>>,
-    conclusive: usize,
-}
-
-impl Search {
-    /// Whether a repair has been found that nothing can beat.
-    fn is_won(&self) -> bool {
-        self.working.last().is_some_and(|(_, trial)| trial.reach == Pos::MAX)
-    }
+    stride: Pos,
+    agenda: Agenda,
+    rivals: Rivals,
+    /// The cheapest reading of all the rest of the input.
+    accepted: Option<Reading>,
+    /// The reading that got to the furthest new error, for want of a better one.
+    furthest: Option<Reading>,
+    /// The least cost at which these stacks have failed, and the costs of the readings that have failed at each place.
+    seen: HashMap<Stacks, Cost>,
+    crowds: HashMap<Pos, Vec<Cost>>,
+    /// Whether the first repair has met another error, so that dearer ones may yet be better.
+    wants_rivals: bool,
+    /// Whether the engine stands at the end of the input, with the leader accepted.
+    has_finished: bool,
 }
 
 impl Recovery<'_, '_> {
-    /// The best repair from one of `boundaries`, for the error at `error`.
-    pub(super) fn search(&mut self, boundaries: &[Snapshot], error: Pos) -> Option<(Snapshot, Vec<Edit>)> {
-        let (checkpoint, steps) = (self.session.driver.checkpoint(), self.session.driver.steps());
-        let deadline = steps + BUDGET.min(self.allowance);
-        let mut search =
-            Search { error, horizon: error, deadline, working: Vec::new(), rivals: Vec::new(), conclusive: 0 };
-        let starts = boundaries.iter().enumerate().rev();
-        let mut tier: Vec<_> =
-            starts.map(|(from, start)| Candidate { from, edits: Vec::new(), snapshot: start.clone() }).collect();
-        let mut last_cost = MOST_EDITS;
-        for cost in 1..=MOST_EDITS {
-            tier = self.next_tier(tier, &mut search);
-            if !search.working.is_empty() {
-                // One more edit may get much further: a replacement counts as two.
-                last_cost = last_cost.min(cost + 1);
-            }
-            if cost == last_cost || search.conclusive > 0 {
-                break;
+    /// The repairs for the error that ends `approach`, and for any later ones that had a say in the choice.
+    pub(super) fn search(&mut self, approach: Approach) -> Plan {
+        let checkpoint = self.session.driver.checkpoint();
+        let site = Rc::new(self.site(approach));
+        let reading = Reading::new(site.approach.start.clone(), site.error);
+        let reach = site.place();
+        let mut search = Search {
+            budget: Budget::new(&self.session.driver, self.searched),
+            recovery: self,
+            history: History::default(),
+            ruler: Ruler::new(reach),
+            frontier: Count::MIN / 2,
+            horizon: 0,
+            stride: FIRST_STRIDE,
+            agenda: Agenda::default(),
+            rivals: Rivals::default(),
+            accepted: None,
+            furthest: None,
+            seen: HashMap::default(),
+            crowds: HashMap::default(),
+            wants_rivals: false,
+            has_finished: false,
+        };
+        search.agenda.add(Stuck { site: Some(site), ..Stuck::new(reading, reach, 0, false) });
+        search.run();
+        let has_finished = search.has_finished;
+        let best = search.best().or(search.furthest.as_ref());
+        let repairs = best.map(|best| search.history.repairs(best)).unwrap_or_default();
+        self.searched = search.budget.spent(&search.recovery.session.driver);
+        let plan = self.plan(repairs, has_finished);
+        if !plan.is_carried_out {
+            self.rewind(checkpoint);
+        }
+        plan
+    }
+}
+
+impl Search<'_, '_, '_> {
+    fn run(&mut self) {
+        while !self.has_finished && self.recovery.session.driver.spend(1) {
+            if let Some(stuck) = self.most_promising() {
+                self.work_on(stuck);
+            } else if self.accepted.is_some() || self.rivals.leader().is_none() {
+                return;
+            } else if !self.wants_rivals {
+                self.try_to_finish();
+            } else if self.rivals.len() == 1 && self.stride > FIRST_STRIDE
+                || self.budget.is_spent(&self.recovery.session.driver)
+            {
+                return;
+            } else {
+                self.look_further();
             }
         }
-        // The first of those that get furthest.
-        let best = search.working.into_iter().rev().max_by_key(|(_, trial)| trial.reach);
-        self.session.driver.rewind(checkpoint);
-        self.allowance = self.allowance.saturating_sub(self.session.driver.steps() - steps);
-        best.map(|(Candidate { from, edits, .. }, _)| (self.replay(boundaries[from].clone(), &edits), edits))
     }
 
-    /// Tries each way to add one edit to those of `tier`. Returns those that need more, deletions first.
-    fn next_tier(&mut self, mut tier: Vec<Candidate>, search: &mut Search) -> Vec<Candidate> {
-        let (mut deletions, mut insertions) = (Vec::new(), Vec::new());
-        let mut index = 0;
-        while index < tier.len() && self.session.driver.steps() < search.deadline && self.session.driver.spend(1) {
-            let candidate = tier[index].clone();
-            index += 1;
-            let (kept, edited) = self.extensions(&candidate);
-            tier.extend(kept);
-            for candidate in edited {
-                let trial = self.trial(&candidate.snapshot, search.error, CONCLUSIVE, &mut search.horizon);
-                if trial.works() {
-                    self.enter(candidate, trial, search);
-                    if search.is_won() {
-                        return Vec::new();
-                    }
-                } else if matches!(candidate.edits.last(), Some(Edit::Drop(_))) {
-                    deletions.push(candidate);
-                } else {
-                    insertions.push(candidate);
+    /// Most errors are the last of their input, and then the cheapest repair needs no rival.
+    fn try_to_finish(&mut self) {
+        self.has_finished = self.rivals.leader().is_some_and(|leader| self.recovery.finishes(&leader.head));
+        self.wants_rivals = true;
+    }
+
+    fn best(&self) -> Option<&Reading> {
+        self.accepted.iter().chain(self.rivals.leader()).min_by_key(|reading| reading.cost)
+    }
+
+    fn is_beaten(&self, cost: Cost) -> bool {
+        self.accepted.as_ref().is_some_and(|accepted| accepted.cost <= cost)
+    }
+
+    fn most_promising(&mut self) -> Option<Stuck> {
+        let is_late = self.budget.is_late(&self.recovery.session.driver);
+        let mut agenda = core::mem::take(&mut self.agenda);
+        // However late it is, the likely moves at the first error are tried.
+        let is_owed = |stuck: &Stuck| stuck.reading.moves == 0 && stuck.kind.is_likely();
+        let stuck = agenda.take(|stuck| (!is_late || is_owed(stuck)) && self.could_win(stuck));
+        self.agenda = agenda;
+        stuck
+    }
+
+    fn could_win(&self, stuck: &Stuck) -> bool {
+        let (Some(best), estimate) = (self.best(), stuck.estimate()) else { return true };
+        let is_likely = stuck.kind.is_likely() && stuck.is_new_error();
+        if self.wants_rivals {
+            let bonus = if is_likely { BONUS } else { 0 };
+            estimate - bonus <= best.cost && !self.is_beaten(estimate)
+        } else {
+            // A single move is seldom wrong, so it gets its chance before the long shots do.
+            estimate < best.cost && (best.moves > 1 || is_likely)
+        }
+    }
+
+    /// Does the next thing that `stuck` needs, and puts it back if there is more.
+    fn work_on(&mut self, mut stuck: Stuck) {
+        match stuck.site.clone() {
+            None => {
+                let Some(site) = self.examine(&stuck) else { return };
+                stuck.count = self.ruler.count(self.recovery, site.place());
+                stuck.site = Some(Rc::new(site));
+            }
+            Some(site) if stuck.count > self.frontier => self.move_frontier(&stuck, &site),
+            Some(site) => {
+                self.try_moves(&stuck, &site);
+                let Some(kind) = stuck.kind.next() else { return };
+                stuck.kind = kind;
+            }
+        }
+        self.agenda.add(stuck);
+    }
+
+    /// The site of the failure, unless enough other readings have failed there, or a cheaper one in the same way.
+    fn examine(&mut self, stuck: &Stuck) -> Option<Site> {
+        let Stuck { reading, reach, .. } = stuck;
+        let has_moved = *reach > reading.base.end();
+        let crowd = self.crowds.entry(*reach).or_default();
+        if has_moved && crowd.iter().filter(|&&cost| cost <= reading.cost).count() >= WIDTH {
+            return None;
+        }
+        if let Some(last) = self.recovery.run_to(&reading.head, *reach).alive() {
+            let least = self.seen.entry(self.recovery.stacks(&last)).or_insert(Cost::MAX);
+            if *least <= reading.cost {
+                return None;
+            }
+            *least = reading.cost;
+        }
+        crowd.extend(has_moved.then_some(reading.cost));
+        let approach = self.recovery.approach(&reading.base)?;
+        Some(self.recovery.site(approach))
+    }
+
+    fn move_frontier(&mut self, stuck: &Stuck, site: &Site) {
+        (self.frontier, self.stride) = (stuck.count, FIRST_STRIDE);
+        if stuck.is_new_error() {
+            self.budget.renew(&self.recovery.session.driver, site.error);
+            self.furthest = Some(stuck.reading.clone());
+        }
+        self.horizon = self.horizon.max(self.ruler.place(self.recovery, self.frontier + PROOF));
+        self.rivals.take().for_each(|rival| self.follow(rival));
+        self.agenda.forget_far_behind(self.frontier);
+    }
+
+    /// Tries the next kind of move, nearest first.
+    fn try_moves(&mut self, stuck: &Stuck, site: &Site) {
+        let (had_repair, least) = (self.best().is_some(), stuck.estimate().min(self.agenda.least_estimate()));
+        for boundary in 0..site.boundaries.len() {
+            for step in self.recovery.moves(site, boundary, stuck.kind) {
+                self.attempt(stuck, site, step);
+                let is_cheapest = self.rivals.leader().is_some_and(|leader| leader.cost <= least);
+                if is_cheapest && !self.wants_rivals && self.accepted.is_none() {
+                    self.try_to_finish();
+                }
+                if self.has_finished || self.is_beaten(least) {
+                    return;
                 }
             }
-            // Few repairs take two edits, and many pairs of edits would do as well as the first found.
-            if !candidate.edits.is_empty() && search.conclusive > 2 * MOST_RIVALS {
-                break;
-            }
         }
-        deletions.append(&mut insertions);
-        deletions
+        if !had_repair && self.best().is_some() {
+            self.budget.hurry(&self.recovery.session.driver);
+        }
     }
 
-    /// The candidate after keeping a token, and after each edit. A literal is a better guess
-    /// than a deletion, and that is better than a name or number with no text.
-    fn extensions(&mut self, candidate: &Candidate) -> (Option<Candidate>, Vec<Candidate>) {
-        let options = self.options(&candidate.snapshot);
-        let keeps = candidate.may_keep() && !options.kept.threads.is_empty();
-        let (mut edited, mut last) = (vec![], vec![]);
-        for wants in options.wants.chunk_by(|a, b| a.token == b.token) {
-            let token = wants[0].token;
-            let is_literal = self.session.names.tokens[token.index()].kind == TokenKind::Literal;
-            let inserted = candidate.then(Edit::Insert(token), self.inserting(&candidate.snapshot, wants));
-            if is_literal { &mut edited } else { &mut last }.push(inserted);
+    /// Makes one move, and sees how far that gets.
+    fn attempt(&mut self, stuck: &Stuck, site: &Site, step: Move) {
+        let cost = stuck.cost_after(&step);
+        if !self.rivals.admits(cost) || self.is_beaten(cost) {
+            return;
         }
-        // A deletion after an insertion is the same as one before it.
-        if candidate.edits.last().and_then(|edit| edit.inserted()).is_none()
-            && let Some(span) = self.next_token(candidate.snapshot.end())
-        {
-            edited.push(candidate.then(Edit::Drop(span), candidate.snapshot.dropping_to(span.end as Pos)));
+        let (resumed, is_idle) =
+            (step.snapshot.end(), matches!(stuck.kind, Kind::Insert | Kind::Guess) && !step.closes);
+        let mending = site.error.max(self.recovery.session.driver.peek_after(resumed).at);
+        let mut reading = self.history.extend(&stuck.reading, step, stuck.is_new_error(), cost, mending);
+        let checkpoint = self.recovery.session.driver.checkpoint();
+        match reading.advance(self.recovery, self.horizon) {
+            Fate::Dead { reach } if reach > reading.mending => self.add_stuck(reading, reach, false),
+            Fate::Dead { .. } if stuck.kind == Kind::Far => {}
+            Fate::Dead { reach } => self.add_stuck(reading, reach, is_idle || reach > resumed),
+            Fate::Accepted => self.accepted = Some(reading),
+            Fate::Alive => {
+                if !self.add_rival(reading) {
+                    self.recovery.rewind(checkpoint);
+                }
+            }
         }
-        edited.append(&mut last);
-        (keeps.then(|| candidate.then(Edit::Keep, options.kept)), edited)
     }
 
-    /// Records a repair that works. Those that leave different brackets open can only be told
-    /// apart much later, so a conclusive one is parsed on as far as it goes.
-    fn enter(&mut self, candidate: Candidate, mut trial: Trial, search: &mut Search) {
-        let is_conclusive = trial.tokens >= CONCLUSIVE || trial.reach == Pos::MAX;
-        search.conclusive += usize::from(is_conclusive);
-        if is_conclusive && trial.stacks.is_some() {
-            if search.rivals.len() == MOST_RIVALS || search.rivals.contains(&trial.stacks) {
-                return;
+    /// Moves the horizon on by a stride, or to just past the leader's next error.
+    fn look_further(&mut self) {
+        let mut rivals = self.rivals.take();
+        let Some(mut leader) = rivals.next() else { return };
+        let next = self.recovery.session.driver.peek_after(leader.head.end()).at;
+        let horizon = self.horizon.max(next).saturating_add(self.stride);
+        self.stride = LONGEST_STRIDE.min(2 * self.stride);
+        let fate = leader.advance(self.recovery, horizon);
+        self.horizon = match fate {
+            Fate::Dead { reach } => {
+                let count = self.ruler.count(self.recovery, reach);
+                self.budget.renew(&self.recovery.session.driver, reach);
+                self.agenda.forget_far_behind(count);
+                self.horizon.max(self.ruler.place(self.recovery, count + PROOF))
             }
-            search.rivals.push(trial.stacks);
-            let steps = self.session.driver.steps();
-            trial = self.trial(&candidate.snapshot, search.error, CONCLUSIVE, &mut { Pos::MAX });
-            search.deadline += self.session.driver.steps() - steps;
+            Fate::Alive | Fate::Accepted => horizon,
+        };
+        self.file(leader, fate);
+        if fate != Fate::Accepted {
+            rivals.for_each(|rival| self.follow(rival));
         }
-        search.working.push((candidate, trial));
+    }
+
+    /// Brings a rival up to the horizon.
+    fn follow(&mut self, mut rival: Reading) {
+        let fate = rival.advance(self.recovery, self.horizon);
+        self.file(rival, fate);
+    }
+
+    fn file(&mut self, reading: Reading, fate: Fate) {
+        match fate {
+            Fate::Alive => _ = self.add_rival(reading),
+            Fate::Dead { reach } => self.add_stuck(reading, reach, false),
+            Fate::Accepted if self.is_beaten(reading.cost) => {}
+            Fate::Accepted => self.accepted = Some(reading),
+        }
+    }
+
+    fn add_rival(&mut self, reading: Reading) -> bool {
+        let stacks = self.recovery.stacks(&reading.head);
+        self.rivals.add(reading, stacks)
+    }
+
+    fn add_stuck(&mut self, reading: Reading, reach: Pos, is_doubtful: bool) {
+        let count = self.ruler.count(self.recovery, reach);
+        self.agenda.add(Stuck::new(reading, reach, count, is_doubtful));
     }
 }

@@ -5,6 +5,7 @@ use core::ops::Range;
 
 use gll_runtime::driver::Driver;
 use gll_runtime::ids::{Pos, TokenId};
+use gll_runtime::lexer::Settled;
 use gll_runtime::names::{Names, TokenKind};
 
 use crate::input::Source;
@@ -14,21 +15,30 @@ use crate::input::Span;
 pub(super) type Note = (Span, String);
 
 /// The end of the token or word at `at`: at least one character on, unless the input ends there.
-pub(crate) fn token_end(driver: &mut Driver<'_>, source: Source<'_>, names: &Names, at: Pos) -> Pos {
+pub(super) fn token_end(driver: &mut Driver<'_>, source: Source<'_>, names: &Names, at: Pos) -> Pos {
     if at == driver.input_end() {
         return at;
     }
+    word_end(driver, source, at).max(matched_end(driver, names, at).unwrap_or(at))
+}
+
+/// The end of the word at `at`, or else of the character.
+pub(crate) fn word_end(driver: &Driver<'_>, source: Source<'_>, at: Pos) -> Pos {
+    driver.tokens().word_end(driver.input(), at).max(plain_word_end(source, at)).unwrap_or(at + 1)
+}
+
+/// The end of the longest token at `at`, whether or not the parse could take it there.
+pub(crate) fn matched_end(driver: &mut Driver<'_>, names: &Names, at: Pos) -> Option<Pos> {
     let peek = driver.peek_at(at);
-    let word = driver.tokens().word_end(driver.input(), at).max(plain_word_end(source, at));
     // A token that is meant for another place, such as the inside of a string, may run on for pages.
     let is_fair =
         |kind, end: Pos| kind == TokenKind::Literal || is_one_piece(&driver.input().bytes[at as usize..end as usize]);
-    let ends = names
-        .tokens
-        .iter()
-        .enumerate()
-        .filter_map(|(token, name)| driver.token(TokenId::new(token), peek).filter(|&end| is_fair(name.kind, end)));
-    ends.max().max(word).unwrap_or(at + 1)
+    let tables = driver.tokens();
+    let sure = tables.sure[peek.class.index()].of(&tables.token_lists);
+    let unsettled = (0..names.tokens.len()).filter(|&token| tables.tokens[token].settled != Settled::Always);
+    let ends = (sure.iter().copied().chain(unsettled.map(TokenId::new)))
+        .filter_map(|token| driver.token(token, peek).filter(|&end| is_fair(names.tokens[token.index()].kind, end)));
+    ends.max()
 }
 
 /// The end of a run of letters and digits, or else of one character.

@@ -3,8 +3,10 @@
 mod brackets;
 mod expected;
 mod found;
+mod indentation;
 mod message;
 mod reason;
+mod taken;
 
 use gll_runtime::driver::{Driver, Refusal};
 use gll_runtime::ids::Pos;
@@ -14,7 +16,8 @@ use crate::error::{Error, ErrorKind, Place};
 use crate::input::Source;
 use crate::input::Span;
 pub(crate) use expected::describe;
-pub(crate) use found::token_end;
+use found::token_end;
+pub(crate) use found::{matched_end, word_end};
 use message::Facts;
 
 /// The error of a careful run that has failed. Lines are counted on from `known`.
@@ -26,9 +29,14 @@ pub(crate) fn report(driver: &mut Driver<'_>, source: Source<'_>, names: &Names,
     let reason = reason::at(driver, source, names, span, expected.is_empty());
     let (message, note) =
         Facts { source, bytes: driver.input().bytes, found: span, expected: &expected }.message(reason);
-    let error = Error::placed(ErrorKind::Syntax, place, span, message).with_expected(expected);
+    let error = Error::placed(ErrorKind::Syntax, source, place, span, message).with_expected(expected);
     let note = reason::split_opening(driver, source, names, span).or(note);
-    match note.or_else(|| brackets::unclosed(driver, source, names, span, known == Place::START)) {
+    let bracket = || {
+        let is_first = known == Place::START;
+        let unclosed = brackets::unclosed(driver, source, names, span, is_first);
+        indentation::misplaced(driver, source, names, place, is_first, unclosed.as_ref()).or(unclosed)
+    };
+    match note.or_else(bracket) {
         Some((span, note)) => error.with_related(place.advance(source, span.start), span, note),
         None => error,
     }

@@ -105,17 +105,31 @@ fn miss(driver: &Driver<'_>, source: Source<'_>, names: &Names, found: Span) -> 
         _ => None,
     });
     filtered.or_else(|| {
+        let quoted = matches!(driver.input().bytes.get(found.start..found.end), Some([b'"' | b'\'' | b'`']));
         // Any token counts, since an unclosed comment is never among the wanted ones.
         let tokens = (0..names.tokens.len()).filter(|&token| names.tokens[token].kind != TokenKind::Literal);
-        let reaches = tokens.map(TokenId::new).filter_map(|token| match miss(token) {
-            Miss::Unfinished { reached } => Some((reached as usize, wanted.contains(&token))),
-            _ => None,
+        let reaches = tokens.map(TokenId::new).filter_map(|token| {
+            let Miss::Unfinished { reached } = miss(token) else { return None };
+            let (reached, wanted) = (reached as usize, wanted.contains(&token));
+            (reached > found.end || quoted || wanted && was_begun(driver, names, token, found, reached))
+                .then_some((reached, wanted))
         });
-        let quoted = matches!(driver.input().bytes.get(found.start..found.end), Some([b'"' | b'\'' | b'`']));
-        let (mut reached, wanted) = reaches.max().filter(|&(reached, _)| reached > found.end || quoted)?;
+        let (mut reached, wanted) = reaches.max()?;
         if let Source::Text(text) = source {
             reached = (0..=reached).rev().find(|&offset| text.is_char_boundary(offset))?;
         }
-        Some(Reason::Unfinished { reached, wanted })
+        (reached > found.start).then_some(Reason::Unfinished { reached, wanted })
     })
+}
+
+/// Whether `found` is better called the start of `token`, which read it up to `reached`, than something else.
+fn was_begun(driver: &Driver<'_>, names: &Names, token: TokenId, found: Span, reached: usize) -> bool {
+    let name = &names.tokens[token.index()];
+    // "Expected a digit" would be no help where a digit stands.
+    let is_named_by_its_start = name.kind == TokenKind::Regex
+        && name.description.as_deref().is_some_and(|choices| choices.lines().all(|choice| !choice.starts_with('`')));
+    let matches = |other| {
+        driver.tokens().token_at(TokenId::new(other), driver.input(), found.start as Pos) == Some(found.end as Pos)
+    };
+    is_named_by_its_start || reached == found.end && !(0..names.tokens.len()).any(matches)
 }

@@ -63,6 +63,10 @@ fn check(grammar: &Grammar, parser: &mut dyn Subject, input: &str) -> Result<(),
         // Filters and precedence can leave a grammar with no sentence that starts as the input does.
         return holds("a forest", grammar.has_filters() || grammar.has_precedence(), &errors);
     };
+    let edits = || errors.iter().flat_map(Error::edits);
+    holds("the order of edits", edits().is_sorted_by(|a, b| a.span().end <= b.span().start), &errors)?;
+    let deleted: Vec<_> = edits().filter(|edit| edit.inserted().is_none()).map(|edit| edit.span()).collect();
+    same("what edits take out", &deleted[..], forest.dropped())?;
     let trees = forest.trees(3, |root, _| {
         let mut taken = forest.dropped().to_vec();
         check_node(root, input, &mut taken)?;

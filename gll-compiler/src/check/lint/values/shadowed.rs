@@ -3,9 +3,9 @@
 use gll_runtime::ids::RuleId;
 
 use crate::Sources;
-use crate::collections::IndexMap;
 use crate::check::lint::names::Lint;
 use crate::check::lint::report::Report;
+use crate::collections::IndexMap;
 use crate::diagnostic::Location;
 use crate::grammar::{Code, Grammar, InputKind};
 use crate::notation::rust_tokens;
