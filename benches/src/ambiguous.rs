@@ -34,7 +34,7 @@ pub fn parse(text: &str) -> impl Sized {
 fn compare_speeds(report: &mut Report, iguana: &Iguana) -> Result {
     for n in [100, 200] {
         let (text, mut peer) = ("b".repeat(n), iguana.start(n)?);
-        let [ours, theirs] = race([&mut || time(|| parse(&text)), &mut || peer.time()]);
+        let [ours, theirs] = race([&mut || time(|| parse(&text)), &mut || peer.time().unwrap()]);
         let figures = format!("{:.1} against {:.1} ms", ours * 1e3, theirs * 1e3);
         let what = format!("{NAME}, n = {n}: speed against iguana");
         report.row(&what, &figures, theirs / ours, "x", Target::AtLeast(2.0));
@@ -45,7 +45,7 @@ fn compare_speeds(report: &mut Report, iguana: &Iguana) -> Result {
 fn measure_memory(report: &mut Report, iguana: Option<&Iguana>, n: usize) -> Result {
     let Some(peak) = memory::peak(NAME, &"b".repeat(n))? else { return Ok(()) };
     let mut figures = String::from("whole process");
-    if let Some(theirs) = iguana.map(|iguana| iguana.peak_memory(n)).transpose()?.flatten() {
+    if let Some(theirs) = iguana.map(|iguana| iguana.start(n)?.peak_memory()).transpose()?.flatten() {
         figures += &format!("; iguana's is {:.1} MiB", theirs / MIB);
     }
     report.row(&format!("{NAME}, n = {n}: peak memory"), &figures, peak.process / MIB, " MiB", Target::AtMost(64.0));
@@ -62,7 +62,7 @@ fn measure_curve(report: &mut Report, iguana: Option<&Iguana>) -> Result {
         ours.push(point(&mut || time(|| parse(&text))));
         if let Some(iguana) = iguana {
             let mut peer = iguana.start(n)?;
-            theirs.push(point(&mut || peer.time()));
+            theirs.push(point(&mut || peer.time().unwrap()));
         }
     }
     let (n, milliseconds) = ours[CURVE.len() - 1];

@@ -1,13 +1,12 @@
 //! The JDK's `java.base`, on one thread, with every file already in memory.
 
-use std::cmp::Reverse;
 use std::hint::black_box;
 use std::path::Path;
-use std::{env, fs};
 
 use gll::Arena;
 use gll_java::CompilationUnit;
 
+use crate::data::{self, File};
 use crate::plot::Curves;
 use crate::race::{exponent, time};
 use crate::report::{Report, Target};
@@ -25,17 +24,9 @@ const LARGEST: usize = 10;
 /// Parses one file, and returns the seconds that took.
 type FileRacer<'a> = &'a mut dyn FnMut(&str) -> f64;
 
-struct File {
-    name: String,
-    text: String,
-}
-
 pub fn run(report: &mut Report) -> Result {
-    let Some(jdk) = env::var_os("GLL_JDK_SOURCE") else {
-        report.skipped(NAME, HOW_TO_FIND);
-        return Ok(());
-    };
-    let files = read_largest_first(&Path::new(&jdk).join(NAME))?;
+    let Some(jdk) = data::JDK_SOURCE.find(report, NAME) else { return Ok(()) };
+    let files = read_files(&jdk)?;
     compare_speeds(report, &files)?;
     measure_memory(report, &files)
 }
@@ -47,16 +38,13 @@ pub fn parse(text: &str) -> Arena {
     arena
 }
 
-fn read_largest_first(folder: &Path) -> Result<Vec<File>> {
-    let mut files = Vec::new();
-    for path in gll_java::source_files(folder)? {
-        let name = path.file_name().unwrap_or_default().display().to_string();
-        files.push(File { name, text: fs::read_to_string(path)? });
-    }
+/// The files of `java.base`, largest first.
+pub fn read_files(jdk: &Path) -> Result<Vec<File>> {
+    let folder = jdk.join(NAME);
+    let files = data::read_largest_first(&gll_java::source_files(&folder)?)?;
     if files.is_empty() {
         return Err(format!("{} holds no Java files", folder.display()).into());
     }
-    files.sort_by_key(|file| Reverse(file.text.len()));
     Ok(files)
 }
 

@@ -5,28 +5,35 @@ mod ambiguous;
 mod arithmetic;
 mod builds;
 mod cargo;
+mod data;
+mod forests;
 mod iguana;
+mod imported;
 mod input;
 mod java;
 mod json;
+mod linear;
 mod lua;
 mod memory;
+mod peer;
 mod plot;
 mod race;
 mod recovery;
 mod report;
 mod scaling;
+mod shapes;
 mod small;
 
 use std::process::ExitCode;
 
+use imported::footprint;
 use race::time;
 use report::Report;
 
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Workload = fn(&mut Report) -> Result;
 
-const WORKLOADS: [(&str, Workload); 9] = [
+const WORKLOADS: [(&str, Workload); 18] = [
     ("json", json::run),
     ("arithmetic", arithmetic::run),
     ("small", small::run),
@@ -35,13 +42,23 @@ const WORKLOADS: [(&str, Workload); 9] = [
     ("lua", lua::run),
     ("recovery", recovery::run),
     ("ambiguous", ambiguous::run),
-    ("builds", builds::run),
+    ("shapes", shapes::run),
+    ("linear", linear::run),
+    ("java20", imported::java20::run),
+    ("c", imported::c::run),
+    ("antlr", imported::antlr::run),
+    ("abnf", imported::abnf::run),
+    ("postgres-build", imported::postgres::run_build),
+    ("postgres", imported::postgres::run),
+    ("builds", builds::run_clean),
+    ("rebuilds", builds::run_edits),
 ];
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let outcome = match &arguments[..] {
-        [flag, job] if flag == memory::CHILD_FLAG => memory::serve(job, parse_once),
+        [flag, job] if flag == memory::CHILD_FLAG => memory::serve(|text| parse_once(job, text)),
+        [flag, grammar] if flag == footprint::CHILD_FLAG => footprint::serve(grammar),
         [flag] if flag == "--help" || flag == "-h" => {
             println!("{}", usage());
             Ok(())

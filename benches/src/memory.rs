@@ -22,33 +22,39 @@ pub struct Peak {
 
 /// Measures the parser called `job` on `text`. Only Linux gives a figure.
 pub fn peak(job: &str, text: &str) -> Result<Option<Peak>> {
+    peak_of_child(&[CHILD_FLAG, job], text)
+}
+
+/// As [`peak`], with any arguments that make this program [`serve`].
+pub fn peak_of_child(arguments: &[&str], text: &str) -> Result<Option<Peak>> {
     if !cfg!(target_os = "linux") {
         return Ok(None);
     }
     let mut command = Command::new(std::env::current_exe()?);
-    let mut child = command.args([CHILD_FLAG, job]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
+    let mut child = command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
     child.stdin.take().expect("it is piped").write_all(text.as_bytes())?;
     let answer = String::from_utf8(child.wait_with_output()?.stdout)?;
     let figures: Vec<f64> = answer.split_whitespace().filter_map(|figure| figure.parse().ok()).collect();
-    let [start, end, seconds] = figures[..] else { return Err(format!("measuring {job} failed").into()) };
+    let [start, end, seconds] = figures[..] else { return Err(format!("`{}` failed", arguments.join(" ")).into()) };
     Ok(Some(Peak { process: end, parse: end - start, seconds }))
 }
 
-/// The other side of [`peak`]: parses standard input, and prints the peaks before and after, and the time.
-pub fn serve(job: &str, parse: fn(&str, &str) -> Result<f64>) -> Result {
-    let start = peak_so_far()?;
-    let seconds = parse(job, &io::read_to_string(io::stdin())?)?;
-    println!("{start} {} {seconds}", peak_so_far()?);
+/// The other side of [`peak`]: parses standard input, and prints the memory before, the peak, and the time.
+pub fn serve(parse: impl FnOnce(&str) -> Result<f64>) -> Result {
+    let own = |field| status(std::process::id(), field).ok_or("/proc gives no figures for memory");
+    let start = own("VmRSS:")?;
+    let seconds = parse(&io::read_to_string(io::stdin())?)?;
+    println!("{start} {} {seconds}", own("VmHWM:")?);
     Ok(())
-}
-
-fn peak_so_far() -> Result<f64> {
-    of_process(std::process::id()).ok_or_else(|| "/proc gives no peak memory".into())
 }
 
 /// The peak of a running process, in bytes.
 pub fn of_process(id: u32) -> Option<f64> {
+    status(id, "VmHWM:")
+}
+
+fn status(id: u32, field: &str) -> Option<f64> {
     let status = std::fs::read_to_string(format!("/proc/{id}/status")).ok()?;
-    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+    let line = status.lines().find_map(|line| line.strip_prefix(field))?;
     Some(line.split_whitespace().next()?.parse::<f64>().ok()? * 1024.0)
 }

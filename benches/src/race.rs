@@ -1,7 +1,11 @@
 //! Timing. Racers take turns, so that a noisy spell on the machine does not hit just one.
 
 use std::hint::black_box;
-use std::time::Instant;
+use std::time::{Duration, Instant};
+
+use nix::time::ClockId;
+
+use crate::Result;
 
 const PASSES: usize = 8;
 const BURST: usize = 5;
@@ -18,6 +22,26 @@ pub fn race<const N: usize>(mut racers: [Racer<'_>; N]) -> [f64; N] {
         }
     }
     best
+}
+
+/// As [`race`], for work that is long or can fail. Each racer has one run in a round.
+pub fn best_of<const N: usize>(rounds: usize, mut racers: [&mut dyn FnMut() -> Result<f64>; N]) -> Result<[f64; N]> {
+    let mut best = [f64::INFINITY; N];
+    for _ in 0..rounds {
+        for (racer, best) in racers.iter_mut().zip(&mut best) {
+            *best = best.min(racer()?);
+        }
+    }
+    Ok(best)
+}
+
+/// The seconds for which `work` keeps this thread on a core, and its result. Other programs hardly add to those, so
+/// they suit work that is too long to have a core to itself.
+pub fn cpu_time<T>(work: impl FnOnce() -> Result<T>) -> Result<(f64, T)> {
+    let now = || ClockId::CLOCK_THREAD_CPUTIME_ID.now().map(Duration::from);
+    let start = now()?;
+    let result = black_box(work()?);
+    Ok(((now()? - start).as_secs_f64(), result))
 }
 
 /// The seconds that `work` takes. Dropping its result is not timed.

@@ -39,6 +39,20 @@ impl Report {
         self.rows.push([what, remedy, "", "", "skipped"].map(String::from));
     }
 
+    /// Adds a row for work that a parser could not do.
+    pub fn failed(&mut self, what: &str, error: &dyn fmt::Display) {
+        let error = error.to_string();
+        self.rows.push([what, error.lines().next().unwrap_or_default(), "", "", "FAILED"].map(String::from));
+    }
+
+    /// Adds gll's speed against one peer's, given the seconds that each took over `texts`. It is not plotted.
+    pub fn speed(&mut self, what: &str, texts: &[String], [gll, peer]: [f64; 2], target: Target) {
+        let megabytes = texts.iter().map(String::len).sum::<usize>() as f64 / 1e6;
+        let (ours, theirs) = (megabytes / gll, megabytes / peer);
+        let figures = format!("{ours:.2} against {theirs:.2} MB/s, on {:.0} kB", megabytes * 1e3);
+        self.row(what, &figures, peer / gll, "x", target);
+    }
+
     /// Adds gll's speed against each peer's, given the seconds that each took over `bytes`.
     pub fn speeds(&mut self, workload: &str, bytes: usize, gll: f64, peers: &[(&'static str, f64, Target)]) {
         let rate = |seconds: f64| bytes as f64 / seconds / 1e6;
