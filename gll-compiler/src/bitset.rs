@@ -97,3 +97,11 @@ impl BitSet {
         &self.0
     }
 }
+
+impl Extend<usize> for BitSet {
+    fn extend<I: IntoIterator<Item = usize>>(&mut self, items: I) {
+        for item in items {
+            self.insert(item);
+        }
+    }
+}

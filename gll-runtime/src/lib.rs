@@ -14,4 +14,4 @@ pub mod sppf;
 pub mod tables;
 
 pub use sppf::event;
-pub use tables::{Table, Text, automaton, ids, names, order, precedence, scouts};
+pub use tables::{Slice, Table, Text, automaton, ids, names, order, precedence, scouts};

@@ -75,7 +75,8 @@ impl Interpreter {
                 Op::Except { ref matcher, next } => (engine.except(probe(matcher), here), next),
                 Op::Longest { entry, next } => (engine.longest(entry, here), next),
                 Op::Leap { entry, done, next } => (engine.leap(entry, done, here), next),
-                Op::Pop => (true, M::pop(engine, here)),
+                Op::Jump(next) => (true, next),
+                Op::Pop(exit) => (true, M::pop(engine, exit, here)),
                 Op::Accept => return M::accept(engine),
             };
             if !goes_on {

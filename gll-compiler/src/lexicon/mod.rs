@@ -40,6 +40,17 @@ pub struct Lexicon {
     pub classes: Vec<Class>,
 }
 
+impl Lexicon {
+    /// By `TokenId`, the classes that hold it.
+    pub fn classes_by_token(&self) -> Vec<Vec<usize>> {
+        let mut classes = vec![Vec::new(); self.tables.tokens.len()];
+        for (index, class) in self.classes.iter().enumerate() {
+            class.maybe.items().into_iter().for_each(|token| classes[token].push(index));
+        }
+        classes
+    }
+}
+
 /// Compiles the tokens of `grammar`. It fails only where an automaton would be too large.
 pub fn build(grammar: &Grammar) -> Result<Lexicon, Vec<Diagnostic>> {
     let mut builder = MatcherBuilder::new(&grammar.input);

@@ -5,7 +5,7 @@ use gll_runtime::engine::{Call, Reduce};
 use gll_runtime::ids::{RuleId, SkipId, TokenId};
 use gll_runtime::precedence::{Gate, Levels};
 
-use super::graph::Kind;
+use super::graph::{Corner, Distances, Kind};
 use crate::bitset::BitSet;
 
 /// The program that a grammar compiles to.
@@ -26,6 +26,8 @@ pub struct Instance {
     pub start: SlotId,
     pub(super) kind: Kind,
     pub(super) exclusive_gates: Vec<Levels>,
+    pub(super) exits: u8,
+    pub(super) corners: Vec<Corner>,
 }
 
 /// A place in an instance.
@@ -36,7 +38,9 @@ pub struct Slot {
     pub instance: InstanceId,
     /// Where its label expects the cursor.
     pub cursor: Cursor,
-    pub(super) distance: u32,
+    pub(super) distances: Distances,
+    /// The corners of its instance that it serves.
+    pub(super) corners: Vec<usize>,
 }
 
 /// What a label does. Most are a method of [`gll_runtime::engine::Mode`] or of the engine, by the same name.
@@ -50,7 +54,8 @@ pub enum Op {
         gap: Gap,
         next: SlotId,
     },
-    /// Goes on at the callee's `start`, and at `next` when that returns. A `shared` call needs the GSS.
+    /// Goes on at the callee's `start`, and at `next`, [by](SlotId::by) its exit, when that returns.
+    /// A `shared` call needs the GSS.
     Call {
         call: Call,
         start: SlotId,
@@ -88,7 +93,9 @@ pub enum Op {
         done: SlotId,
         next: SlotId,
     },
-    Pop,
+    Jump(SlotId),
+    /// Returns by this exit.
+    Pop(u8),
     Accept,
 }
 
@@ -134,8 +141,9 @@ impl Op {
             | Self::Look { next, .. }
             | Self::Except { next, .. }
             | Self::Longest { next, .. }
-            | Self::Leap { next, .. } => std::slice::from_ref(next),
-            Self::Pop | Self::Accept => &[],
+            | Self::Leap { next, .. }
+            | Self::Jump(next) => std::slice::from_ref(next),
+            Self::Pop(_) | Self::Accept => &[],
         }
     }
 
@@ -147,6 +155,14 @@ impl Op {
 impl Code {
     pub(super) fn op(&self, slot: SlotId) -> &Op {
         &self.slots[slot.index()].op
+    }
+
+    /// The rule that `slot` does the work of, or one of them.
+    pub(super) fn rule(&self, slot: SlotId) -> RuleId {
+        let instance = self.instance(slot);
+        let rule =
+            |&corner: &usize| if let Corner::Rule(rule, _) = instance.corners[corner] { Some(rule) } else { None };
+        self.slots[slot.index()].corners.iter().find_map(rule).unwrap_or(instance.rule)
     }
 
     pub(super) fn instance(&self, slot: SlotId) -> &Instance {

@@ -6,11 +6,12 @@
 //! and "return" always conflict. But if its level has an associativity, or no right operand, then it
 //! either may stand in this match or is too loose for it, and only in the second case can an enclosing operand take it.
 
-use gll_runtime::automaton::{Automaton, Cursor, Gap, Guard, SetId, SlotFacts, SlotId, Way, Ways};
+use gll_runtime::automaton::{Automaton, Cursor, Exits, Gap, Guard, SetId, SlotFacts, SlotId, Way, Ways};
 use gll_runtime::ids::{ClassId, SkipId};
 use gll_runtime::precedence::Levels;
 
 use super::code::{Code, Decision, Matcher, Op, Outcome};
+use super::corners::CornerTables;
 use super::graph::Kind;
 use super::lookahead::Lookahead;
 use super::scouts::ScoutBuilder;
@@ -28,9 +29,14 @@ pub(super) fn decide(
     let ids = || (0..code.slots.len()).map(SlotId::new);
     let decisions = ids().map(|slot| decider.decision(slot)).collect();
     let slots = ids().map(|slot| decider.facts(slot)).collect();
+    let exits = code.instances.iter().map(|instance| instance.exits).max().unwrap_or(1);
     let (scouts, probe_scouts) = decider.scouts.finish();
     let automaton = Automaton {
         slots,
+        distances: code.slots.iter().flat_map(|slot| &slot.distances.0[..exits.into()]).copied().collect(),
+        exits,
+        corners: decider.corners.corners.into(),
+        corner_lists: decider.corners.lists.into(),
         entries: code.entries.clone().into(),
         ways: decider.ways.into(),
         scouts,
@@ -49,6 +55,7 @@ struct Decider<'p> {
     lexicon: &'p Lexicon,
     optimize: bool,
     scouts: ScoutBuilder<'p>,
+    corners: CornerTables,
     /// By token, the classes that hold it.
     classes_of: Vec<Vec<usize>>,
     sets: IndexSet<BitSet>,
@@ -71,15 +78,8 @@ struct Route {
 
 impl<'p> Decider<'p> {
     fn new(code: &'p Code, lookahead: &'p Lookahead, lexicon: &'p Lexicon, optimize: bool) -> Self {
-        let mut classes_of = Vec::new();
         let mut any = BitSet::new(lexicon.classes.len());
-        for (index, class) in lexicon.classes.iter().enumerate() {
-            any.insert(index);
-            for token in class.maybe.items() {
-                classes_of.resize(classes_of.len().max(token + 1), Vec::new());
-                classes_of[token].push(index);
-            }
-        }
+        any.extend(0..lexicon.classes.len());
         let mut sets = IndexSet::default();
         sets.number(any);
         Self {
@@ -88,7 +88,8 @@ impl<'p> Decider<'p> {
             lexicon,
             optimize,
             scouts: ScoutBuilder::new(code, lookahead, lexicon),
-            classes_of,
+            corners: CornerTables::of(code),
+            classes_of: lexicon.classes_by_token(),
             sets,
             terminals: IndexSet::default(),
             by_gap: Vec::new(),
@@ -104,9 +105,20 @@ impl<'p> Decider<'p> {
             // A search or a skip asks what the rule can start with, whatever stands before it.
             self.classes_by_gap(self.lookahead.first(id).clone()).first().map_or(SetId::ANY, |&(_, set)| set)
         } else {
-            self.classes_at_cursor(self.lookahead.ahead(self.code, id))
+            self.classes_at_cursor(self.lookahead.ahead(id))
         };
-        SlotFacts { rule: instance.rule, cursor: slot.cursor, ahead, distance: slot.distance }
+        let (first, exits) = match instance.kind {
+            Kind::Entry => (ahead, Exits::NONE),
+            _ => (self.classes_at_cursor(self.lookahead.first(id).clone()), self.lookahead.exits(id)),
+        };
+        SlotFacts {
+            rule: self.code.rule(id),
+            cursor: slot.cursor,
+            ahead,
+            first,
+            exits,
+            corners: self.corners.list(slot),
+        }
     }
 
     fn decision(&mut self, slot: SlotId) -> Option<Decision> {
@@ -127,7 +139,7 @@ impl<'p> Decider<'p> {
             // All ways through an empty instance lead to the same next token.
             let sets = match self.code.instance(slot).kind {
                 Kind::Empty => vec![(Gap::Glued, SetId::ANY)],
-                _ => self.classes_by_gap(self.lookahead.ahead(self.code, to)),
+                _ => self.classes_by_gap(self.lookahead.ahead(to)),
             };
             for (mut gap, classes) in sets {
                 if gap == Gap::Cursor && self.code.slots[slot.index()].cursor == Cursor::Unused {
@@ -179,7 +191,7 @@ impl<'p> Decider<'p> {
         for &to in targets {
             match *self.code.op(to) {
                 Op::Admit { gate, .. } => routes.push(self.route(to, Guard::Ours(gate), vec![to])),
-                Op::Pop if !self.code.instance(to).exclusive_gates.is_empty() => self.add_returns(to, &mut routes),
+                Op::Pop(_) if !self.code.instance(to).exclusive_gates.is_empty() => self.add_returns(to, &mut routes),
                 _ => routes.push(self.route(to, Guard::None, vec![to])),
             }
         }
@@ -189,10 +201,7 @@ impl<'p> Decider<'p> {
     /// The routes through the `pop` of an operator rule. It comes last, so `routes` holds the operators.
     fn add_returns(&mut self, pop: SlotId, routes: &mut Vec<Route>) {
         let (code, gates) = (self.code, &self.code.instance(pop).exclusive_gates);
-        let callers = self.lookahead.sites(code, pop).iter().filter_map(|&site| match *code.op(site) {
-            Op::Call { call, next, .. } => Some((call.limit.raise, next)),
-            _ => None,
-        });
+        let callers = self.lookahead.sites(code, pop).iter().map(|&(call, next)| (call.limit.raise, next));
         // A right operand returns to the same operators.
         for index in 0..routes.len() {
             let guard = match routes[index].guard {
@@ -216,7 +225,7 @@ impl<'p> Decider<'p> {
     fn route(&mut self, to: SlotId, guard: Guard, roots: Vec<SlotId>) -> Route {
         let mut terminals = self.lookahead.empty_set();
         for &root in &roots {
-            terminals.union(&self.lookahead.ahead(self.code, root));
+            terminals.union(&self.lookahead.ahead(root));
         }
         let set = self.classes_at_cursor(terminals);
         let mut classes = self.sets[set.index()].clone();
@@ -246,8 +255,16 @@ impl<'p> Decider<'p> {
         {
             return Outcome::Gate { gate, ours: ours.to, callers: callers.to };
         }
-        let way = |&&Route { to, guard, .. }| Way { to, gap: Gap::Cursor, classes: SetId::ANY, can_end: false, guard };
-        let ways = self.store(rivals.iter().map(way).collect());
+        let way = |&&Route { to, mut guard, .. }| {
+            let own = self.classes_at_cursor(self.lookahead.first(to).clone());
+            let is_entry = self.code.instance(to).kind == Kind::Entry;
+            if guard == Guard::None && !is_entry && !self.sets[own.index()].contains(class) {
+                guard = Guard::Wanted(self.lookahead.exits(to));
+            }
+            Way { to, gap: Gap::Cursor, classes: SetId::ANY, can_end: false, guard }
+        };
+        let ways = rivals.iter().map(way).collect();
+        let ways = self.store(ways);
         let roots = rivals.iter().map(|route| &route.roots[..]);
         Outcome::Choose(Ways { scout: self.scouts.has_room().then(|| self.scouts.conflict(roots, class)), ..ways })
     }
@@ -281,13 +298,11 @@ impl<'p> Decider<'p> {
                     sets.push((gap, BitSet::new(self.lexicon.classes.len())));
                 }
                 let classes = match token {
-                    Some(token) => self.classes_of.get(token.index()).map_or(&[][..], Vec::as_slice),
+                    Some(token) => &self.classes_of[token.index()][..],
                     None => &[ClassId::END.index()],
                 };
                 let last = sets.len() - 1;
-                for &class in classes {
-                    sets[last].1.insert(class);
-                }
+                sets[last].1.extend(classes.iter().copied());
             }
             self.by_gap.push(sets.into_iter().map(|(gap, set)| (gap, SetId::new(self.sets.number(set)))).collect());
         }

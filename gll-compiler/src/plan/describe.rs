@@ -21,16 +21,16 @@ pub(super) fn slot(plan: &Plan, slot: SlotId) -> String {
         Op::Look { .. } => "look ahead".into(),
         Op::Except { .. } => "check `-`".into(),
         Op::Longest { .. } | Op::Leap { .. } => "check `longest`".into(),
-        Op::Pop => "return".into(),
+        Op::Jump(_) => "go on".into(),
+        Op::Pop(_) => "return".into(),
         Op::Accept => "accept".into(),
     };
     format!("{}: {action}", instance(plan, slot))
 }
 
 fn instance(plan: &Plan, slot: SlotId) -> String {
-    let instance = plan.code.instance(slot);
-    let name = &plan.names.rules[instance.rule.index()].name;
-    match instance.kind {
+    let name = &plan.names.rules[plan.code.rule(slot).index()].name;
+    match plan.code.instance(slot).kind {
         Kind::Solid => name.to_string(),
         Kind::Empty => format!("empty {name}"),
         Kind::Entry => format!("start {name}"),

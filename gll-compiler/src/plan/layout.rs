@@ -6,10 +6,9 @@ use gll_runtime::engine::Call;
 use super::code::{Code, Instance, Matcher, Op, Slot};
 use super::digraph;
 use super::graph::{self, Action, Edge, Graph, Kind, Machine};
-use super::trim;
 use crate::analysis::Components;
 
-pub(super) fn lay_out(graph: &Graph, distances: &[Vec<u32>]) -> Code {
+pub(super) fn lay_out(graph: &Graph) -> Code {
     let order = instance_order(graph);
     let mut layout = Layout {
         ids: vec![InstanceId(0); graph.instances.len()],
@@ -25,32 +24,46 @@ pub(super) fn lay_out(graph: &Graph, distances: &[Vec<u32>]) -> Code {
         layout.slots[instance] = vec![SlotId::STOP; machine.states.len()];
         for &state in states {
             layout.slots[instance][state] = SlotId::new(count);
-            let edges = machine.states[state].edges.len();
-            count += edges + usize::from(edges != 1);
+            count += machine.states[state].edges.len() + usize::from(branches(&machine.states[state]));
         }
     }
 
     let (mut slots, mut instances) = (Vec::new(), Vec::new());
     for (&index, states) in order.iter().zip(&states) {
-        let Machine { rule, kind, ref exclusive_gates, .. } = graph.instances[index];
+        let machine @ Machine { rule, kind, exits, exclusive_gates, corners, .. } = &graph.instances[index];
         let (instance, start) = (layout.ids[index], SlotId::new(slots.len()));
-        instances.push(Instance { rule, start, kind, exclusive_gates: exclusive_gates.clone() });
+        let (exclusive_gates, corners) = (exclusive_gates.clone(), corners.clone());
+        instances.push(Instance { rule: *rule, start, kind: *kind, exclusive_gates, exits: *exits, corners });
         for &state in states {
-            let graph::State { leading, edges } = &graph.instances[index].states[state];
+            let state @ graph::State { leading, edges } = &machine.states[state];
             let cursor = if *leading { Cursor::AtStart } else { Cursor::Unused };
-            if edges.len() != 1 {
+            if branches(state) {
                 let op = Op::Branch((1..=edges.len()).map(|offset| SlotId::new(slots.len() + offset)).collect());
-                slots.push(Slot { op, instance, cursor, distance: distances[index][state] });
+                slots.push(Slot { op, instance, cursor, distances: state.distances(), corners: corners_of(state) });
             }
             for edge in edges {
-                let distance = trim::through(edge, &distances[index], distances);
-                slots.push(Slot { op: layout.op(index, *leading, edge), instance, cursor, distance });
+                let (distances, corners) = match &machine.states[edge.to] {
+                    target if edge.action == Action::Jump => (target.distances(), corners_of(target)),
+                    _ => (edge.distances, edge.corners.clone()),
+                };
+                slots.push(Slot { op: layout.op(index, *leading, edge), instance, cursor, distances, corners });
             }
         }
     }
     let entries = graph.entries.iter().map(|&entry| layout.start(entry)).collect();
     let skip_rules = graph.skip_rules.iter().map(|&(skip, entry)| (skip, layout.start(entry))).collect();
     Code { slots, instances, entries, skip_rules }
+}
+
+fn branches(state: &graph::State) -> bool {
+    state.edges.len() != 1 && !state.is_switch()
+}
+
+fn corners_of(state: &graph::State) -> Vec<usize> {
+    let mut corners: Vec<_> = state.edges.iter().flat_map(|edge| &edge.corners).copied().collect();
+    corners.sort_unstable();
+    corners.dedup();
+    corners
 }
 
 struct Layout<'g> {
@@ -90,7 +103,8 @@ impl Layout<'_> {
             Action::Leap(entry) => {
                 Op::Leap { entry: self.start(entry), done: self.slots[instance][Machine::DONE], next }
             }
-            Action::Pop => Op::Pop,
+            Action::Jump => Op::Jump(next),
+            Action::Pop(exit) => Op::Pop(exit),
             Action::Accept => Op::Accept,
         }
     }
@@ -123,15 +137,7 @@ fn cycles_without_text(graph: &Graph) -> Components {
 fn instance_order(graph: &Graph) -> Vec<usize> {
     let used = |machine: &Machine| {
         let states = state_order(machine).into_iter().map(|state| &machine.states[state]);
-        let instances = states.flat_map(|state| &state.edges).filter_map(|edge| match &edge.action {
-            Action::Call(Call { instance, .. })
-            | Action::Look { matcher: graph::Matcher::Entry(instance), .. }
-            | Action::Except(graph::Matcher::Entry(instance))
-            | Action::Longest(instance)
-            | Action::Leap(instance) => Some(instance.index()),
-            _ => None,
-        });
-        instances.collect()
+        states.flat_map(|state| &state.edges).filter_map(|edge| Some(edge.action.instance()?.index())).collect()
     };
     let edges: Vec<_> = graph.instances.iter().map(used).collect();
     let roots = graph.entries.iter().chain(graph.skip_rules.iter().map(|(_, entry)| entry));

@@ -2,13 +2,15 @@
 //!
 //! Their items are *terminals*: a token or the end of the input, with the gap before it.
 
-use gll_runtime::automaton::{Cursor, Gap, SlotId};
+use gll_runtime::automaton::{Cursor, Exits, Gap, InstanceId, SlotId};
+use gll_runtime::engine::Call;
 use gll_runtime::ids::{SkipId, TokenId};
 
 use super::code::{Code, Op, Slot};
 use super::digraph;
 use super::graph::Kind;
 use crate::bitset::BitSet;
+use crate::collections::{IndexSet, Numbering};
 use crate::grammar::Grammar;
 
 pub(super) struct Lookahead {
@@ -16,12 +18,16 @@ pub(super) struct Lookahead {
     width: usize,
     /// The gaps in use. The first is the cursor, where a caller or the grammar's own skip has put it.
     gaps: Vec<Gap>,
-    /// By slot, whether it can reach its instance's end without text.
-    ends: Vec<bool>,
-    /// FIRST of each slot, then FOLLOW of each instance.
-    sets: Vec<BitSet>,
-    /// By instance, the calls of it.
-    sites: Vec<Vec<SlotId>>,
+    /// By slot, the exits that it can reach without text.
+    exits: Vec<Exits>,
+    /// FIRST of each slot.
+    firsts: Vec<BitSet>,
+    /// What can follow some exits of some instance.
+    follows: Vec<BitSet>,
+    /// By slot, which of those is for its own exits.
+    follow_of: Vec<usize>,
+    /// By instance, the calls of it, and where they wait.
+    sites: Vec<Vec<(Call, SlotId)>>,
 }
 
 impl Lookahead {
@@ -29,31 +35,32 @@ impl Lookahead {
         let (width, slots) = (grammar.tokens.len() + 1, code.slots.len());
         let mut gaps = vec![Gap::Cursor];
         let mut sites = vec![Vec::new(); code.instances.len()];
-        for (index, slot) in code.slots.iter().enumerate() {
-            if let Op::Token { gap, .. } | Op::Call { call: gll_runtime::engine::Call { gap, .. }, .. } = slot.op
+        for slot in &code.slots {
+            if let Op::Token { gap, .. } | Op::Call { call: Call { gap, .. }, .. } = slot.op
                 && !gaps.contains(&at_cursor(gap))
             {
                 gaps.push(gap);
             }
-            if let Op::Call { call, .. } = slot.op {
-                sites[call.instance.index()].push(SlotId::new(index));
+            if let Op::Call { call, next, .. } = slot.op {
+                sites[call.instance.index()].push((call, next));
             }
         }
-        let sets = vec![BitSet::new(width * gaps.len()); slots + code.instances.len()];
-        let mut this = Self { width, gaps, ends: ends(code), sets, sites };
+        let firsts = vec![BitSet::new(width * gaps.len()); slots];
+        let mut this =
+            Self { width, gaps, exits: exits(code), firsts, follows: Vec::new(), follow_of: Vec::new(), sites };
         this.find_first(code);
         this.find_follow(code);
         this
     }
 
     fn find_first(&mut self, code: &Code) {
-        let mut sources = vec![Vec::new(); self.sets.len()];
+        let mut sources = vec![Vec::new(); self.firsts.len()];
         let mut shifted_calls = Vec::new();
         for (index, slot) in code.slots.iter().enumerate() {
             match slot.op {
                 Op::Token { token, gap, .. } => {
                     let terminal = self.offset(gap) + token.index();
-                    self.sets[index].insert(terminal);
+                    self.firsts[index].insert(terminal);
                 }
                 Op::Call { call, start, .. } if !call.empty => match self.offset(call.gap) {
                     0 => sources[index].push(start.index()),
@@ -62,32 +69,34 @@ impl Lookahead {
                 _ => sources[index].extend(slot.op.successors().iter().map(|next| next.index())),
             }
         }
-        digraph::propagate(&mut self.sets, &sources);
+        digraph::propagate(&mut self.firsts, &sources);
         // A callee's FIRST set holds only terminals at the cursor, so it is complete by now.
         for &(index, start, offset) in &shifted_calls {
-            for token in self.sets[start.index()].items() {
-                self.sets[index].insert(offset + token);
+            for token in self.firsts[start.index()].items() {
+                self.firsts[index].insert(offset + token);
             }
         }
         if !shifted_calls.is_empty() {
-            digraph::propagate(&mut self.sets, &sources);
+            digraph::propagate(&mut self.firsts, &sources);
         }
     }
 
     fn find_follow(&mut self, code: &Code) {
-        let (firsts, follows) = self.sets.split_at_mut(code.slots.len());
-        let mut sources = vec![Vec::new(); follows.len()];
-        for (index, instance) in code.instances.iter().enumerate() {
-            if instance.kind == Kind::Entry {
-                follows[index].insert(self.width - 1);
+        let mut keys = IndexSet::<(InstanceId, Exits)>::default();
+        self.follow_of =
+            code.slots.iter().zip(&self.exits).map(|(it, &exits)| keys.number((it.instance, exits))).collect();
+        self.follows = vec![self.empty_set(); keys.len()];
+        let mut sources = vec![Vec::new(); keys.len()];
+        for (index, &(instance, exits)) in keys.iter().enumerate() {
+            if code.instances[instance.index()].kind == Kind::Entry && exits != Exits::NONE {
+                self.follows[index].insert(self.width - 1);
             }
-            for site in &self.sites[index] {
-                let next = code.op(*site).successors()[0].index();
-                follows[index].union(&firsts[next]);
-                sources[index].extend(self.ends[next].then_some(code.slots[next].instance.index()));
+            for next in exits.flat_map(|exit| self.sites[instance.index()].iter().map(move |site| site.1.by(exit))) {
+                self.follows[index].union(&self.firsts[next.index()]);
+                sources[index].push(self.follow_of[next.index()]);
             }
         }
-        digraph::propagate(follows, &sources);
+        digraph::propagate(&mut self.follows, &sources);
     }
 
     fn offset(&self, gap: Gap) -> usize {
@@ -110,29 +119,32 @@ impl Lookahead {
     }
 
     pub fn first(&self, slot: SlotId) -> &BitSet {
-        &self.sets[slot.index()]
+        &self.firsts[slot.index()]
     }
 
     pub fn can_end(&self, slot: SlotId) -> bool {
-        self.ends[slot.index()]
+        self.exits(slot) != Exits::NONE
     }
 
-    /// What can follow the instance that `slot` lies in.
-    pub fn follow(&self, code: &Code, slot: SlotId) -> &BitSet {
-        &self.sets[code.slots.len() + code.slots[slot.index()].instance.index()]
+    /// The exits that `slot` can reach without text.
+    pub fn exits(&self, slot: SlotId) -> Exits {
+        self.exits[slot.index()]
     }
 
-    /// The calls of the instance that `slot` lies in.
-    pub fn sites(&self, code: &Code, slot: SlotId) -> &[SlotId] {
+    /// What can follow those exits.
+    pub fn follow(&self, slot: SlotId) -> &BitSet {
+        &self.follows[self.follow_of[slot.index()]]
+    }
+
+    /// The calls of the instance that `slot` lies in, each with the slot at which it waits.
+    pub fn sites(&self, code: &Code, slot: SlotId) -> &[(Call, SlotId)] {
         &self.sites[code.slots[slot.index()].instance.index()]
     }
 
     /// What can come next at `slot`, in its instance or after it.
-    pub fn ahead(&self, code: &Code, slot: SlotId) -> BitSet {
+    pub fn ahead(&self, slot: SlotId) -> BitSet {
         let mut set = self.first(slot).clone();
-        if self.can_end(slot) {
-            set.union(self.follow(code, slot));
-        }
+        set.union(self.follow(slot));
         set
     }
 
@@ -144,8 +156,7 @@ impl Lookahead {
         }
         for index in 0..code.slots.len() {
             let id = SlotId::new(index);
-            let wanted = self.first(id).intersects(&tokens_at_cursor)
-                || self.can_end(id) && self.follow(code, id).intersects(&tokens_at_cursor);
+            let wanted = self.first(id).intersects(&tokens_at_cursor) || self.follow(id).intersects(&tokens_at_cursor);
             // An empty instance is shared by callers that need the cursor and callers that do not,
             // so it only hands on whatever it was given.
             let reliable = code.instance(id).kind != Kind::Empty;
@@ -167,16 +178,20 @@ pub(super) fn at_cursor(gap: Gap) -> Gap {
     if gap == Gap::Skip(SkipId::GRAMMAR) { Gap::Cursor } else { gap }
 }
 
-fn ends(code: &Code) -> Vec<bool> {
-    let mut ends = vec![false; code.slots.len()];
+fn exits(code: &Code) -> Vec<Exits> {
+    let mut exits = vec![Exits::NONE; code.slots.len()];
     // Only loops lead backwards, so a pass from the back settles nearly all.
     let mut changed = true;
     while std::mem::take(&mut changed) {
         for (index, Slot { op, .. }) in code.slots.iter().enumerate().rev() {
-            let can_end = matches!(op, Op::Pop | Op::Accept)
-                || !op.takes_text() && op.successors().iter().any(|next| ends[next.index()]);
-            changed |= can_end != std::mem::replace(&mut ends[index], can_end);
+            let reached = match *op {
+                Op::Pop(exit) => Exits::only(exit),
+                Op::Accept => Exits::only(0),
+                _ if op.takes_text() => Exits::NONE,
+                _ => Exits(op.successors().iter().fold(0, |all, next| all | exits[next.index()].0)),
+            };
+            changed |= reached != std::mem::replace(&mut exits[index], reached);
         }
     }
-    ends
+    exits
 }

@@ -1,6 +1,7 @@
 //! From a checked grammar to the [`Plan`] that both back ends run.
 
 mod code;
+mod corners;
 mod decide;
 mod describe;
 mod digraph;
@@ -49,8 +50,11 @@ pub fn plan(grammar: &Grammar) -> Result<Plan, Vec<Diagnostic>> {
     if grammar.optimize {
         loops::turn_left_recursion_into_loops(&mut graph);
     }
-    let distances = trim::trim(&mut graph);
-    let mut code = layout::lay_out(&graph, &distances);
+    trim::trim(&mut graph);
+    if grammar.optimize {
+        corners::merge_rules_that_start_alike(&mut graph, &lexicon);
+    }
+    let mut code = layout::lay_out(&graph);
     let lookahead = lookahead::Lookahead::of(&code, grammar);
     lookahead.place_cursors(&mut code);
     let (decisions, automaton) = decide::decide(&code, &lookahead, &lexicon, grammar.optimize);

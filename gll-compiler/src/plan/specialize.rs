@@ -105,14 +105,14 @@ impl Specializer<'_> {
             Form::Solid(_) => (Kind::Solid, self.body(usage)?),
             Form::Empty(_) => (Kind::Empty, self.body(usage)?),
         };
-        Some(Machine { rule: usage.rule, kind, states, exclusive_gates: Vec::new() })
+        Some(Machine::new(usage.rule, kind, states))
     }
 
     fn entry(&mut self, &Use { rule, bare, .. }: &Use, gap: Gap, solid: bool, empty: bool) -> Vec<State> {
         let solid = solid.then_some(Form::Solid(Vec::new()));
         let empty = (empty && self.rules[rule.index()].nullable).then_some(Form::Empty(gap));
         let calls = solid.into_iter().chain(empty).map(|form| self.call(rule, form, bare, gap, Lift::CLEAR));
-        let edges = calls.map(|action| Edge { action, to: Machine::DONE }).collect();
+        let edges = calls.map(|action| Edge::new(action, Machine::DONE)).collect();
         vec![State { leading: false, edges }, exit(Action::Accept, false)]
     }
 
@@ -125,7 +125,7 @@ impl Specializer<'_> {
         let mut states = Vec::new();
         while let Some(paths) = subsets.get_index(states.len()).cloned() {
             let Some(path) = paths.first() else {
-                states.push(exit(Action::Pop, always_leading));
+                states.push(exit(Action::Pop(0), always_leading));
                 continue;
             };
             let leading = always_leading || matches!(usage.form, Form::Solid(_)) && path.is_leading();
@@ -134,14 +134,14 @@ impl Specializer<'_> {
             self.budget = self.budget.checked_sub(moves.len())?;
             // Factoring can multiply states, in theory. So it stops while most of the budget is left.
             let factor = self.grammar.optimize && states.len() < 16 * self.nfas[usage.rule.index()].instructions.len();
-            let edges = group(moves, factor).map(|(action, paths)| Edge { action, to: subsets.number(paths) });
+            let edges = group(moves, factor).map(|(action, paths)| Edge::new(action, subsets.number(paths)));
             states.push(State { leading, edges: edges.collect() });
         }
         if let (Some(Filter::Longest(inner)), Form::Solid(roles)) =
             (&self.rules[usage.rule.index()].filter, &usage.form)
             && roles.is_empty()
         {
-            let edge = Edge { action: Action::Leap(self.probe(*inner, true, false, usage.bare)), to: states.len() };
+            let edge = Edge::new(Action::Leap(self.probe(*inner, true, false, usage.bare)), states.len());
             let start = std::mem::replace(&mut states[Machine::START], State { leading: true, edges: vec![edge] });
             states.push(start);
         }
@@ -150,7 +150,7 @@ impl Specializer<'_> {
 }
 
 fn exit(action: Action, leading: bool) -> State {
-    State { leading, edges: vec![Edge { action, to: Machine::DONE }] }
+    State { leading, edges: vec![Edge::new(action, Machine::DONE)] }
 }
 
 /// Gathers the paths that each action leads to. A `Reduce` leads to none, which is the state `DONE`.

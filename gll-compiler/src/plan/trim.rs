@@ -3,20 +3,19 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::graph::{Action, Edge, Graph, Machine};
+use super::graph::{Action, Distances, Edge, Graph, Machine};
 
-/// The distance of a state from which its rule cannot be finished.
-pub(super) const NEVER: u32 = u32::MAX;
+const NEVER: u32 = Distances::NEVER;
 
-/// Returns, by instance and state, the fewest tokens that finish the instance.
-pub(super) fn trim(graph: &mut Graph) -> Vec<Vec<u32>> {
+/// Also gives each edge its distance.
+pub(super) fn trim(graph: &mut Graph) {
     let distances = distances(graph);
     for (machine, own) in graph.instances.iter_mut().zip(&distances) {
         for state in &mut machine.states {
-            state.edges.retain(|edge| through(edge, own, &distances) != NEVER);
+            state.edges.iter_mut().for_each(|edge| edge.distances = Distances::to(0, through(edge, own, &distances)));
+            state.edges.retain(|edge| edge.distances != Distances::NOWHERE);
         }
     }
-    distances
 }
 
 /// Knuth's generalisation of Dijkstra's algorithm to grammars.
@@ -51,7 +50,7 @@ fn distances(graph: &Graph) -> Vec<Vec<u32>> {
 }
 
 /// The fewest tokens that finish an instance by way of `edge`.
-pub(super) fn through(edge: &Edge, own: &[u32], all: &[Vec<u32>]) -> u32 {
+fn through(edge: &Edge, own: &[u32], all: &[Vec<u32>]) -> u32 {
     let cost = match edge.action {
         Action::Token(..) => 1,
         Action::Call(call) => all[call.instance.index()][Machine::START],

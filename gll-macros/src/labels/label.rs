@@ -32,7 +32,8 @@ impl Label<'_> {
             Op::Branch(_) => {
                 return self.plan.decisions[here.index()].as_ref().map(|it| self.branch(it)).unwrap_or_default();
             }
-            Op::Pop => return format!("slot = M::pop(engine, {here:?});\ncontinue 'dispatch;"),
+            Op::Jump(next) => return self.jump(next),
+            Op::Pop(exit) => return format!("slot = M::pop(engine, {exit}, {here:?});\ncontinue 'dispatch;"),
             Op::Accept => return "M::accept(engine);\nreturn SlotId::STOP;".into(),
             Op::Token { token, gap: before, next } => {
                 let advance = self.plan.automaton.slots[next.index()].cursor == Cursor::Skipped;

@@ -31,7 +31,7 @@ pub(crate) fn emit(plan: &Plan, rt: &TokenStream) -> TokenStream {
         static __PROGRAM: #rt::parser::Compiled = {
             use ::core::option::Option::{None, Some};
             use #rt::automaton::{
-                Automaton, Cursor, Gap, Guard, InstanceId, Probe, SetId, SlotFacts, SlotId, Way, Ways,
+                Automaton, Corner, Cursor, Exits, Gap, Guard, InstanceId, Probe, SetId, SlotFacts, SlotId, Way, Ways,
             };
             use #rt::engine::{Call, Engine, General, Mode, Plain, Program, Reduce, Shift};
             use #rt::ids::{AltId, RuleId, SkipId, TokenId};
@@ -39,7 +39,7 @@ pub(crate) fn emit(plan: &Plan, rt: &TokenStream) -> TokenStream {
             use #rt::order::{Arrow, PlaceId, Takes};
             use #rt::precedence::{Gate, Lift};
             use #rt::scouts::{Move, MoveId, Reach, RowId, Scouts};
-            use #rt::{Table, Text};
+            use #rt::{Slice, Table, Text};
 
             #items
 

@@ -13,17 +13,25 @@ pub(super) fn write(plan: &Plan) -> String {
     automaton(&plan.automaton) + &scouts(&plan.automaton.scouts) + &names(&plan.names)
 }
 
-fn automaton(
-    Automaton { slots, entries, ways, probe_scouts, sets, set_words, skip_rules, plain_stack, .. }: &Automaton,
-) -> String {
-    let slots = table("SLOTS", "SlotFacts", slots, |SlotFacts { rule, cursor, ahead, distance }| {
-        format!("SlotFacts {{ rule: {rule:?}, cursor: Cursor::{cursor:?}, ahead: {ahead:?}, distance: {distance} }}")
+fn automaton(automaton: &Automaton) -> String {
+    let Automaton { slots, distances, exits, corners, corner_lists, entries, ways, .. } = automaton;
+    let Automaton { probe_scouts, sets, set_words, skip_rules, plain_stack, .. } = automaton;
+    let slots = table("SLOTS", "SlotFacts", slots, |SlotFacts { rule, cursor, ahead, first, exits, corners }| {
+        format!(
+            "SlotFacts {{ rule: {rule:?}, cursor: Cursor::{cursor:?}, ahead: {ahead:?}, first: {first:?}, \
+            exits: {exits:?}, corners: {corners:?} }}"
+        )
     });
+    let corners = table("CORNERS", "Corner", corners, |corner| format!("Corner::{corner:?}"));
     let ways = table("WAYS", "Way", ways, way);
     format!(
-        "{slots} {ways}
+        "{slots} {corners} {ways}
         static AUTOMATON: Automaton = Automaton {{
             slots: Table::Borrowed(&SLOTS),
+            distances: Table::Borrowed(&{distances:?}),
+            exits: {exits},
+            corners: Table::Borrowed(&CORNERS),
+            corner_lists: Table::Borrowed(&{corner_lists:?}),
             entries: Table::Borrowed(&{entries:?}),
             ways: Table::Borrowed(&WAYS),
             scouts: SCOUTS,
@@ -41,6 +49,7 @@ fn way(&Way { to, gap: before, classes, can_end, guard }: &Way) -> String {
         Guard::None => "None".into(),
         Guard::Ours(test) => format!("Ours({})", gate(test)),
         Guard::Callers(test) => format!("Callers({})", gate(test)),
+        Guard::Wanted(exits) => format!("Wanted({exits:?})"),
     };
     let before = gap(before);
     format!("Way {{ to: {to:?}, gap: {before}, classes: {classes:?}, can_end: {can_end}, guard: Guard::{guard} }}")

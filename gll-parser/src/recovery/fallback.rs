@@ -108,7 +108,7 @@ impl Recovery<'_, '_> {
         if options.complete {
             return None;
         }
-        self.measure_new_nodes();
+        self.distances.measure(&self.session.driver);
         let left = |want: &Want| self.distance_from(want.next, want.gss);
         let best = *options.wants.iter().min_by_key(|want| (left(want), !self.is_literal(want.token)))?;
         if left(&best) >= *distance {

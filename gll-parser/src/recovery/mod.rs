@@ -8,6 +8,7 @@ mod agenda;
 mod budget;
 mod costs;
 mod describe;
+mod distances;
 mod edits;
 mod fallback;
 mod moves;
@@ -48,8 +49,7 @@ struct Recovery<'s, 'a> {
     session: &'s mut Session<'a>,
     /// The steps that searches have taken, for all errors together.
     searched: u64,
-    /// By GSS node, the fewest tokens that finish its callers. It is filled on demand.
-    distances: Vec<u32>,
+    distances: distances::Distances,
     /// What has lately been found at these places.
     lexemes: HashMap<Pos, Lexeme>,
 }
@@ -57,7 +57,7 @@ struct Recovery<'s, 'a> {
 pub(crate) fn recover(session: &mut Session<'_>) -> Outcome {
     let from = session.first_offset();
     session.driver.start(Goal::Whole, session.entry, from);
-    let mut recovery = Recovery { session, searched: 0, distances: Vec::new(), lexemes: HashMap::default() };
+    let mut recovery = Recovery { session, searched: 0, distances: Default::default(), lexemes: HashMap::default() };
     let mut outcome = Outcome::default();
     recovery.run(&mut outcome);
     let accepted = session.driver.accepted().len();

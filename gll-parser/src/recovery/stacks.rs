@@ -18,7 +18,7 @@ impl Recovery<'_, '_> {
     /// Takes back all that was built after `checkpoint`.
     pub(super) fn rewind(&mut self, checkpoint: Checkpoint) {
         self.session.driver.rewind(checkpoint);
-        self.distances.truncate(self.session.driver.calls());
+        self.distances.rewind(&self.session.driver);
     }
 
     pub(super) fn stacks(&mut self, snapshot: &Snapshot) -> Stacks {
@@ -40,29 +40,12 @@ impl Recovery<'_, '_> {
 
     /// The fewest tokens that finish the parse.
     pub(super) fn distance(&mut self, snapshot: &Snapshot) -> u32 {
-        self.measure_new_nodes();
+        self.distances.measure(&self.session.driver);
         snapshot.threads.iter().map(|thread| self.distance_from(thread.slot, thread.gss)).min().unwrap_or(u32::MAX)
     }
 
     /// The same for one thread, whose node has been measured.
     pub(super) fn distance_from(&self, slot: SlotId, gss: GssId) -> u32 {
-        self.session.driver.automaton().slot(slot).distance.saturating_add(self.distances[gss.index()])
-    }
-
-    /// Extends `distances` to all nodes. A caller is older than its callee, or of the same round.
-    pub(super) fn measure_new_nodes(&mut self) {
-        let new = self.distances.len().max(1)..self.session.driver.calls();
-        self.distances.resize(new.end, u32::MAX);
-        self.distances[GssId::ROOT.index()] = 0;
-        let mut changed = true;
-        while core::mem::take(&mut changed) {
-            for node in new.clone() {
-                for caller in self.session.driver.callers(GssId::new(node)) {
-                    let distance = self.distance_from(caller.slot, caller.gss);
-                    changed |= distance < self.distances[node];
-                    self.distances[node] = self.distances[node].min(distance);
-                }
-            }
-        }
+        self.distances.from(&self.session.driver, slot, gss)
     }
 }

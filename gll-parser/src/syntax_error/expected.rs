@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use gll_runtime::automaton::Cursor;
+use gll_runtime::automaton::{Corner, Cursor, SlotId};
 use gll_runtime::driver::{Driver, GssId};
 use gll_runtime::ids::{Pos, RuleId, TokenId};
 use gll_runtime::names::{Names, RuleKind, TokenKind};
@@ -131,38 +131,65 @@ enum Word<'n> {
     Token(TokenId),
 }
 
+/// A rule that has taken no text: its call, and its place in that call's frame.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Starting {
+    /// The only rule of its frame.
+    Alone(GssId, RuleId),
+    Corner(GssId, Corner),
+}
+
+fn starting(driver: &Driver<'_>, call: GssId, slot: SlotId) -> Vec<Starting> {
+    let (automaton, facts) = (driver.automaton(), driver.automaton().slot(slot));
+    let corners = automaton.corners(facts.corners).map(|corner| Starting::Corner(call, corner));
+    corners.chain(facts.corners.is_empty().then_some(Starting::Alone(call, facts.rule))).collect()
+}
+
 fn wanted<'n>(driver: &Driver<'_>, names: &'n Names, at: Pos, can_end: bool) -> Vec<Wanted<'n>> {
-    // Puts `inner` in the terms of `rule`, whose call `call` would start with it.
-    let within = |rule: RuleId, call: GssId, inner: Wanted<'n>| {
+    // Puts `inner` in the terms of `rule`, which would start with it. It may be the rule that `call` was made for.
+    let within = |rule: RuleId, call: Option<GssId>, inner: Wanted<'n>| {
         let name = &names.rules[rule.index()];
         // "Expected Program" says nothing where the program is complete already.
-        let is_complete = can_end && driver.callers(call).any(|caller| caller.gss == GssId::ROOT);
+        let is_complete = can_end && call.is_some_and(|call| driver.callers(call).any(|it| it.gss == GssId::ROOT));
         match name.description.as_deref() {
             Some(description) => Wanted { word: Word::Description(description), rule: None },
             None if name.kind == RuleKind::Named && !is_complete => Wanted { rule: Some(rule), ..inner },
             None => inner,
         }
     };
-    let mut found = Vec::new();
-    // Each item is a call that has taken no text, with what was wanted inside it.
-    let mut starting = Vec::new();
+    let (mut found, mut pending) = (Vec::new(), Vec::new());
     for want in driver.trace().wants.iter().filter(|want| want.at == at && !want.matched) {
-        let (slot, token) = (driver.automaton().slot(want.slot), Wanted { word: Word::Token(want.token), rule: None });
-        match slot.cursor {
-            Cursor::AtStart => starting.push((want.gss, within(slot.rule, want.gss, token))),
+        let token = Wanted { word: Word::Token(want.token), rule: None };
+        match driver.automaton().slot(want.slot).cursor {
+            Cursor::AtStart => pending.extend(starting(driver, want.gss, want.slot).into_iter().map(|it| (it, token))),
             _ => found.push(token),
         }
     }
     let mut seen = HashSet::default();
-    while let Some((call, wanted)) = starting.pop() {
-        if !seen.insert((call, wanted)) {
+    while let Some((rule, wanted)) = pending.pop() {
+        if !seen.insert((rule, wanted)) {
             continue;
         }
-        for caller in driver.callers(call) {
-            if caller.gss != GssId::ROOT && driver.start_of(caller.gss) == driver.start_of(call) {
-                starting.push((caller.gss, within(driver.automaton().slot(caller.slot).rule, caller.gss, wanted)));
-            } else {
-                found.push(wanted);
+        match rule {
+            Starting::Alone(call, rule) => {
+                pending.push((Starting::Corner(call, Corner::Exit(0)), within(rule, Some(call), wanted)));
+            }
+            Starting::Corner(call, Corner::Rule(rule, parents)) => {
+                let parents = || driver.automaton().corners(parents);
+                let is_goal = parents().any(|parent| matches!(parent, Corner::Exit(_)));
+                let wanted = within(rule, is_goal.then_some(call), wanted);
+                pending.extend(parents().map(|parent| (Starting::Corner(call, parent), wanted)));
+            }
+            Starting::Corner(call, Corner::Exit(exit)) => {
+                for caller in driver.callers(call) {
+                    if caller.gss != GssId::ROOT && driver.start_of(caller.gss) == driver.start_of(call) {
+                        pending.extend(
+                            starting(driver, caller.gss, caller.slot.by(exit)).into_iter().map(|it| (it, wanted)),
+                        );
+                    } else {
+                        found.push(wanted);
+                    }
+                }
             }
         }
     }

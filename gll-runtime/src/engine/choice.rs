@@ -17,23 +17,31 @@ struct Trip {
 }
 
 impl Engine<'_> {
-    /// The ways that a look at up to `depth` tokens after the next one does not rule out.
-    #[inline]
-    pub(super) fn scout_ways(&mut self, ways: Ways, depth: u32) -> WaySet {
-        match ways.scout {
-            Some(moves) if !self.run.careful => self.scout(moves, self.thread.cursor, depth),
-            _ => WaySet::MAX,
-        }
-    }
-
     /// The first target with an open way, or `STOP`, and where the others begin in `store.targets`.
+    /// It looks at up to `depth` tokens after the next one.
     #[inline]
-    pub(super) fn open_ways(&mut self, ways: Ways, alive: WaySet) -> (SlotId, usize) {
-        let others = self.store.targets.len();
+    pub(super) fn open_ways(&mut self, Ways { from, to, scout }: Ways, depth: u32) -> (SlotId, usize) {
+        let (ways, others) = (&self.automaton.ways[from as usize..to as usize], self.store.targets.len());
+        let (mut open, mut first, mut are_several) = (0, SlotId::STOP, false);
+        for (index, way) in ways.iter().enumerate() {
+            if self.is_open(way) {
+                are_several |= open != 0 && way.to != first;
+                (open, first) = (open | way_bit(index), way.to);
+            }
+        }
+        if !are_several {
+            return (first, others);
+        }
+        if let Some(moves) = scout.filter(|_| !self.run.careful) {
+            let alive = open & self.scout(moves, self.thread.cursor, depth);
+            // If no way gets far, there is an error ahead, and it takes a real parse to find its place.
+            open = if alive == 0 { open } else { alive };
+        }
         let (mut first, mut last) = (SlotId::STOP, SlotId::STOP);
+        let share_bits = ways.len() > WaySet::BITS as usize;
         // The ways of one target stand together.
-        for (index, way) in self.automaton.ways[ways.from as usize..ways.to as usize].iter().enumerate() {
-            if alive & way_bit(index) != 0 && way.to != last && (self.run.careful || self.is_open(way)) {
+        for (index, way) in ways.iter().enumerate() {
+            if open & way_bit(index) != 0 && way.to != last && (!share_bits || self.is_open(way)) {
                 last = way.to;
                 if first == SlotId::STOP {
                     first = way.to;
@@ -56,10 +64,14 @@ impl Engine<'_> {
 
     #[inline(always)]
     fn is_open(&mut self, &Way { gap, classes, can_end, guard, .. }: &Way) -> bool {
+        if self.run.careful {
+            return true;
+        }
         let allowed = match guard {
             Guard::None => true,
             Guard::Ours(gate) => gate.admits(self.thread.limit, self.thread.open),
             Guard::Callers(gate) => gate.is_callers(self.thread.limit),
+            Guard::Wanted(exits) => self.is_wanted(exits),
         };
         allowed
             && (classes == SetId::ANY || can_end && self.run.unguided || {

@@ -2,7 +2,7 @@
 
 use super::gss::Caller;
 use super::{Call, Descriptor, Engine, GssId, Mode, Reduce, Registers, Shift};
-use crate::automaton::{Cursor, Gap, SlotId, Ways};
+use crate::automaton::{Cursor, Exits, Gap, SlotId, Ways};
 use crate::event::{Event, Step};
 use crate::ids::{Pos, SkipId, TokenId};
 use crate::lexer::Lexer;
@@ -66,13 +66,20 @@ impl Mode for General {
 
     /// The cubic inner loop.
     #[inline(never)]
-    fn pop(engine: &mut Engine<'_>, _: SlotId) -> SlotId {
-        let Registers { gss, node, open, .. } = engine.thread;
+    fn pop(engine: &mut Engine<'_>, exit: u8, here: SlotId) -> SlotId {
+        let Registers { gss, node, open, cursor, .. } = engine.thread;
+        let is_guided = engine.automaton.plain_stack && !engine.run.unguided;
+        if is_guided
+            && engine.automaton.slot(here).cursor == Cursor::Skipped
+            && !engine.is_wanted_by_callers(gss, Exits::only(exit), cursor.class)
+        {
+            return SlotId::STOP;
+        }
         engine.store.gss.node(gss).empty_match = node;
         let mut callers = engine.store.gss.callers(gss);
         let mut steps = 0;
         while let Some(caller) = engine.store.gss.next_caller(&mut callers) {
-            engine.resume(caller, node, open);
+            engine.resume(Caller { slot: caller.slot.by(exit), ..caller }, node, open);
             steps += 1;
         }
         engine.work.steps += steps;
@@ -82,8 +89,7 @@ impl Mode for General {
     #[inline(never)]
     fn choose(engine: &mut Engine<'_>, ways: Ways) -> SlotId {
         // Among many threads a long look saves little, and each of them would take it.
-        let alive = engine.scout_ways(ways, 1);
-        let (first, others) = engine.open_ways(ways, alive);
+        let (first, others) = engine.open_ways(ways, 1);
         engine.fork(others);
         first
     }

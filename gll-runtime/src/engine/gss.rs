@@ -43,6 +43,8 @@ pub(crate) struct Node {
     pub limit: Levels,
     /// The match of an empty callee, kept for the callers that come after it has returned.
     pub empty_match: NodeId,
+    /// The last thing that was asked of its callers.
+    pub last_verdict: u32,
     first_edge: u32,
     last_cell: u32,
 }
@@ -52,7 +54,7 @@ pub(crate) struct Node {
 pub struct Caller {
     /// Its own call.
     pub gss: GssId,
-    /// Where it goes on.
+    /// Where it goes on, [by](SlotId::by) the callee's exit.
     pub slot: SlotId,
     /// What it had taken before the call.
     pub left: NodeId,
@@ -126,7 +128,14 @@ impl Gss {
     /// Makes a node that no later call can share.
     #[inline]
     pub fn add_node(&mut self, start: Pos, limit: Levels) -> GssId {
-        self.nodes.push(Node { start, limit, empty_match: NodeId::NONE, first_edge: NONE, last_cell: NONE });
+        self.nodes.push(Node {
+            start,
+            limit,
+            empty_match: NodeId::NONE,
+            last_verdict: NONE,
+            first_edge: NONE,
+            last_cell: NONE,
+        });
         GssId::new(self.nodes.len() - 1)
     }
 

@@ -9,6 +9,7 @@
 
 mod choice;
 mod filters;
+mod follow;
 mod general;
 pub(crate) mod gss;
 mod mode;
@@ -91,6 +92,7 @@ pub(crate) struct Store {
     pub accepted: Vec<Accepted>,
     /// The slots at which a branch goes on.
     targets: Vec<SlotId>,
+    verdicts: follow::Verdicts,
     probes: probes::Probes,
     pub trace: Trace,
 }
@@ -161,6 +163,7 @@ impl Store {
     pub fn memory(&self) -> usize {
         self.sppf.memory()
             + self.gss.memory()
+            + self.verdicts.memory()
             + self.probes.memory()
             + size_of_val(&self.frames[..])
             + size_of_val(&self.threads[..])

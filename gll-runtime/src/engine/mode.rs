@@ -29,8 +29,8 @@ pub trait Mode {
     /// Closes a match of an alternative.
     fn reduce(engine: &mut Engine<'_>, reduce: Reduce, next: SlotId) -> bool;
 
-    /// Returns the closed match to each caller. This is the slot `here`.
-    fn pop(engine: &mut Engine<'_>, here: SlotId) -> SlotId;
+    /// Returns the closed match to each caller, by `exit`. This is the slot `here`.
+    fn pop(engine: &mut Engine<'_>, exit: u8, here: SlotId) -> SlotId;
 
     /// Goes on at each of `ways` that is open.
     fn choose(engine: &mut Engine<'_>, ways: Ways) -> SlotId;

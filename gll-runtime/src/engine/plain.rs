@@ -8,7 +8,6 @@ use crate::event::{Event, Step};
 use crate::ids::{Pos, SkipId};
 use crate::lexer::Lexer;
 use crate::precedence::Levels;
-use crate::scouts::WaySet;
 use crate::sppf::{Item, NodeId, Right};
 
 /// The [`Mode`] of a lone thread.
@@ -17,7 +16,7 @@ pub struct Plain;
 /// A caller on the plain stack.
 #[derive(Clone, Copy)]
 pub(super) struct Frame {
-    slot: SlotId,
+    pub slot: SlotId,
     first: u32,
     start: Pos,
     limit: Levels,
@@ -92,17 +91,15 @@ impl Mode for Plain {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn pop(engine: &mut Engine<'_>, here: SlotId) -> SlotId {
-        let Some(frame) = engine.store.frames.pop() else { return engine.pop_base(here) };
+    fn pop(engine: &mut Engine<'_>, exit: u8, here: SlotId) -> SlotId {
+        let Some(frame) = engine.store.frames.pop() else { return engine.pop_base(exit, here) };
         (engine.base.first, engine.thread.start, engine.thread.limit) = (frame.first, frame.start, frame.limit);
-        frame.slot
+        frame.slot.by(exit)
     }
 
     #[inline(never)]
     fn choose(engine: &mut Engine<'_>, ways: Ways) -> SlotId {
-        // If no way gets far, there is an error ahead, and it takes a real parse to find its place.
-        let alive = Some(engine.scout_ways(ways, FAR)).filter(|&alive| alive != 0).unwrap_or(WaySet::MAX);
-        let (first, others) = engine.open_ways(ways, alive);
+        let (first, others) = engine.open_ways(ways, FAR);
         if engine.store.targets.len() == others {
             return first;
         }
@@ -182,7 +179,7 @@ impl Engine<'_> {
 
     /// Returns from the GSS node under the frames. With one caller there is still one thread.
     #[inline(never)]
-    fn pop_base(&mut self, here: SlotId) -> SlotId {
+    fn pop_base(&mut self, exit: u8, here: SlotId) -> SlotId {
         let Some(caller) = self.store.gss.only_caller(self.thread.gss) else {
             self.leave_plain_at(here);
             return SlotId::STOP;
@@ -193,7 +190,7 @@ impl Engine<'_> {
         thread.node = self.store.sppf.node(caller.left, Right::new(Item::Node(thread.node)));
         (thread.gss, thread.start, thread.limit) = (caller.gss, node.start, node.limit);
         thread.open = Levels(thread.open.0 | caller.open.0);
-        caller.slot
+        caller.slot.by(exit)
     }
 
     fn leave_plain_at(&mut self, slot: SlotId) {

@@ -110,6 +110,7 @@ impl Engine<'_> {
         store.sppf.packed.clear();
         store.sppf.events.clear();
         store.gss.reset();
+        store.verdicts.clear();
         store.threads.clear();
         store.pending.clear();
         store.accepted.clear();

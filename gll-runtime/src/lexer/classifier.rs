@@ -2,9 +2,9 @@
 
 use super::contest::Contest;
 use super::encoding::Encoding;
-use super::matcher::{MatcherId, Slice};
-use crate::Table;
+use super::matcher::MatcherId;
 use crate::ids::ClassId;
+use crate::{Slice, Table};
 
 /// What finds the class of a position.
 #[derive(Clone, Debug)]

@@ -1,8 +1,8 @@
 //! Finding a word among the keywords.
 
-use super::matcher::{Matchers, Slice};
-use crate::Table;
+use super::matcher::Matchers;
 use crate::ids::{ClassId, Pos};
+use crate::{Slice, Table};
 
 /// A grammar's keywords. A word's entry in an earlier table says all that one in a later table does.
 #[derive(Clone, Debug)]

@@ -6,30 +6,12 @@ use super::memo::Scanner;
 use super::repeat::repeat;
 use super::run::Run;
 use super::{Haystack, SOME_PATTERNS};
-use crate::Table;
 use crate::ids::Pos;
+use crate::{Slice, Table};
 
 crate::ids! {
     /// A compiled pattern. Equal patterns are one matcher.
     MatcherId;
-}
-
-/// A range of a table: its start and its end.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Slice(pub u32, pub u32);
-
-impl Slice {
-    /// This part of `table`.
-    #[inline]
-    pub fn of<T>(self, table: &[T]) -> &[T] {
-        &table[self.0 as usize..self.1 as usize]
-    }
-
-    /// Whether it holds nothing.
-    #[inline]
-    pub fn is_empty(self) -> bool {
-        self.0 == self.1
-    }
 }
 
 /// A pattern. It has at most one match at a position: nothing is retried on a shorter one.

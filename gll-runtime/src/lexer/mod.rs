@@ -17,12 +17,13 @@ pub use self::contest::{Contest, Entrant, Winner};
 pub use self::dfa::{Dfa, Place, Scan, State};
 pub use self::encoding::Encoding;
 pub use self::keywords::{Keyword, KeywordTable, Keywords};
-pub use self::matcher::{Matcher, MatcherId, Matchers, Slice};
+pub use self::matcher::{Matcher, MatcherId, Matchers};
 pub use self::memo::{Memo, Notes};
 pub use self::miss::Miss;
 pub use self::repeat::repeat;
 pub use self::run::{Run, pass};
 pub use self::tables::{Role, Settled, Skip, Skipped, Tables, Token, borrowed};
+pub use crate::Slice;
 use crate::ids::{ClassId, Pos, SkipId, TokenId};
 
 /// The input, as tokens are matched against it.

@@ -2,11 +2,11 @@
 
 use super::classifier::Classifier;
 use super::keywords::{Keyword, Keywords};
-use super::matcher::{MatcherId, Matchers, Slice};
+use super::matcher::{MatcherId, Matchers};
 use super::run::{Run, pass};
 use super::{Haystack, Lexer, Peek};
-use crate::Table;
 use crate::ids::{ClassId, Pos, SkipId, TokenId};
+use crate::{Slice, Table};
 
 /// A grammar's tokens, as data.
 #[derive(Clone, Debug)]

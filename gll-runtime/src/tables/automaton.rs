@@ -1,9 +1,9 @@
 //! The tables that stand beside a grammar's labels: lookahead sets, and facts about slots.
 
-use crate::Table;
 use crate::ids::{ClassId, RuleId, SkipId, TokenId};
 use crate::precedence::Gate;
 use crate::scouts::{MoveId, RowId, Scouts};
+use crate::{Slice, Table};
 
 crate::ids! {
     /// A place in a rule: a label of the parser.
@@ -11,12 +11,48 @@ crate::ids! {
     /// A set of token classes.
     SetId;
     /// A rule compiled for one use: to take text or to be empty, in one precedence context.
+    /// Rules that start alike may be compiled together, and then each has an *exit* of its own.
     InstanceId;
 }
 
 impl SlotId {
     /// No label: the thread has died, is waiting for its turn, or has changed mode.
     pub const STOP: Self = Self(u32::MAX);
+
+    /// Where a caller that waits here goes on, if its callee returns by `exit`.
+    #[inline(always)]
+    #[must_use]
+    pub const fn by(self, exit: u8) -> Self {
+        Self(self.0 + exit as u32)
+    }
+}
+
+/// A set of an instance's exits.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Exits(pub u8);
+
+impl Exits {
+    /// The most that an instance has.
+    pub const MOST: usize = u8::BITS as usize;
+    /// The empty set.
+    pub const NONE: Self = Self(0);
+
+    /// The set of `exit` alone.
+    #[inline(always)]
+    pub const fn only(exit: u8) -> Self {
+        Self(1 << exit)
+    }
+}
+
+impl Iterator for Exits {
+    type Item = u8;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<u8> {
+        let exit = (self.0 != 0).then(|| self.0.trailing_zeros() as u8)?;
+        self.0 &= self.0 - 1;
+        Some(exit)
+    }
 }
 
 impl SetId {
@@ -29,6 +65,14 @@ impl SetId {
 pub struct Automaton {
     /// By `SlotId`.
     pub slots: Table<SlotFacts>,
+    /// By `SlotId` and then by exit, the fewest tokens that lead there.
+    pub distances: Table<u32>,
+    /// The most exits that an instance of this grammar has.
+    pub exits: u8,
+    /// The rules that run inside another's instance.
+    pub corners: Table<Corner>,
+    /// Lists of indices into `corners`, end to end.
+    pub corner_lists: Table<u32>,
     /// By `RuleId`, the slot at which a parse of that named rule starts.
     pub entries: Table<SlotId>,
     /// The ways out of branches.
@@ -64,6 +108,16 @@ impl Automaton {
     pub fn slot(&self, slot: SlotId) -> SlotFacts {
         self.slots[slot.index()]
     }
+
+    /// The fewest tokens that lead from `slot` to each exit, or `u32::MAX`.
+    pub fn distances(&self, slot: SlotId) -> &[u32] {
+        &self.distances[slot.index() * usize::from(self.exits)..][..self.exits.into()]
+    }
+
+    /// A list of corners.
+    pub fn corners(&self, list: Slice) -> impl Iterator<Item = Corner> {
+        list.of(&self.corner_lists).iter().map(|&index| self.corners[index as usize])
+    }
 }
 
 /// What holds at a slot.
@@ -75,8 +129,21 @@ pub struct SlotFacts {
     pub cursor: Cursor,
     /// The classes at the cursor that a thread here can get past.
     pub ahead: SetId,
-    /// The fewest tokens that finish its rule.
-    pub distance: u32,
+    /// Those of them that it can take itself, before it returns.
+    pub first: SetId,
+    /// The exits that it can reach without text.
+    pub exits: Exits,
+    /// The rules that it serves, if its instance holds several.
+    pub corners: Slice,
+}
+
+/// A rule that runs in the frame of those that start with it, where it would have had a frame of its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Corner {
+    /// The rule, and those that start with it.
+    Rule(RuleId, Slice),
+    /// The instance's callers, which wait at this exit.
+    Exit(u8),
 }
 
 /// Where the cursor stands, which is where the next token is looked for.
@@ -112,11 +179,11 @@ pub struct Way {
     pub classes: SetId,
     /// Whether the target can end its rule. Then any class will do, where any text may follow the parse.
     pub can_end: bool,
-    /// What precedence has to allow.
+    /// What else has to allow it.
     pub guard: Guard,
 }
 
-/// What a [`Way`] asks of precedence.
+/// What a [`Way`] asks of precedence or of the stack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Guard {
     /// Nothing.
@@ -125,6 +192,8 @@ pub enum Guard {
     Ours(Gate),
     /// The operator can only be a caller's.
     Callers(Gate),
+    /// The next token can only be a caller's, so one that waits at these exits has to want it.
+    Wanted(Exits),
 }
 
 /// Some of the ways out of a branch.

@@ -38,6 +38,12 @@ impl Levels {
         bound.at_least(self) == HIGH_BITS
     }
 
+    /// [`Self::MAX`] in each lane that is not zero.
+    #[must_use]
+    pub const fn lanes(self) -> Self {
+        Self((self.at_least(Self(HIGH_BITS >> 7)) >> 7) * Self::MAX as u64)
+    }
+
     #[inline(always)]
     pub(crate) const fn max(self, other: Self) -> Self {
         let ours = (self.at_least(other) >> 7) * 0xFF;

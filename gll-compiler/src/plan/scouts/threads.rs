@@ -1,6 +1,6 @@
 //! The parser's threads, as far as the compiler can follow them without an input.
 
-use gll_runtime::automaton::{Gap, SlotId};
+use gll_runtime::automaton::{Exits, Gap, SlotId};
 use gll_runtime::ids::TokenId;
 use gll_runtime::scouts::WaySet;
 
@@ -31,6 +31,10 @@ impl Place {
     pub fn at(slot: SlotId) -> Self {
         Self { slot, stack: 0 }
     }
+
+    fn by(self, exit: u8) -> Self {
+        Self { slot: self.slot.by(exit), ..self }
+    }
 }
 
 pub(super) struct Simulation<'p> {
@@ -58,16 +62,21 @@ impl<'p> Simulation<'p> {
 
     /// Adds the terminals that can come next at `place`.
     pub fn add_next_terminals(&mut self, mut place: Place, terminals: &mut BitSet) {
+        let mut exits = Exits::only(0);
         loop {
             self.spent += 1;
-            terminals.union(self.lookahead.first(place.slot));
-            if !self.lookahead.can_end(place.slot) {
-                return;
+            let (slots, caller) = (exits.map(|exit| place.slot.by(exit)), self.caller(place));
+            exits = Exits::NONE;
+            for slot in slots {
+                terminals.union(self.lookahead.first(slot));
+                exits.0 |= self.lookahead.exits(slot).0;
+                if caller.is_none() {
+                    terminals.union(self.lookahead.follow(slot));
+                }
             }
-            let Some(caller) = self.caller(place) else { break };
+            let Some(caller) = caller.filter(|_| exits != Exits::NONE) else { return };
             place = caller;
         }
-        terminals.union(self.lookahead.follow(self.code, place.slot));
     }
 
     /// Where threads at `places` stand once they have taken `token`, or `None` if there are too many to follow.
@@ -77,7 +86,7 @@ impl<'p> Simulation<'p> {
         while let Some(place @ Place { slot, stack }) = pending.pop() {
             self.spent += 1;
             let leads_to_token = lookahead.first(slot).contains(token.index())
-                || lookahead.can_end(slot) && (stack != 0 || lookahead.follow(code, slot).contains(token.index()));
+                || lookahead.can_end(slot) && (stack != 0 || lookahead.follow(slot).contains(token.index()));
             if !leads_to_token || !seen.insert(place) {
                 continue;
             }
@@ -92,12 +101,9 @@ impl<'p> Simulation<'p> {
                 }
                 Op::Look { matcher: Matcher::Tokens(ref shunned), gap, wanted: false, .. }
                     if at_cursor(gap) == Gap::Cursor && shunned.contains(&token) => {}
-                Op::Pop => match self.caller(place) {
-                    Some(caller) => pending.push(caller),
-                    None => {
-                        let sites = lookahead.sites(code, slot).iter();
-                        pending.extend(sites.map(|&site| Place::at(code.op(site).successors()[0])));
-                    }
+                Op::Pop(exit) => match self.caller(place) {
+                    Some(caller) => pending.push(caller.by(exit)),
+                    None => pending.extend(lookahead.sites(code, slot).iter().map(|site| Place::at(site.1.by(exit)))),
                 },
                 ref op => pending.extend(op.successors().iter().map(|&slot| Place { slot, stack })),
             }
@@ -109,8 +115,10 @@ impl<'p> Simulation<'p> {
     fn settle(&self, mut place: Place) -> Place {
         loop {
             place = match (self.code.op(place.slot), self.caller(place)) {
-                (&(Op::Mark { next, .. } | Op::Reduce { next, .. }), _) => Place { slot: next, ..place },
-                (Op::Pop, Some(caller)) => caller,
+                (&(Op::Mark { next, .. } | Op::Reduce { next, .. } | Op::Jump(next)), _) => {
+                    Place { slot: next, ..place }
+                }
+                (&Op::Pop(exit), Some(caller)) => caller.by(exit),
                 _ => return place,
             };
         }
