@@ -206,7 +206,8 @@ pub(super) fn names(rules: &[Rule], grammar: &Grammar) -> Names {
                 Some(Label::Named(name)) if named => Some(name.text.clone().into()),
                 _ => None,
             };
-            alts.push(AltName { rule: RuleId::new(index), label, chain: alt.chain });
+            let is_turn = alt.body.begins_with(RuleId::new(index));
+            alts.push(AltName { rule: RuleId::new(index), label, chain: alt.chain, is_turn });
         }
     }
     let tokens = grammar.tokens.iter().map(|token| TokenName {
@@ -215,8 +216,15 @@ pub(super) fn names(rules: &[Rule], grammar: &Grammar) -> Names {
         kind: token.kind,
     });
     let has_precedence = grammar.rules.iter().any(|rule| rule.levels != [Associativity::Unmarked]);
-    let may_cut_cycles = has_precedence && !cycles(grammar).is_empty();
     let is_ordered = grammar.rules.iter().any(|rule| rule.ordered);
-    let order = if is_ordered { order::arrows(rules) } else { Vec::new() };
-    Names { order: order.into(), rules: rule_names.into(), alts: alts.into(), tokens: tokens.collect(), may_cut_cycles }
+    let has_cycles = (has_precedence || is_ordered) && !cycles(grammar).is_empty();
+    let has_preferences = rules.iter().flat_map(|rule| &rule.alts).any(|alt| alt.chain != alt.id);
+    Names {
+        rules: rule_names.into(),
+        alts: alts.into(),
+        tokens: tokens.collect(),
+        may_cut_cycles: has_precedence && has_cycles,
+        order: if is_ordered { order::arrows(rules) } else { Vec::new() }.into(),
+        is_order_local: is_ordered && !has_cycles && !has_preferences,
+    }
 }

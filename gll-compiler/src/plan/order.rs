@@ -31,7 +31,7 @@ impl Builder {
             let end = self.before(Takes::Reduce(alt.id), matched);
             let start = self.term(&alt.body, end);
             match self.arrows.last_mut() {
-                Some(first) if begins_with(&alt.body, id) => {
+                Some(first) if alt.body.begins_with(id) => {
                     first.takes = Takes::Itself;
                     turns.push(start);
                 }
@@ -106,13 +106,5 @@ impl Builder {
     fn place(&mut self) -> PlaceId {
         self.places += 1;
         PlaceId(self.places - 1)
-    }
-}
-
-fn begins_with(term: &Term, rule: RuleId) -> bool {
-    match &term.kind {
-        TermKind::Rule(used, _) => *used == rule,
-        TermKind::Sequence(parts) => parts.first().is_some_and(|(first, _)| begins_with(first, rule)),
-        _ => false,
     }
 }

@@ -85,6 +85,15 @@ impl Term {
         Self { kind: TermKind::Rule(rule, None), nullable, size: 1 }
     }
 
+    /// Whether its first symbol is `rule`.
+    pub fn begins_with(&self, rule: RuleId) -> bool {
+        match &self.kind {
+            TermKind::Rule(used, _) => *used == rule,
+            TermKind::Sequence(parts) => parts.first().is_some_and(|(first, _)| first.begins_with(rule)),
+            _ => false,
+        }
+    }
+
     /// The rules that can be its first child with text, or its `last`.
     pub fn edge_rules(&self, last: bool, found: &mut Vec<RuleId>) {
         match &self.kind {

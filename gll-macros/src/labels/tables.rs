@@ -70,7 +70,7 @@ fn scouts(Scouts { rows, classes, moves }: &Scouts) -> String {
     )
 }
 
-fn names(Names { rules, alts, tokens, may_cut_cycles, order }: &Names) -> String {
+fn names(Names { rules, alts, tokens, may_cut_cycles, order, is_order_local }: &Names) -> String {
     let rules = table("RULES", "RuleName", rules, |RuleName { name, description, kind, ordered }| {
         format!(
             "RuleName {{ name: {}, description: {}, kind: RuleKind::{kind:?}, ordered: {ordered} }}",
@@ -78,8 +78,8 @@ fn names(Names { rules, alts, tokens, may_cut_cycles, order }: &Names) -> String
             maybe(description)
         )
     });
-    let alts = table("ALTS", "AltName", alts, |AltName { rule, label, chain }| {
-        format!("AltName {{ rule: {rule:?}, label: {}, chain: {chain:?} }}", maybe(label))
+    let alts = table("ALTS", "AltName", alts, |AltName { rule, label, chain, is_turn }| {
+        format!("AltName {{ rule: {rule:?}, label: {}, chain: {chain:?}, is_turn: {is_turn} }}", maybe(label))
     });
     let tokens = table("TOKENS", "TokenName", tokens, |TokenName { name, description, kind }| {
         format!("TokenName {{ name: {}, description: {}, kind: TokenKind::{kind:?} }}", text(name), maybe(description))
@@ -91,7 +91,7 @@ fn names(Names { rules, alts, tokens, may_cut_cycles, order }: &Names) -> String
         "{rules} {alts} {tokens} {order}
         static NAMES: Names = Names {{
             rules: Table::Borrowed(&RULES), alts: Table::Borrowed(&ALTS), tokens: Table::Borrowed(&TOKENS),
-            may_cut_cycles: {may_cut_cycles}, order: Table::Borrowed(&ORDER) }};"
+            may_cut_cycles: {may_cut_cycles}, order: Table::Borrowed(&ORDER), is_order_local: {is_order_local} }};"
     )
 }
 

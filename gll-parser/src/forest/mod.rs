@@ -12,10 +12,13 @@ mod count;
 mod fold;
 mod node;
 mod parsed;
+mod pick;
+mod policy;
 mod print;
 mod scene;
 mod span;
 mod stats;
+mod strand;
 mod subject;
 mod tree;
 mod unfold;
@@ -85,7 +88,7 @@ impl<'a, R: Rule> Forest<'a, R> {
     fn count_within(&self, budget: &mut Budget<'_>) -> Limited<Count> {
         let Parsed { sppf, root, names, .. } = &self.subject.parsed;
         budget.step(1)?;
-        if Unpacker::default().walk(sppf, *root, names) {
+        if pick::applies(sppf, *root, names) || Unpacker::default().walk(sppf, *root, names) {
             Ok(Count::ONE)
         } else if view::may_differ(names) {
             count::count_view(self.subject.scene_within(budget)?.view, budget)

@@ -3,14 +3,14 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use gll_runtime::event::{Event, Step};
-use gll_runtime::ids::AltId;
+use gll_runtime::event::Event;
 use gll_runtime::names::Names;
 use gll_runtime::sppf::{Item, NodeId, Packed, Sppf};
 
 use super::ambiguity::ambiguous_error;
 use super::budget::Budget;
 use super::choices::Choices;
+use super::pick;
 use super::scene::Scene;
 use super::unfold::next_tree;
 use super::view::View;
@@ -41,6 +41,11 @@ impl Unpacker {
         source: Source<'_>,
     ) -> Result<Derivation<'e>, Error> {
         if self.walk(sppf, root, names) {
+            return Ok(Derivation { events: &sppf.events, runs: &self.runs });
+        }
+        if pick::applies(sppf, root, names) {
+            let picked = pick::first_runs(sppf, root, names, &mut self.runs, &mut Budget::new(limits, sppf.memory()));
+            picked.map_err(|exceeded| Error::limit(source, Span::default(), exceeded))?;
             return Ok(Derivation { events: &sppf.events, runs: &self.runs });
         }
         self.events = search(sppf, root, names, limits, source)?;
@@ -104,7 +109,7 @@ impl Unpacker {
 /// The packed node of `node` whose alternative removes all the others.
 #[inline(never)]
 fn preferred(sppf: &Sppf, node: NodeId, names: &Names) -> Option<Packed> {
-    let mut matches = sppf.packed_nodes(node).map(|packed| Some((whole_match(sppf, packed)?, packed)));
+    let mut matches = sppf.packed_nodes(node).map(|packed| Some((sppf.closed_alt(packed)?, packed)));
     let mut best = matches.next()??;
     let mut tied = false;
     for other in matches {
@@ -118,14 +123,6 @@ fn preferred(sppf: &Sppf, node: NodeId, names: &Names) -> Option<Packed> {
         }
     }
     (!tied).then_some(best.1)
-}
-
-/// The alternative that `packed` is a match of, from its first event to its last.
-fn whole_match(sppf: &Sppf, packed: Packed) -> Option<AltId> {
-    let Item::Event(index) = packed.right.item() else { return None };
-    let events = sppf.events_of(index);
-    let Step::Reduce { alt, first, .. } = sppf.events[events.clone().next_back()? as usize].step() else { return None };
-    (first == Event::WHOLE || (first == events.start && packed.left == NodeId::NONE)).then_some(alt)
 }
 
 #[cold]

@@ -18,6 +18,7 @@ pub mod event;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use crate::ids::AltId;
 use event::{Event, Step};
 
 crate::ids! {
@@ -116,6 +117,14 @@ impl Sppf {
     #[inline]
     pub fn events_of(&self, index: u32) -> Range<u32> {
         if let Step::Run { from, to } = self.events[index as usize].step() { from..to } else { index..index + 1 }
+    }
+
+    /// The alternative that `packed` is a match of, from its first event to its last.
+    pub fn closed_alt(&self, packed: Packed) -> Option<AltId> {
+        let Item::Event(index) = packed.right.item() else { return None };
+        let events = self.events_of(index);
+        let Step::Reduce { alt, first, .. } = self.events[events.clone().next_back()? as usize].step() else { return None };
+        (first == Event::WHOLE || (first == events.start && packed.left == NodeId::NONE)).then_some(alt)
     }
 
     /// The bytes that the forest fills.

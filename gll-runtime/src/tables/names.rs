@@ -18,6 +18,8 @@ pub struct Names {
     pub may_cut_cycles: bool,
     /// The arrows of all rules, sorted by their targets. There are none unless some rule is ordered.
     pub order: Table<Arrow>,
+    /// Whether the first tree of an ordered match depends on that match alone: there is no cycle and no `/`.
+    pub is_order_local: bool,
 }
 
 /// A rule, as users see it.
@@ -53,6 +55,8 @@ pub struct AltName {
     pub label: Option<Text>,
     /// The first of the alternatives that `/` joins it to, or itself.
     pub chain: AltId,
+    /// Whether it begins with its own rule, so that the order takes it for a turn of a loop.
+    pub is_turn: bool,
 }
 
 /// A token, as users see it.

@@ -1,27 +1,27 @@
-//! The policy of `ordered` rules: a match keeps the tree that a backtracking parser would find first.
-//!
-//! That tree is found from left to right without backtracking, since a [`Maze`] holds only the ways that succeed.
-//! The walk takes the best way at each choice, and at a child asks for the first tree of all the matches that may
-//! stand there. One tree can belong to several vertices, so the walk is at a few spots at once.
+//! The [policy](crate::forest::policy) of `ordered` rules, on a view. It never goes round a cycle.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
-use gll_runtime::names::Names;
+use gll_runtime::ids::RuleId;
+use gll_runtime::names::{Names, RuleKind};
 use gll_runtime::order::Takes;
 
-use super::graph::{Edge, Graph, Head, Symbol, Vertex, VertexId};
-use super::maze::{Goal, Maze, Passage, Surveyor};
+use super::graph::{Edge, Extent, Graph, Head, Symbol, Vertex, VertexId};
+use super::grounded::grounded_edges;
 use super::order::Order;
-use crate::collections::{HashMap, sorted_set};
+use crate::collections::{HashMap, IndexSet};
 use crate::forest::budget::{Budget, Limited};
+use crate::forest::policy::{Last, Split, Terrain, first_tree};
 
 /// Leaves one tree to each outermost match of an ordered rule. Tells whether any had several.
 pub(super) fn keep_first_trees(graph: &mut Graph, names: &Names, budget: &mut Budget<'_>) -> Limited<bool> {
     let order = Order::of(graph, budget)?;
     let mut finder = Finder {
-        surveyor: Surveyor::new(graph, names, order.is_cyclic() || names.may_cut_cycles),
         graph,
+        names,
+        has_cycles: order.is_cyclic() || names.may_cut_cycles,
+        enclosing: IndexSet::default(),
         is_one_tree: with_one_tree(graph, &order),
         known: HashMap::default(),
         built: Vec::new(),
@@ -32,15 +32,15 @@ pub(super) fn keep_first_trees(graph: &mut Graph, names: &Names, budget: &mut Bu
     if is_ordered(roots[0]) {
         // They differ only in where they end, which is one more thing for the order to settle.
         let goals: Vec<_> = roots.iter().copied().map(Goal::outermost).collect();
-        if let Some(&(_, first)) = finder.first_of(&goals, budget)?.first() {
+        if let Some(first) = finder.first_of(goals, budget)? {
             firsts.extend(roots.iter().map(|&root| (root, first)));
         }
     } else {
         let unordered = Order::from_roots(graph, &[graph.top], |child| !is_ordered(child), budget)?.vertices;
         let children = unordered.iter().flat_map(|&vertex| graph.edges(vertex)).filter_map(|edge| edge.child());
         for child in children.filter(|&child| is_ordered(child)) {
-            let found = finder.first_of(&[Goal::outermost(child)], budget)?;
-            firsts.extend(found.first().map(|&(_, first)| (child, first)));
+            let found = finder.first_of(vec![Goal::outermost(child)], budget)?;
+            firsts.extend(found.map(|first| (child, first)));
         }
     }
     firsts.retain(|vertex, first| vertex != first);
@@ -75,12 +75,26 @@ fn replace(graph: &mut Graph, firsts: &HashMap<VertexId, VertexId>, built: Vec<(
     graph.top = graph.push(None, roots);
 }
 
-/// The goals that the first tree belongs to, each with that tree as it would stand there.
-type Found = Vec<(Goal, VertexId)>;
+/// A vertex, less the trees that would repeat a match around it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct Goal {
+    vertex: VertexId,
+    /// An index into [`Surveyor::enclosing`], if the vertex may hold a match over all the text of those around it.
+    around: Option<u32>,
+}
+
+impl Goal {
+    fn outermost(vertex: VertexId) -> Self {
+        Self { vertex, around: None }
+    }
+}
 
 struct Finder<'g> {
     graph: &'g Graph,
-    surveyor: Surveyor<'g>,
+    names: &'g Names,
+    has_cycles: bool,
+    /// Texts, each with the named rules of some matches over all of it.
+    enclosing: IndexSet<(Extent, Vec<RuleId>)>,
     is_one_tree: Vec<bool>,
     /// The first trees of the goals that have been asked for alone.
     known: HashMap<Goal, VertexId>,
@@ -88,100 +102,90 @@ struct Finder<'g> {
     built: Vec<(Option<Head>, Edge)>,
 }
 
-/// A walk through the maze of some goals.
-struct Walk {
-    goals: Vec<Goal>,
-    maze: Maze,
-    /// The spots that it is at, each with what it has taken on the way there.
-    at: Vec<(u32, VertexId)>,
-}
+impl Terrain for Finder<'_> {
+    type Part = Goal;
+    type Leaf = Symbol;
+    type Tree = VertexId;
 
-impl Walk {
-    /// The passages of the best way on, each with what was taken before it.
-    fn best_passages(&self) -> Vec<(Passage, VertexId)> {
-        let rank = |passage: &Passage| if let Takes::Way(rank) = passage.takes { rank } else { 0 };
-        let all = || self.at.iter().flat_map(|&(spot, taken)| self.maze.passages(spot).map(move |it| (it, taken)));
-        let best = all().map(|(passage, _)| rank(&passage)).min();
-        all().filter(|(passage, _)| Some(rank(passage)) == best).collect()
+    const EMPTY: VertexId = VertexId::START;
+
+    fn rule(&self, matches: Goal) -> RuleId {
+        self.graph.head_of_match(matches.vertex).rule
+    }
+
+    fn split(&mut self, whole: Goal, takes: Takes, splits: &mut Vec<Split<Self>>, budget: &mut Budget<'_>) -> Limited<()> {
+        let edges = self.graph.edges(whole.vertex);
+        budget.step(edges.len())?;
+        for &edge in edges.iter().filter(|edge| fits(takes, edge.last)) {
+            let sides = self.sides(whole, edge, budget)?;
+            splits.extend(sides.map(|(before, child)| (before, child.map_or(Last::Leaf(edge.last), Last::Match))));
+        }
+        Ok(())
+    }
+
+    fn known(&self, matches: Goal) -> Option<VertexId> {
+        self.is_one_tree[matches.vertex.index()].then_some(matches.vertex).or_else(|| self.known.get(&matches).copied())
+    }
+
+    fn remember(&mut self, matches: Goal, first: VertexId) {
+        self.known.insert(matches, first);
+    }
+
+    fn join(&mut self, left: VertexId, last: Last<Symbol, VertexId>, whole: Goal, budget: &mut Budget<'_>) -> Limited<VertexId> {
+        let last = match last {
+            Last::Leaf(symbol) => symbol,
+            Last::Match(child) => Symbol::Match(child),
+        };
+        budget.store::<(Vertex, Edge, Option<Head>, Edge)>(1)?;
+        self.built.push((self.graph.head(whole.vertex), Edge { left, last }));
+        Ok(VertexId::new(self.graph.vertices.len() + self.built.len() - 1))
     }
 }
 
 impl Finder<'_> {
-    fn first_of(&mut self, goals: &[Goal], budget: &mut Budget<'_>) -> Limited<Found> {
-        if let Some(found) = self.at_once(goals) {
-            return Ok(found);
-        }
-        let mut walk = self.enter(goals.to_vec(), budget)?;
-        // The walks that wait for the first tree of a child, which may nest as deeply as the input does.
-        let (mut waiting, mut answer) = (Vec::new(), None);
-        loop {
-            let passages = walk.best_passages();
-            budget.step(1 + passages.len())?;
-            if passages.is_empty() {
-                let found = self.leave(walk, budget);
-                let Some(parent) = waiting.pop() else { return Ok(found) };
-                (walk, answer) = (parent, Some(found));
-                continue;
-            }
-            let children = sorted_set(passages.iter().filter_map(|(passage, _)| passage.child).collect());
-            match answer.take().or_else(|| self.at_once(&children)) {
-                Some(found) => self.advance(&mut walk, passages, &found, budget)?,
-                None => waiting.push(core::mem::replace(&mut walk, self.enter(children, budget)?)),
-            }
+    fn first_of(&mut self, goals: Vec<Goal>, budget: &mut Budget<'_>) -> Limited<Option<VertexId>> {
+        match goals[..] {
+            [only] if self.known(only).is_some() => Ok(self.known(only)),
+            _ => first_tree(self, &self.names.order, goals, budget),
         }
     }
 
-    /// The answer, if it takes no walk.
-    fn at_once(&self, goals: &[Goal]) -> Option<Found> {
-        match *goals {
-            [] => Some(Vec::new()),
-            [only] if self.is_one_tree[only.vertex.index()] => Some(vec![(only, only.vertex)]),
-            [only] => self.known.get(&only).map(|&first| vec![(only, first)]),
-            _ => None,
-        }
-    }
-
-    fn enter(&mut self, goals: Vec<Goal>, budget: &mut Budget<'_>) -> Limited<Walk> {
-        let maze = self.surveyor.maze(&goals, budget)?;
-        budget.store::<u8>(maze.memory())?;
-        Ok(Walk { at: maze.entrances().map(|spot| (spot, VertexId::START)).collect(), goals, maze })
-    }
-
-    fn leave(&mut self, walk: Walk, budget: &mut Budget<'_>) -> Found {
-        budget.release(walk.maze.memory());
-        let found: Found =
-            walk.at.iter().filter_map(|&(spot, tree)| Some((*walk.goals.get(spot as usize)?, tree))).collect();
-        if walk.goals.len() == 1 {
-            self.known.extend(found.iter().copied());
-        }
-        found
-    }
-
-    /// Goes through those of `passages` whose child, if they have one, has been `found`.
-    fn advance(
-        &mut self,
-        walk: &mut Walk,
-        passages: Vec<(Passage, VertexId)>,
-        found: &Found,
-        budget: &mut Budget<'_>,
-    ) -> Limited<()> {
-        walk.at.clear();
-        for (Passage { to, takes, mut symbol, child, .. }, mut left) in passages {
-            if let Some(child) = child {
-                let Some(&(_, first)) = found.iter().find(|(goal, _)| *goal == child) else { continue };
-                symbol = Some(Symbol::Match(first));
-            } else if let Takes::Itself = takes {
-                (left, symbol) = (VertexId::START, Some(Symbol::Match(left)));
+    /// The prefix and the match of an edge of `whole`, unless it has no tree without a repeat.
+    fn sides(&mut self, whole: Goal, edge: Edge, budget: &mut Budget<'_>) -> Limited<Option<(Goal, Option<Goal>)>> {
+        let prefix = |around| Goal { vertex: edge.left, around };
+        let vertex = match edge.last {
+            Symbol::Match(child) => child,
+            Symbol::Token(_) => return Ok(Some((prefix(None), None))),
+            Symbol::Mark(_) => return Ok(Some((prefix(whole.around), None))),
+            Symbol::Reduce(_) => return Ok(Some((prefix(self.inside(whole)), None))),
+        };
+        let head = self.graph.head_of_match(vertex);
+        let around = whole.around.filter(|&index| self.enclosing[index as usize].0 == head.extent);
+        if let Some(index) = around {
+            let is_repeat = |_, head: Head| self.enclosing[index as usize].1.contains(&head.rule);
+            if is_repeat(vertex, head) || grounded_edges(self.graph, vertex, head.extent, is_repeat, budget)?.is_empty()
+            {
+                return Ok(None);
             }
-            if let Some(last) = symbol {
-                budget.store::<(Vertex, Edge, Option<Head>, Edge)>(1)?;
-                self.built.push((self.graph.head(walk.maze.spots[to as usize].1.vertex), Edge { left, last }));
-                left = VertexId::new(self.graph.vertices.len() + self.built.len() - 1);
-            }
-            walk.at.push((to, left));
         }
-        walk.at.sort_by_key(|&(spot, _)| spot);
-        walk.at.dedup_by_key(|(spot, _)| *spot);
-        Ok(())
+        Ok(Some((prefix(whole.around.filter(|_| head.extent.is_empty())), Some(Goal { vertex, around }))))
+    }
+
+    /// What is around the children of a match.
+    fn inside(&mut self, whole: Goal) -> Option<u32> {
+        let head = self.graph.head(whole.vertex).filter(|_| self.has_cycles)?;
+        let mut rules = whole.around.map_or_else(Vec::new, |index| self.enclosing[index as usize].1.clone());
+        rules.extend((self.names.rules[head.rule.index()].kind == RuleKind::Named).then_some(head.rule));
+        rules.sort_unstable();
+        Some(self.enclosing.insert_full((head.extent, rules)).0 as u32)
+    }
+}
+
+fn fits(takes: Takes, symbol: Symbol) -> bool {
+    match (takes, symbol) {
+        (Takes::Child, Symbol::Token(_)) | (Takes::Child | Takes::Itself, Symbol::Match(_)) => true,
+        (Takes::Mark(wanted), Symbol::Mark(mark)) => wanted == mark,
+        (Takes::Reduce(wanted), Symbol::Reduce(alt)) => wanted == alt,
+        _ => false,
     }
 }

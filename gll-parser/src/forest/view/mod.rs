@@ -9,7 +9,6 @@ mod determinise;
 mod first;
 mod graph;
 mod grounded;
-mod maze;
 mod minimise;
 mod order;
 mod prefer;

@@ -2,37 +2,14 @@
 
 use alloc::vec::Vec;
 
-use gll_runtime::event::{Event, Step};
+use gll_runtime::event::Step;
 use gll_runtime::ids::{AltId, Pos};
 use gll_runtime::names::{Names, RuleKind};
 use gll_runtime::sppf::{Item, NodeId, Sppf};
 
 use super::graph::{Extent, Head, Leaf};
 use crate::forest::budget::{Budget, Limited};
-
-/// A set of event sequences: those of `left`, each followed by the events `from..to`.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Strand {
-    left: NodeId,
-    from: u32,
-    to: u32,
-}
-
-impl Strand {
-    pub const EMPTY: Self = Self::node(NodeId::NONE);
-
-    pub const fn node(left: NodeId) -> Self {
-        Self { left, from: 0, to: 0 }
-    }
-
-    fn new(left: NodeId, from: u32, to: u32) -> Self {
-        if from == to { Self::node(left) } else { Self { left, from, to } }
-    }
-
-    pub fn has_events(self) -> bool {
-        self.from != self.to
-    }
-}
+pub(super) use crate::forest::strand::Strand;
 
 /// Some of a strand's sequences, cut before their last symbol.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -109,7 +86,7 @@ impl<'p> Raw<'p> {
         for packed in &sppf.packed {
             let tail = match packed.right.item() {
                 Item::Node(child) => raw.tail(Strand::node(packed.left)).then(raw.tails[child.index()]),
-                Item::Event(index) => raw.tail(raw.strand(packed.left, index)),
+                Item::Event(index) => raw.tail(Strand::leaf(sppf, packed.left, index)),
             };
             raw.tails.push(tail);
         }
@@ -133,7 +110,7 @@ impl<'p> Raw<'p> {
                         splits.push(Split { last: Last::Match(self.head(child)), rest, child });
                     }
                     Item::Node(child) => forwarded.push(Strand::node(child)),
-                    Item::Event(index) => forwarded.push(self.strand(packed.left, index)),
+                    Item::Event(index) => forwarded.push(Strand::leaf(self.sppf, packed.left, index)),
                 }
             }
         }
@@ -151,17 +128,13 @@ impl<'p> Raw<'p> {
     }
 
     fn split_events(&self, role: Role, strand: Strand) -> Split {
-        let Strand { left, from, to } = strand;
-        let leaf = |last| Split { last, rest: Strand::new(left, from, to - 1), child: Strand::EMPTY };
-        match self.sppf.events[to as usize - 1].step() {
+        let leaf = |last| Split { last, rest: strand.shorter(), child: Strand::EMPTY };
+        match self.sppf.events[strand.to as usize - 1].step() {
             Step::Token { token, start, end, inserted } => leaf(Last::Token(Leaf { start, end, token, inserted })),
             Step::Mark(mark) => leaf(Last::Mark(mark)),
             Step::Reduce { alt, .. } if role == Role::Match => leaf(Last::Reduce(alt)),
             Step::Reduce { alt, empty, start, first } => {
-                let (rest, child) = match first {
-                    Event::WHOLE => (Strand::EMPTY, strand),
-                    _ => (Strand::new(left, from, first), Strand::new(NodeId::NONE, first, to)),
-                };
+                let (rest, child) = strand.split_at(first);
                 let Tail { end, inserted } = if empty { Tail::default() } else { self.tail(child) };
                 let extent = Extent { start, end: end.max(start), inserted };
                 Split { last: Last::Match(Head { extent, rule: self.names.alts[alt.index()].rule }), rest, child }
@@ -171,23 +144,11 @@ impl<'p> Raw<'p> {
     }
 
     /// The head of a strand of matches over one span.
-    fn head(&self, mut matches: Strand) -> Head {
-        while !matches.has_events() {
-            let first = self.sppf.packed[matches.left.index()];
-            matches = match first.right.item() {
-                Item::Node(child) => Strand::node(child),
-                Item::Event(index) => self.strand(first.left, index),
-            };
-        }
-        match self.split_events(Role::Top, matches).last {
+    fn head(&self, matches: Strand) -> Head {
+        match self.split_events(Role::Top, matches.sample(self.sppf)).last {
             Last::Match(head) => head,
             _ => unreachable!("a match ends in a `Reduce`"),
         }
-    }
-
-    fn strand(&self, left: NodeId, event: u32) -> Strand {
-        let events = self.sppf.events_of(event);
-        Strand::new(left, events.start, events.end)
     }
 
     fn tail(&self, Strand { left, from, to }: Strand) -> Tail {
