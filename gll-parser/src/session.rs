@@ -21,7 +21,7 @@ pub(crate) struct Session<'a> {
 
 /// Parses the whole input, and returns the root of its forest.
 pub(crate) fn whole(session: &mut Session<'_>) -> Result<NodeId, Error> {
-    session.run(Goal::Whole, session.first_offset())?;
+    session.run_whole()?;
     let accepted = session.driver.accepted().len();
     if accepted > 0 {
         return Ok(session.driver.root(0..accepted));
@@ -32,7 +32,7 @@ pub(crate) fn whole(session: &mut Session<'_>) -> Result<NodeId, Error> {
     for margin in [0, 1 << 8, 1 << 16, Pos::MAX] {
         let careful_from = furthest.saturating_sub(margin);
         session.driver.take_care_from(careful_from);
-        session.run(Goal::Whole, session.first_offset())?;
+        session.run_whole()?;
         if syntax_error::last_wanted(&session.driver) >= Some(careful_from) || margin >= furthest {
             break;
         }
@@ -49,6 +49,12 @@ impl Session<'_> {
     pub fn run(&mut self, goal: Goal, from: Pos) -> Result<(), Error> {
         self.driver.start(goal, self.entry, from);
         self.driver.drive();
+        self.within_limits()
+    }
+
+    #[inline]
+    fn run_whole(&mut self) -> Result<(), Error> {
+        self.driver.parse_whole(self.entry, self.first_offset());
         self.within_limits()
     }
 

@@ -13,5 +13,4 @@ pub mod lexer;
 pub mod sppf;
 pub mod tables;
 
-pub use sppf::event;
-pub use tables::{Slice, Table, Text, automaton, ids, names, order, precedence, scouts};
+pub use tables::{Slice, Table, Text, automaton, event, ids, names, order, precedence, scouts, stretch};

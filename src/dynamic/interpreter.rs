@@ -1,10 +1,11 @@
 //! The second back end: runs a plan's slots as the generated labels would.
 
+use std::boxed::Box;
 use std::vec::Vec;
 
 use gll_compiler::plan::{Decision, Matcher, Op, Outcome, Plan};
 use gll_runtime::automaton::{Automaton, Cursor, Gap, Probe, SlotId};
-use gll_runtime::engine::{Engine, General, Mode, Plain, Program, Shift};
+use gll_runtime::engine::{Engine, General, Mode, Plain, Program, Shift, Stretch};
 use gll_runtime::ids::ClassId;
 use gll_runtime::lexer::{Lexer, Tables};
 
@@ -23,6 +24,7 @@ struct Label {
     /// For a token, whether the next label expects the cursor.
     advance: bool,
     branch: Option<Branch>,
+    stretch: Option<Box<Stretch>>,
 }
 
 struct Branch {
@@ -35,20 +37,26 @@ impl Interpreter {
     pub fn new(plan: Plan) -> Self {
         let classes = plan.lexicon.classes.len();
         let mut budget = TABLE_BUDGET;
-        let labels = plan.code.slots.iter().zip(plan.decisions).map(|(slot, decision)| {
+        let labels = plan.code.slots.iter().zip(plan.decisions).zip(plan.stretches).map(|((slot, decision), stretch)| {
             let advance =
                 matches!(slot.op.successors(), [next] if plan.automaton.slots[next.index()].cursor == Cursor::Skipped);
             let branch = decision.map(|decision| {
                 let affordable = budget.checked_sub(classes).inspect(|&left| budget = left).is_some();
                 Branch::new(decision, if affordable { classes } else { 0 })
             });
-            Label { op: slot.op.clone(), advance, branch }
+            Label { op: slot.op.clone(), advance, branch, stretch: stretch.map(Box::new) }
         });
         Self { labels: labels.collect(), automaton: plan.automaton, lexer: plan.lexicon.tables }
     }
 
     fn run<M: Mode>(&self, engine: &mut Engine<'_>, mut here: SlotId) {
         while let Some(label) = self.labels.get(here.index()) {
+            if let Some(stretch) = &label.stretch
+                && let Some(goes_on) = M::stretch(engine, &self.lexer, stretch)
+            {
+                here = if goes_on { stretch.next } else { SlotId::STOP };
+                continue;
+            }
             let (goes_on, next) = match label.op {
                 Op::Branch(_) => (true, label.branch.as_ref().map_or(SlotId::STOP, |branch| branch.pick::<M>(engine))),
                 Op::Token { token, gap, next } => {

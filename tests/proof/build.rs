@@ -57,7 +57,7 @@ fn published(seed: u64) -> Code {
 
 fn typed(seed: u64) -> Code {
     let values = if seed.is_multiple_of(2) { Values::Types } else { Values::Actions };
-    let grammar = Typed(&gll_oracle::grammar(seed), values).to_string();
+    let grammar = Typed(&gll_oracle::for_values(seed), values).to_string();
     Ok(format!("Values::{values:?}, {}", parser(&grammar, "R0")))
 }
 

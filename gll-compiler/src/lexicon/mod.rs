@@ -14,6 +14,7 @@ mod keyword_tables;
 mod keywords;
 mod literal;
 mod matchers;
+mod openings;
 mod overlap;
 mod probe;
 pub(crate) mod shape;
@@ -24,10 +25,12 @@ mod vocabulary;
 use gll_runtime::lexer::Tables;
 
 use self::automaton::TooLarge;
+pub(crate) use self::automaton::run_of;
 pub use self::characters::narrow_edges;
 pub use self::classes::Class;
 use self::literal::Literal;
 use self::matchers::MatcherBuilder;
+pub use self::openings::Opening;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 

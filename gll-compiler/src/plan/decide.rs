@@ -24,6 +24,7 @@ pub(super) fn decide(
     lookahead: &Lookahead,
     lexicon: &Lexicon,
     optimize: bool,
+    is_in_order: bool,
 ) -> (Vec<Option<Decision>>, Automaton) {
     let mut decider = Decider::new(code, lookahead, lexicon, optimize);
     let ids = || (0..code.slots.len()).map(SlotId::new);
@@ -45,6 +46,7 @@ pub(super) fn decide(
         set_words: lexicon.classes.len().div_ceil(64) as u32,
         skip_rules: code.skip_rules.clone().into(),
         plain_stack: optimize,
+        is_in_order,
     };
     (decisions, automaton)
 }
@@ -117,6 +119,7 @@ impl<'p> Decider<'p> {
             ahead,
             first,
             exits,
+            is_filtered: instance.is_filtered,
             corners: self.corners.list(slot),
         }
     }

@@ -33,7 +33,18 @@ pub(super) fn lay_out(graph: &Graph) -> Code {
         let machine @ Machine { rule, kind, exits, exclusive_gates, corners, .. } = &graph.instances[index];
         let (instance, start) = (layout.ids[index], SlotId::new(slots.len()));
         let (exclusive_gates, corners) = (exclusive_gates.clone(), corners.clone());
-        instances.push(Instance { rule: *rule, start, kind: *kind, exclusive_gates, exits: *exits, corners });
+        let mut actions = machine.states.iter().flat_map(|state| &state.edges).map(|edge| &edge.action);
+        let is_filtered =
+            actions.any(|action| matches!(action, Action::Except(_) | Action::Longest(_) | Action::Leap(_)));
+        instances.push(Instance {
+            is_filtered,
+            rule: *rule,
+            start,
+            kind: *kind,
+            exclusive_gates,
+            exits: *exits,
+            corners,
+        });
         for &state in states {
             let state @ graph::State { leading, edges } = &machine.states[state];
             let cursor = if *leading { Cursor::AtStart } else { Cursor::Unused };

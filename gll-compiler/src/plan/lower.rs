@@ -2,6 +2,7 @@
 
 use gll_runtime::ids::{AltId, RuleId};
 use gll_runtime::names::{AltName, Names, RuleKind, RuleName, TokenName};
+use gll_runtime::stretch::Stretches;
 
 use super::order;
 use super::term::{Alt, Filter, List, Rule, Target, Term, TermKind};
@@ -188,7 +189,7 @@ fn sequence(mut parts: Vec<(Term, bool)>) -> Term {
     Term { nullable, size: parts.iter().map(|(part, _)| part.size).sum(), kind: TermKind::Sequence(parts) }
 }
 
-pub(super) fn names(rules: &[Rule], grammar: &Grammar) -> Names {
+pub(super) fn names(rules: &[Rule], grammar: &Grammar, stretches: Stretches) -> Names {
     let mut alts = Vec::new();
     let mut rule_names = Vec::new();
     for (index, rule) in rules.iter().enumerate() {
@@ -225,6 +226,7 @@ pub(super) fn names(rules: &[Rule], grammar: &Grammar) -> Names {
         tokens: tokens.collect(),
         may_cut_cycles: has_precedence && has_cycles,
         order: if is_ordered { order::arrows(rules) } else { Vec::new() }.into(),
-        is_order_local: is_ordered && !has_cycles && !has_preferences,
+        is_order_local: grammar.optimize && is_ordered && !has_cycles && !has_preferences,
+        stretches,
     }
 }

@@ -6,6 +6,7 @@ mod decide;
 mod describe;
 mod digraph;
 mod graph;
+mod in_order;
 mod layout;
 mod lookahead;
 mod loops;
@@ -14,11 +15,13 @@ mod operands;
 mod order;
 mod scouts;
 mod specialize;
+mod stretches;
 mod term;
 mod thompson;
 mod trim;
 
 use gll_runtime::automaton::{Automaton, SlotId};
+use gll_runtime::engine::Stretch;
 use gll_runtime::names::Names;
 
 use crate::diagnostic::Diagnostic;
@@ -33,6 +36,8 @@ pub struct Plan {
     pub code: Code,
     /// By `SlotId`, how each [`Op::Branch`] picks its way.
     pub decisions: Vec<Option<Decision>>,
+    /// By `SlotId`, the stretch that its label tries before its operation.
+    pub stretches: Vec<Option<Stretch>>,
     /// The tables that the engine reads.
     pub automaton: Automaton,
     /// The tokens.
@@ -46,19 +51,21 @@ pub fn plan(grammar: &Grammar) -> Result<Plan, Vec<Diagnostic>> {
     let lexicon = lexicon::build(grammar)?;
     let rules = lower::lower(grammar);
     let operands = operands::analyse(&rules, grammar).map_err(|error| vec![error])?;
-    let mut graph = specialize::specialize(&rules, &operands, grammar).map_err(|error| vec![error])?;
+    let in_order = in_order::suits(&rules, grammar);
+    let mut graph = specialize::specialize(&rules, &operands, grammar, in_order).map_err(|error| vec![error])?;
     if grammar.optimize {
         loops::turn_left_recursion_into_loops(&mut graph);
     }
     trim::trim(&mut graph);
-    if grammar.optimize {
+    if grammar.optimize && !in_order {
         corners::merge_rules_that_start_alike(&mut graph, &lexicon);
     }
     let mut code = layout::lay_out(&graph);
     let lookahead = lookahead::Lookahead::of(&code, grammar);
     lookahead.place_cursors(&mut code);
-    let (decisions, automaton) = decide::decide(&code, &lookahead, &lexicon, grammar.optimize);
-    Ok(Plan { code, decisions, automaton, lexicon, names: lower::names(&rules, grammar) })
+    let (decisions, automaton) = decide::decide(&code, &lookahead, &lexicon, grammar.optimize, in_order);
+    let (stretches, spellings) = stretches::find(&code, &decisions, &automaton, &lexicon, grammar);
+    Ok(Plan { code, decisions, stretches, automaton, lexicon, names: lower::names(&rules, grammar, spellings) })
 }
 
 impl Plan {

@@ -34,7 +34,7 @@ struct Use {
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Form {
-    Solid(Vec<Role>),
+    Solid(Vec<Role>, Share),
     /// With what its lookaheads skip. [`Gap::Cursor`] means that the caller has taken no text either.
     Empty(Gap),
     /// With what is skipped first, and which matches it is after.
@@ -45,6 +45,14 @@ enum Form {
     },
 }
 
+/// Which of a rule's matches with text an instance has. In the policy's order, its empty match lies among them.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Share {
+    All,
+    BeforeEmpty,
+    AfterEmpty,
+}
+
 struct Specializer<'p> {
     grammar: &'p Grammar,
     rules: &'p [Rule],
@@ -52,11 +60,19 @@ struct Specializer<'p> {
     operands: &'p Operands,
     uses: IndexSet<Use>,
     budget: usize,
+    /// Whether each state's edges have to stand in the order of the policy.
+    in_order: bool,
 }
 
-pub(super) fn specialize(rules: &[Rule], operands: &Operands, grammar: &Grammar) -> Result<Graph, Diagnostic> {
-    let nfas = &rules.iter().map(Nfa::of).collect::<Vec<_>>();
-    let mut this = Specializer { grammar, rules, nfas, operands, uses: IndexSet::default(), budget: MAX_STATES };
+pub(super) fn specialize(
+    rules: &[Rule],
+    operands: &Operands,
+    grammar: &Grammar,
+    in_order: bool,
+) -> Result<Graph, Diagnostic> {
+    let nfas = &rules.iter().map(|rule| Nfa::of(rule, rules)).collect::<Vec<_>>();
+    let mut this =
+        Specializer { grammar, rules, nfas, operands, uses: IndexSet::default(), budget: MAX_STATES, in_order };
     let start = Form::Entry { gap: Gap::Skip(SkipId::GRAMMAR), solid: true, empty: true };
     let entries = (0..grammar.rules.len()).map(|rule| this.instance(RuleId::new(rule), start.clone(), false)).collect();
     let mut skip_rules = Vec::new();
@@ -75,7 +91,7 @@ pub(super) fn specialize(rules: &[Rule], operands: &Operands, grammar: &Grammar)
     // What a caller's operators may do is known only where each match of the rule is compiled alike.
     let mut has_roles = vec![false; rules.len()];
     for usage in &this.uses {
-        has_roles[usage.rule.index()] |= matches!(&usage.form, Form::Solid(roles) if !roles.is_empty());
+        has_roles[usage.rule.index()] |= matches!(&usage.form, Form::Solid(roles, _) if !roles.is_empty());
     }
     for machine in instances.iter_mut().filter(|machine| !has_roles[machine.rule.index()]) {
         machine.exclusive_gates = operands.exclusive_gates(machine.rule);
@@ -102,14 +118,14 @@ impl Specializer<'_> {
     fn machine(&mut self, usage: &Use) -> Option<Machine> {
         let (kind, states) = match usage.form {
             Form::Entry { gap, solid, empty } => (Kind::Entry, self.entry(usage, gap, solid, empty)),
-            Form::Solid(_) => (Kind::Solid, self.body(usage)?),
+            Form::Solid(..) => (Kind::Solid, self.body(usage)?),
             Form::Empty(_) => (Kind::Empty, self.body(usage)?),
         };
         Some(Machine::new(usage.rule, kind, states))
     }
 
     fn entry(&mut self, &Use { rule, bare, .. }: &Use, gap: Gap, solid: bool, empty: bool) -> Vec<State> {
-        let solid = solid.then_some(Form::Solid(Vec::new()));
+        let solid = solid.then_some(Form::Solid(Vec::new(), Share::All));
         let empty = (empty && self.rules[rule.index()].nullable).then_some(Form::Empty(gap));
         let calls = solid.into_iter().chain(empty).map(|form| self.call(rule, form, bare, gap, Lift::CLEAR));
         let edges = calls.map(|action| Edge::new(action, Machine::DONE)).collect();
@@ -120,7 +136,7 @@ impl Specializer<'_> {
     fn body(&mut self, usage: &Use) -> Option<Vec<State>> {
         let always_leading = usage.form == Form::Empty(Gap::Cursor);
         let mut subsets = IndexSet::default();
-        subsets.number(self.nfas[usage.rule.index()].starts.iter().map(|&start| Path::at(start)).collect::<Vec<_>>());
+        subsets.number(self.starts(usage));
         subsets.number(Vec::new());
         let mut states = Vec::new();
         while let Some(paths) = subsets.get_index(states.len()).cloned() {
@@ -128,16 +144,17 @@ impl Specializer<'_> {
                 states.push(exit(Action::Pop(0), always_leading));
                 continue;
             };
-            let leading = always_leading || matches!(usage.form, Form::Solid(_)) && path.is_leading();
+            let leading = always_leading || matches!(usage.form, Form::Solid(..)) && path.is_leading();
             let mut moves = Vec::new();
             paths.iter().for_each(|path| self.moves(usage, *path, &mut moves));
             self.budget = self.budget.checked_sub(moves.len())?;
             // Factoring can multiply states, in theory. So it stops while most of the budget is left.
             let factor = self.grammar.optimize && states.len() < 16 * self.nfas[usage.rule.index()].instructions.len();
-            let edges = group(moves, factor).map(|(action, paths)| Edge::new(action, subsets.number(paths)));
+            let edges =
+                group(moves, factor, self.in_order).map(|(action, paths)| Edge::new(action, subsets.number(paths)));
             states.push(State { leading, edges: edges.collect() });
         }
-        if let (Some(Filter::Longest(inner)), Form::Solid(roles)) =
+        if let (Some(Filter::Longest(inner)), Form::Solid(roles, _)) =
             (&self.rules[usage.rule.index()].filter, &usage.form)
             && roles.is_empty()
         {
@@ -154,16 +171,27 @@ fn exit(action: Action, leading: bool) -> State {
 }
 
 /// Gathers the paths that each action leads to. A `Reduce` leads to none, which is the state `DONE`.
-fn group(moves: Vec<(Action, Option<Path>)>, factor: bool) -> impl Iterator<Item = (Action, Vec<Path>)> {
+///
+/// To keep them `in_order`, it gathers only neighbours, and no call that can match in several ways.
+fn group(
+    moves: Vec<(Action, Option<Path>)>,
+    factor: bool,
+    in_order: bool,
+) -> impl Iterator<Item = (Action, Vec<Path>)> {
     let mut actions = IndexSet::default();
     let mut groups: Vec<(Action, Vec<Path>)> = Vec::new();
     for (action, path) in moves {
-        let index = if factor { actions.number(action.clone()) } else { groups.len() };
+        let index = match (&action, groups.last()) {
+            _ if factor && !in_order => actions.number(action.clone()),
+            (Action::Call(Call { empty: false, .. }), _) => groups.len(),
+            (_, Some((last, _))) if factor && *last == action => groups.len() - 1,
+            _ => groups.len(),
+        };
         if index == groups.len() {
             groups.push((action, Vec::new()));
         }
         groups[index].1.extend(path);
     }
-    groups.iter_mut().for_each(|(_, paths)| paths.sort_unstable());
+    groups.iter_mut().filter(|_| !in_order).for_each(|(_, paths)| paths.sort_unstable());
     groups.into_iter()
 }

@@ -85,6 +85,17 @@ impl Term {
         Self { kind: TermKind::Rule(rule, None), nullable, size: 1 }
     }
 
+    /// Whether `test` holds for it, or for any term inside it.
+    pub fn any(&self, test: &impl Fn(&Self) -> bool) -> bool {
+        test(self)
+            || match &self.kind {
+                TermKind::Sequence(parts) => parts.iter().any(|(part, _)| part.any(test)),
+                TermKind::Choice(choices) => choices.iter().any(|choice| choice.any(test)),
+                TermKind::List(list) => list.item.any(test) || list.separator.iter().any(|it| it.any(test)),
+                _ => false,
+            }
+    }
+
     /// Whether its first symbol is `rule`.
     pub fn begins_with(&self, rule: RuleId) -> bool {
         match &self.kind {

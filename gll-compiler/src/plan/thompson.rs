@@ -16,6 +16,8 @@ pub(super) struct Nfa {
     pub instructions: Vec<(Instruction, usize)>,
     /// Where each alternative starts.
     pub starts: Vec<Place>,
+    /// By place, whether a path that has taken no text can end from there without any.
+    pub can_stay_empty: Vec<bool>,
 }
 
 pub(super) enum Instruction {
@@ -43,14 +45,32 @@ pub(super) enum Instruction {
 }
 
 impl Nfa {
-    pub fn of(rule: &Rule) -> Self {
+    pub fn of(rule: &Rule, rules: &[Rule]) -> Self {
         let mut builder = Builder { instructions: Vec::new(), alt: 0 };
         let starts = rule.alts.iter().enumerate().map(|(index, alt)| {
             builder.alt = index;
             let end = builder.add(Instruction::End);
             builder.term(&alt.body, end)
         });
-        Self { starts: starts.collect(), instructions: builder.instructions }
+        let starts = starts.collect();
+        // All that a place leads to without text was built before it.
+        let mut can_stay_empty = Vec::new();
+        for (instruction, _) in &builder.instructions {
+            let can = |place: &Place| can_stay_empty.get(*place) == Some(&true);
+            can_stay_empty.push(match instruction {
+                Instruction::Token(..) => false,
+                Instruction::Fork(places) => places.iter().any(can),
+                Instruction::Call(callee, _, next) => rules[callee.index()].nullable && can(next),
+                Instruction::Close { empty, .. } => empty.iter().any(can),
+                Instruction::Mark(_, next)
+                | Instruction::Look { next, .. }
+                | Instruction::Open(next)
+                | Instruction::Glue(_, next)
+                | Instruction::Unglue(next) => can(next),
+                Instruction::End => true,
+            });
+        }
+        Self { starts, instructions: builder.instructions, can_stay_empty }
     }
 }
 
@@ -125,17 +145,17 @@ impl Builder {
     }
 
     /// A place from which the path goes on at `exit`, or through what `again` makes and back.
-    fn repeat(&mut self, exit: Place, again: impl FnOnce(&mut Self, Place) -> Place) -> Place {
+    fn repeat(&mut self, list: &List, exit: Place, again: impl FnOnce(&mut Self, Place) -> Place) -> Place {
         let head = self.add(Instruction::Fork(Vec::new()));
         let body = again(self, head);
-        self.instructions[head].0 = Instruction::Fork(vec![body, exit]);
+        self.instructions[head].0 = more_or_done(list, body, Some(exit));
         head
     }
 
     fn separated(&mut self, list: &List, separator: &Term, next: Place) -> Place {
         let item = &list.item;
         let one_or_more = |this: &mut Self, next| {
-            let more = this.repeat(next, |this, head| {
+            let more = this.repeat(list, next, |this, head| {
                 this.solid(item.nullable && separator.nullable, head, |this, next| {
                     let item = this.marked(item, LATER, next);
                     this.term(separator, item)
@@ -146,8 +166,8 @@ impl Builder {
         if list.min > 0 {
             return one_or_more(self, next);
         }
-        let choices = vec![self.solid(item.nullable, next, one_or_more), self.mark(NOTHING, next)];
-        self.add(Instruction::Fork(choices))
+        let (more, done) = (self.solid(item.nullable, next, one_or_more), self.mark(NOTHING, next));
+        self.add(more_or_done(list, more, Some(done)))
     }
 
     fn counted(&mut self, list: &List, next: Place) -> Place {
@@ -160,7 +180,7 @@ impl Builder {
         // `more` is the place after `taken` items with text, and `done` is how the list ends from there.
         let (mut taken, mut more) = match list.max {
             Some(max) => (max, next),
-            None => (list.min.max(1), self.repeat(next, |this, head| solid_item(this, LATER, head))),
+            None => (list.min.max(1), self.repeat(list, next, |this, head| solid_item(this, LATER, head))),
         };
         let mut done = Some(next);
         while taken > 0 {
@@ -175,9 +195,15 @@ impl Builder {
             } else if taken == 0 {
                 done = Some(self.mark(NOTHING, next));
             }
-            let choices = [solid_item(self, mark, more)].into_iter().chain(done).collect();
-            more = self.add(Instruction::Fork(choices));
+            let item = solid_item(self, mark, more);
+            more = self.add(more_or_done(list, item, done));
         }
         more
     }
+}
+
+/// The choice between another item and the end of `list`, in the order of the policy.
+fn more_or_done(list: &List, more: Place, done: Option<Place>) -> Instruction {
+    let ways = if list.lazy { [done, Some(more)] } else { [Some(more), done] };
+    Instruction::Fork(ways.into_iter().flatten().collect())
 }

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use gll_compiler::bitset::BitSet;
 use gll_compiler::plan::{Decision, Matcher, Op, Outcome, Plan};
 use gll_runtime::automaton::{Cursor, SlotId, Ways};
-use gll_runtime::engine::{Call, Reduce};
+use gll_runtime::engine::{Call, Reduce, Stretch};
 
 use super::tables::{gap, gate, lift};
 
@@ -27,6 +27,24 @@ pub(super) struct Label<'p> {
 
 impl Label<'_> {
     pub fn code(&self) -> String {
+        self.plan.stretches[self.here.index()].as_ref().map(|stretch| self.stretch(stretch)).unwrap_or_default()
+            + &self.operation()
+    }
+
+    fn stretch(&self, &Stretch { id, first, later, run, is_leading, next, advance }: &Stretch) -> String {
+        let run = run.map_or("None".into(), |run| format!("Some({})", crate::lexer::run(&run)));
+        let stretch = format!(
+            "Stretch {{ id: {id}, first: {first:?}, later: {later:?}, run: {run}, is_leading: {is_leading}, \
+            next: {next:?}, advance: {advance} }}"
+        );
+        // A stretch at the head of its loop falls through to the branch there.
+        let jump = if next == self.here { String::new() } else { self.jump(next) };
+        format!(
+            "match M::stretch(engine, &__Lexer, &{stretch}) {{ Some(true) => {{ {jump} }} Some(false) => return SlotId::STOP, None => {{}} }}\n"
+        )
+    }
+
+    fn operation(&self) -> String {
         let here = self.here;
         let (goes_on, next) = match self.plan.code.slots[here.index()].op {
             Op::Branch(_) => {

@@ -33,12 +33,15 @@ pub(crate) fn emit(plan: &Plan, rt: &TokenStream) -> TokenStream {
             use #rt::automaton::{
                 Automaton, Corner, Cursor, Exits, Gap, Guard, InstanceId, Probe, SetId, SlotFacts, SlotId, Way, Ways,
             };
-            use #rt::engine::{Call, Engine, General, Mode, Plain, Program, Reduce, Shift};
+            use #rt::engine::{Call, Engine, General, Mode, Plain, Program, Reduce, Shift, Stretch};
+            use #rt::event::{Event, Step};
             use #rt::ids::{AltId, RuleId, SkipId, TokenId};
+            use #rt::lexer::Run;
             use #rt::names::{AltName, Names, RuleKind, RuleName, TokenKind, TokenName};
             use #rt::order::{Arrow, PlaceId, Takes};
             use #rt::precedence::{Gate, Lift};
             use #rt::scouts::{Move, MoveId, Reach, RowId, Scouts};
+            use #rt::stretch::Stretches;
             use #rt::{Slice, Table, Text};
 
             #items

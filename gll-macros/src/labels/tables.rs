@@ -7,21 +7,26 @@ use gll_runtime::names::{AltName, Names, RuleName, TokenName};
 use gll_runtime::order::Arrow;
 use gll_runtime::precedence::{Gate, Lift};
 use gll_runtime::scouts::{Move, Scouts};
+use gll_runtime::stretch::Stretches;
 use proc_macro2::Literal;
 
 pub(super) fn write(plan: &Plan) -> String {
-    automaton(&plan.automaton) + &scouts(&plan.automaton.scouts) + &names(&plan.names)
+    automaton(&plan.automaton)
+        + &scouts(&plan.automaton.scouts)
+        + &stretches(&plan.names.stretches)
+        + &names(&plan.names)
 }
 
 fn automaton(automaton: &Automaton) -> String {
     let Automaton { slots, distances, exits, corners, corner_lists, entries, ways, .. } = automaton;
-    let Automaton { probe_scouts, sets, set_words, skip_rules, plain_stack, .. } = automaton;
-    let slots = table("SLOTS", "SlotFacts", slots, |SlotFacts { rule, cursor, ahead, first, exits, corners }| {
-        format!(
-            "SlotFacts {{ rule: {rule:?}, cursor: Cursor::{cursor:?}, ahead: {ahead:?}, first: {first:?}, \
-            exits: {exits:?}, corners: {corners:?} }}"
-        )
-    });
+    let Automaton { probe_scouts, sets, set_words, skip_rules, plain_stack, is_in_order, .. } = automaton;
+    let slots =
+        table("SLOTS", "SlotFacts", slots, |SlotFacts { rule, cursor, ahead, first, exits, is_filtered, corners }| {
+            format!(
+                "SlotFacts {{ rule: {rule:?}, cursor: Cursor::{cursor:?}, ahead: {ahead:?}, first: {first:?}, \
+            exits: {exits:?}, is_filtered: {is_filtered}, corners: {corners:?} }}"
+            )
+        });
     let corners = table("CORNERS", "Corner", corners, |corner| format!("Corner::{corner:?}"));
     let ways = table("WAYS", "Way", ways, way);
     format!(
@@ -40,6 +45,7 @@ fn automaton(automaton: &Automaton) -> String {
             set_words: {set_words},
             skip_rules: Table::Borrowed(&{skip_rules:?}),
             plain_stack: {plain_stack},
+            is_in_order: {is_in_order},
         }};"
     )
 }
@@ -70,7 +76,20 @@ fn scouts(Scouts { rows, classes, moves }: &Scouts) -> String {
     )
 }
 
-fn names(Names { rules, alts, tokens, may_cut_cycles, order, is_order_local }: &Names) -> String {
+fn stretches(Stretches { all, rows, items, events }: &Stretches) -> String {
+    let events = table("EVENTS", "Event", events, |event| format!("Event::new(Step::{event:?})"));
+    format!(
+        "{events}
+        const STRETCHES: Stretches = Stretches {{
+            all: Table::Borrowed(&{all:?}),
+            rows: Table::Borrowed(&{rows:?}),
+            items: Table::Borrowed(&{items:?}),
+            events: Table::Borrowed(&EVENTS),
+        }};"
+    )
+}
+
+fn names(Names { rules, alts, tokens, may_cut_cycles, order, is_order_local, .. }: &Names) -> String {
     let rules = table("RULES", "RuleName", rules, |RuleName { name, description, kind, ordered }| {
         format!(
             "RuleName {{ name: {}, description: {}, kind: RuleKind::{kind:?}, ordered: {ordered} }}",
@@ -91,7 +110,8 @@ fn names(Names { rules, alts, tokens, may_cut_cycles, order, is_order_local }: &
         "{rules} {alts} {tokens} {order}
         static NAMES: Names = Names {{
             rules: Table::Borrowed(&RULES), alts: Table::Borrowed(&ALTS), tokens: Table::Borrowed(&TOKENS),
-            may_cut_cycles: {may_cut_cycles}, order: Table::Borrowed(&ORDER), is_order_local: {is_order_local} }};"
+            may_cut_cycles: {may_cut_cycles}, order: Table::Borrowed(&ORDER), is_order_local: {is_order_local},
+            stretches: STRETCHES }};"
     )
 }
 

@@ -13,6 +13,7 @@ mod skips;
 mod tables;
 mod tokens;
 
+pub(crate) use self::tables::run;
 use gll_compiler::lexicon::Lexicon;
 use proc_macro2::TokenStream;
 use quote::quote;

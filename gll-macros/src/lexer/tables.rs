@@ -169,7 +169,7 @@ fn node(&Node { edges, class, word }: &Node) -> String {
     format!("Node {{ edges: {}, class: ClassId({}), word: {} }}", slice(edges), class.0, option(word))
 }
 
-fn run(run: &Run) -> String {
+pub(crate) fn run(run: &Run) -> String {
     if run.count == 0 {
         return "Run::EMPTY".into();
     }

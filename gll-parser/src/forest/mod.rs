@@ -17,6 +17,7 @@ mod policy;
 mod print;
 mod scene;
 mod span;
+mod spelling;
 mod stats;
 mod strand;
 mod subject;

@@ -4,7 +4,6 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::ops::Range;
 
 use gll_runtime::event::{Event, Step};
 use gll_runtime::ids::{AltId, RuleId};
@@ -16,36 +15,52 @@ use super::budget::{Budget, Limited};
 use super::policy::{Last, Split, Terrain, first_tree};
 use super::strand::Strand;
 
-/// Whether the matches under `root` have one tree, which [`first_runs`] can find.
+/// Whether the matches under `root` have one tree, which [`first_events`] can find.
 pub(super) fn applies(sppf: &Sppf, root: NodeId, names: &Names) -> bool {
     names.is_order_local && names.rules[rule_of(sppf, names, Strand::node(root)).index()].ordered
 }
 
-/// Fills `runs` with the events of the first tree.
-pub(super) fn first_runs(sppf: &Sppf, root: NodeId, names: &Names, runs: &mut Vec<Range<u32>>, budget: &mut Budget<'_>) -> Limited<()> {
+/// The events of the first tree, which form a valid run.
+pub(super) fn first_events(sppf: &Sppf, root: NodeId, names: &Names, budget: &mut Budget<'_>) -> Limited<Vec<Event>> {
     let mut picker = Picker { sppf, names, joined: Vec::new(), chain: Vec::new(), forwarded: Vec::new() };
     let mut pending = vec![Tree::FirstOf(Strand::node(root))];
-    runs.clear();
+    // The events come last to first, so for now `first` counts from the end. `open` has those that await theirs.
+    let (mut events, mut open) = (Vec::new(), Vec::new());
     while let Some(tree) = pending.pop() {
         budget.step(1)?;
         match tree {
-            Tree::Events(Strand { from, to, .. }) => match runs.last_mut() {
-                Some(later) if later.start == to => later.start = from,
-                _ if from == to => {}
-                _ => {
-                    budget.store::<Range<u32>>(1)?;
-                    runs.push(from..to);
-                }
-            },
+            Tree::Events(Strand { from, to, .. }) => {
+                budget.store::<Event>((to - from) as usize)?;
+                let end = events.len() as u32 + to;
+                events.extend(sppf.events[from as usize..to as usize].iter().rev().zip(events.len()..).map(
+                    |(event, index)| {
+                        event.with_first(|first| {
+                            open.extend((!(from..to).contains(&first)).then_some(index));
+                            end.wrapping_sub(first)
+                        })
+                    },
+                ));
+            }
             Tree::Joined(index) => pending.extend(picker.joined[index as usize]),
+            Tree::Match(index) => {
+                pending.push(Tree::Start(open.len()));
+                pending.extend(picker.joined[index as usize]);
+            }
             Tree::FirstOf(matches) => {
                 picker.open(matches, budget)?;
+                pending.push(Tree::Start(open.len()));
                 pending.extend(picker.chain.drain(..).rev());
+            }
+            Tree::Start(outer) => {
+                let written = events.len() as u32;
+                open.drain(outer..).for_each(|reduce| events[reduce] = events[reduce].with_first(|_| written));
             }
         }
     }
-    runs.reverse();
-    Ok(())
+    let total = events.len() as u32;
+    events.reverse();
+    events.iter_mut().for_each(|event| *event = event.with_first(|from_end| total - from_end));
+    Ok(events)
 }
 
 #[derive(Clone, Copy)]
@@ -54,6 +69,10 @@ enum Tree {
     Events(Strand),
     /// An index into [`Picker::joined`].
     Joined(u32),
+    /// The same, for a whole match.
+    Match(u32),
+    /// Where a match starts, outside of which so many others are open.
+    Start(usize),
     /// Whichever is the first of these matches.
     FirstOf(Strand),
 }
@@ -110,7 +129,8 @@ impl Picker<'_> {
         if self.sppf.closed_alt(self.sppf.packed[node.index()]).is_some() {
             return Some(Strand::node(node));
         }
-        let closes_all = |&at: &u32| matches!(self.sppf.events[at as usize].step(), Step::Reduce { first: Event::WHOLE, .. });
+        let closes_all =
+            |&at: &u32| matches!(self.sppf.events[at as usize].step(), Step::Reduce { first: Event::WHOLE, .. });
         while let Some(tree) = self.chain.pop() {
             if let Tree::Events(Strand { left, from, to }) = tree
                 && let Some(reduce) = (from..to).find(closes_all)
@@ -150,7 +170,13 @@ impl Terrain for Picker<'_> {
         rule_of(self.sppf, self.names, matches)
     }
 
-    fn split(&mut self, whole: Strand, takes: Takes, splits: &mut Vec<Split<Self>>, budget: &mut Budget<'_>) -> Limited<()> {
+    fn split(
+        &mut self,
+        whole: Strand,
+        takes: Takes,
+        splits: &mut Vec<Split<Self>>,
+        budget: &mut Budget<'_>,
+    ) -> Limited<()> {
         self.forwarded.push(whole);
         while let Some(strand) = self.forwarded.pop() {
             if strand.has_events() {
@@ -181,6 +207,7 @@ impl Terrain for Picker<'_> {
     fn join(&mut self, left: Tree, last: Last<u32, Tree>, _: Strand, budget: &mut Budget<'_>) -> Limited<Tree> {
         let last = match last {
             Last::Leaf(event) => Tree::Events(Strand::new(NodeId::NONE, event, event + 1)),
+            Last::Match(Tree::Joined(index)) => Tree::Match(index),
             Last::Match(child) => child,
         };
         budget.store::<[Tree; 2]>(1)?;

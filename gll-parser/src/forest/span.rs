@@ -27,7 +27,7 @@ fn match_span(sppf: &Sppf, whole: Packed) -> Span {
         let mut left = packed.left;
         for at in sppf.events_of(index).rev() {
             match sppf.events[at as usize].step() {
-                Step::Token { end, .. } => return Span::new(start.unwrap_or(end), end),
+                Step::Token { end, .. } | Step::Stretch { end, .. } => return Span::new(start.unwrap_or(end), end),
                 Step::Reduce { start: own, empty, first, .. } => {
                     start = start.or(Some(own));
                     if empty && first == Event::WHOLE {

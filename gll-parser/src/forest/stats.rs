@@ -44,8 +44,6 @@ impl Stats {
 
     /// The figures of all that a parse wrote, which may have no root.
     pub(crate) fn of_all(sppf: &Sppf, names: &Names, work: &Work) -> Self {
-        let tokens =
-            |events: &[Event]| events.iter().filter(|it| matches!(it.step(), Step::Token { .. })).count() as u64;
         let general = sppf.packed.len() as u64;
         let packed_later = sppf.packed.iter().filter(|packed| packed.next != NodeId::NONE).count() as u64;
         let plain = plain_stretches(sppf).map(|stretch| &sppf.events[stretch]);
@@ -79,8 +77,7 @@ impl Stats {
                     Item::Node(node) => child = node,
                     Item::Event(index) if first_time(&mut seen_events, index as usize) => {
                         let events = sppf.events_of(index);
-                        let is_token = |&at: &u32| matches!(sppf.events[at as usize].step(), Step::Token { .. });
-                        let tokens = events.clone().filter(is_token).count() as u64;
+                        let tokens = tokens(&sppf.events[events.start as usize..events.end as usize]);
                         self.tokens += tokens;
                         if matches!(sppf.events[index as usize].step(), Step::Run { .. }) {
                             let inner = events.len().saturating_sub(1) as u64;
@@ -146,6 +143,15 @@ impl Stats {
     pub fn costs(&self) -> impl ExactSizeIterator<Item = (&str, u64)> {
         self.costs.iter().map(|(rule, steps)| (&**rule, *steps))
     }
+}
+
+fn tokens(events: &[Event]) -> u64 {
+    let count = |event: &Event| match event.step() {
+        Step::Token { .. } => 1,
+        Step::Stretch { start, end, .. } => u64::from(end - start),
+        _ => 0,
+    };
+    events.iter().map(count).sum()
 }
 
 impl fmt::Display for Stats {

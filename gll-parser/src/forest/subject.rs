@@ -33,7 +33,7 @@ impl<'a, I: ?Sized> Subject<'a, I> {
     /// The view, which the first call builds.
     pub fn scene_within(&self, budget: &mut Budget<'_>) -> Limited<Scene<'_>> {
         let Parsed { sppf, root, names, .. } = &self.parsed;
-        let view = self.view.get_or_try_init(|| View::new(sppf, *root, names, budget).map(Box::new))?;
+        let view = self.view.get_or_try_init(|| View::new(sppf, *root, names, self.source(), budget).map(Box::new))?;
         budget.store::<u8>(view.graph.memory())?;
         Ok(Scene { view, names, source: self.source() })
     }

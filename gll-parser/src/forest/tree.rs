@@ -10,7 +10,7 @@ use core::marker::PhantomData;
 use gll_runtime::driver::Work;
 use gll_runtime::event::{Event, Step};
 use gll_runtime::names::RuleKind;
-use gll_runtime::sppf::{NodeId, Sppf};
+use gll_runtime::sppf::Sppf;
 
 use super::budget::{Budget, Limited};
 use super::choices::Choices;
@@ -35,10 +35,7 @@ pub struct Tree<'a, R: Rule> {
 
 impl<'a, R: Rule> Tree<'a, R> {
     pub(super) fn new(forest: &Subject<'a, R::Input>, events: Vec<Event>) -> Self {
-        let run = Event::new(Step::Run { from: 0, to: events.len() as u32 });
-        let mut sppf = Sppf { packed: Vec::new(), events };
-        let run = sppf.leaf(run);
-        let root = sppf.node(NodeId::NONE, run);
+        let (sppf, root) = Sppf::of_tree(events);
         let (names, limits) = (forest.parsed.names.clone(), forest.parsed.limits.clone());
         let parsed = Parsed { sppf: Arc::new(sppf), root, names, limits, work: Work::default(), dropped: Vec::new() };
         Self { subject: Subject::new(parsed, forest.input, R::SOURCE), rule: PhantomData }
@@ -93,7 +90,7 @@ impl<R: Rule> fmt::Display for Tree<'_, R> {
                         };
                     }
                 }
-                Step::Mark(_) | Step::Run { .. } => {}
+                Step::Mark(_) | Step::Run { .. } | Step::Stretch { .. } => {}
             }
         }
         Ok(())

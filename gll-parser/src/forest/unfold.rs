@@ -68,7 +68,7 @@ pub(super) fn unfold(
             Task::Visit(vertex) => vertex,
             Task::Close(reduce) => {
                 let written = events.len() as u32;
-                move_first(&mut events[reduce as usize], |_| written);
+                events[reduce as usize] = events[reduce as usize].with_first(|_| written);
                 enclosing.pop();
                 continue;
             }
@@ -96,12 +96,6 @@ pub(super) fn unfold(
     }
     events.reverse();
     let total = events.len() as u32;
-    events.iter_mut().for_each(|event| move_first(event, |from_end| total - from_end));
+    events.iter_mut().for_each(|event| *event = event.with_first(|from_end| total - from_end));
     Ok(Some(events))
-}
-
-fn move_first(event: &mut Event, moved: impl Fn(u32) -> u32) {
-    if let Step::Reduce { alt, empty, start, first } = event.step() {
-        *event = Event::new(Step::Reduce { alt, empty, start, first: moved(first) });
-    }
 }

@@ -12,6 +12,7 @@ use super::budget::Budget;
 use super::choices::Choices;
 use super::pick;
 use super::scene::Scene;
+use super::spelling::spelt_out;
 use super::unfold::next_tree;
 use super::view::View;
 use crate::error::Error;
@@ -26,7 +27,7 @@ pub(crate) struct Unpacker {
     runs: Vec<Range<u32>>,
     /// What lies to the left of the matches being read.
     lefts: Vec<NodeId>,
-    /// The tree, where it took a view to find it.
+    /// The tree, where the parser's own events will not do.
     events: Vec<Event>,
 }
 
@@ -41,11 +42,6 @@ impl Unpacker {
         source: Source<'_>,
     ) -> Result<Derivation<'e>, Error> {
         if self.walk(sppf, root, names) {
-            return Ok(Derivation { events: &sppf.events, runs: &self.runs });
-        }
-        if pick::applies(sppf, root, names) {
-            let picked = pick::first_runs(sppf, root, names, &mut self.runs, &mut Budget::new(limits, sppf.memory()));
-            picked.map_err(|exceeded| Error::limit(source, Span::default(), exceeded))?;
             return Ok(Derivation { events: &sppf.events, runs: &self.runs });
         }
         self.events = search(sppf, root, names, limits, source)?;
@@ -129,7 +125,11 @@ fn preferred(sppf: &Sppf, node: NodeId, names: &Names) -> Option<Packed> {
 fn search(sppf: &Sppf, root: NodeId, names: &Names, limits: &Limits, source: Source<'_>) -> Result<Vec<Event>, Error> {
     let budget = &mut Budget::new(limits, sppf.memory());
     let limit = |exceeded| Error::limit(source, Span::default(), exceeded);
-    let view = View::new(sppf, root, names, budget).map_err(limit)?;
+    if pick::applies(sppf, root, names) {
+        let spelt_out = spelt_out(sppf, names, source, budget).map_err(limit)?;
+        return pick::first_events(spelt_out.as_ref().unwrap_or(sppf), root, names, budget).map_err(limit);
+    }
+    let view = View::new(sppf, root, names, source, budget).map_err(limit)?;
     budget.store::<u8>(view.graph.memory()).map_err(limit)?;
     if let Some(error) = ambiguous_error(Scene { view: &view, names, source }, budget).map_err(limit)? {
         return Err(error);

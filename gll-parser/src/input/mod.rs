@@ -79,3 +79,14 @@ impl<T: Debug> TokenList for &[T] {
 
 /// Erases an input's type. The double reference lets a slice become a trait object.
 pub type AsSource<I> = for<'s> fn(&'s &'s I) -> Source<'s>;
+
+impl<'a> Source<'a> {
+    /// The bytes of text or of bytes. Another lexer's tokens have none.
+    pub(crate) fn bytes(self) -> &'a [u8] {
+        match self {
+            Self::Text(text) => text.as_bytes(),
+            Self::Bytes(bytes) => bytes,
+            Self::Tokens(_) => &[],
+        }
+    }
+}

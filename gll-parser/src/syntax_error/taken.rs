@@ -65,7 +65,7 @@ pub(super) fn own_literals<'e, 'n: 'e>(
                 Step::Run { from, to } => run = from..to,
                 Step::Reduce { first: Event::WHOLE, .. } => (node, run) = (NodeId::NONE, 0..0),
                 Step::Reduce { first, .. } => run.end = first,
-                Step::Token { .. } | Step::Mark(_) => {}
+                Step::Token { .. } | Step::Mark(_) | Step::Stretch { .. } => {}
             }
             return Some(step);
         }

@@ -49,8 +49,9 @@ impl<'t, 'a, I: Input + ?Sized> Builder<'t, 'a, I> {
         R: Reducer<'t, 'a, I>,
     {
         let mut builder = Self::new(tree);
-        for run in tree.derivation.runs {
-            for event in &tree.derivation.events[run.start as usize..run.end as usize] {
+        let derivation = tree.spelt_out(source(&tree.input));
+        for run in derivation.runs {
+            for event in &derivation.events[run.start as usize..run.end as usize] {
                 match event.step() {
                     Step::Token { token, start, end, .. } => {
                         if R::SPANS {
@@ -70,7 +71,7 @@ impl<'t, 'a, I: Input + ?Sized> Builder<'t, 'a, I> {
                             return Err(Error::new(ErrorKind::Action, source, builder.span(), message.into()));
                         }
                     }
-                    Step::Run { .. } => {}
+                    Step::Run { .. } | Step::Stretch { .. } => {}
                 }
             }
         }

@@ -8,12 +8,11 @@ mod stack;
 
 use alloc::vec::Vec;
 
-use gll_runtime::event::Step;
 use gll_runtime::ids::Pos;
 use gll_runtime::names::Names;
 
 use crate::error::Error;
-use crate::input::{AsSource, Input};
+use crate::input::{AsSource, Input, Source};
 use crate::limits::Limits;
 pub use action::{Attempt, Failure, InArena, Settle, in_arena};
 pub use builder::{Builder, Cover, Reducer};
@@ -83,14 +82,19 @@ pub struct Blueprint<'t, 'a, I: ?Sized> {
     pub limits: &'t Limits,
 }
 
-impl<I: ?Sized> Blueprint<'_, '_, I> {
+impl<'t, I: ?Sized> Blueprint<'t, '_, I> {
+    /// The tree with its stretches spelt out. `source` is the input.
+    #[inline]
+    pub fn spelt_out(&self, source: Source<'_>) -> Derivation<'t> {
+        if self.names.stretches.all.is_empty() {
+            return self.derivation;
+        }
+        self.derivation.spelt_out(&self.names.stretches, source.bytes(), self.scratch)
+    }
+
     /// From the tree's first token to the last that has an event.
     pub(crate) fn extent(&self) -> (Pos, Pos) {
-        let Derivation { events, runs } = self.derivation;
-        let steps = runs.iter().flat_map(|run| &events[run.start as usize..run.end as usize]).map(|event| event.step());
-        let mut backwards = steps.rev();
-        let Some(Step::Reduce { start, .. }) = backwards.next() else { return (0, 0) };
-        let end = backwards.find_map(|step| if let Step::Token { end, .. } = step { Some(end) } else { None });
-        (start, end.map_or(start, |end| end.max(start)))
+        let span = self.derivation.span();
+        (span.start as Pos, span.end.max(span.start) as Pos)
     }
 }

@@ -49,6 +49,12 @@ impl<'a> Driver<'a> {
         self.0.start(goal, entry, at);
     }
 
+    /// Parses from `at` to the end, by the quickest way. Its events may hold stretches, unless it takes care somewhere.
+    #[inline]
+    pub fn parse_whole(&mut self, entry: SlotId, at: Pos) {
+        self.0.parse_whole(entry, at);
+    }
+
     /// Lets the first token stand at `at` itself, even if text to skip starts there.
     pub fn skip_nothing_at(&mut self, at: Pos) {
         self.0.skip_nothing_at(at);

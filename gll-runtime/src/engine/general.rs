@@ -1,7 +1,7 @@
 //! Many threads, sharing their calls on the GSS and packing their trees in the SPPF.
 
 use super::gss::Caller;
-use super::{Call, Descriptor, Engine, GssId, Mode, Reduce, Registers, Shift};
+use super::{Call, Descriptor, Engine, GssId, Mode, Reduce, Registers, Shift, Stretch};
 use crate::automaton::{Cursor, Exits, Gap, SlotId, Ways};
 use crate::event::{Event, Step};
 use crate::ids::{Pos, SkipId, TokenId};
@@ -24,6 +24,11 @@ impl Mode for General {
         false
     }
 
+    #[inline(always)]
+    fn stretch<L: Lexer>(_: &mut Engine<'_>, _: &L, _: &Stretch) -> Option<bool> {
+        None
+    }
+
     #[inline(never)]
     fn call(engine: &mut Engine<'_>, call: Call, next: SlotId) -> bool {
         let start = engine.callee_start(call);
@@ -31,7 +36,9 @@ impl Mode for General {
         let limit = call.limit.apply(limit);
         let caller = Caller { gss, slot: next, left, open: if call.empty { open } else { Levels::ZERO } };
         let (callee, is_new) = engine.store.gss.call(call.instance, start, limit);
-        engine.store.gss.add_caller(callee, caller);
+        if engine.store.gss.add_caller(callee, caller) == engine.store.crowds.size && !engine.run.is_probe() {
+            engine.store.crowds.callees.push(callee);
+        }
         engine.work.steps += 1;
         if is_new {
             let thread = &mut engine.thread;

@@ -45,6 +45,7 @@ pub(crate) struct Node {
     pub empty_match: NodeId,
     /// The last thing that was asked of its callers.
     pub last_verdict: u32,
+    callers: u32,
     first_edge: u32,
     last_cell: u32,
 }
@@ -133,6 +134,7 @@ impl Gss {
             limit,
             empty_match: NodeId::NONE,
             last_verdict: NONE,
+            callers: 0,
             first_edge: NONE,
             last_cell: NONE,
         });
@@ -161,10 +163,23 @@ impl Gss {
         (gss, true)
     }
 
+    /// Gives `callee` one more caller, and counts them.
     #[inline]
-    pub fn add_caller(&mut self, callee: GssId, caller: Caller) {
-        let next = core::mem::replace(&mut self.nodes[callee.index()].first_edge, self.edges.len() as u32);
-        self.edges.push(Edge { caller, next });
+    pub fn add_caller(&mut self, callee: GssId, caller: Caller) -> u32 {
+        let node = &mut self.nodes[callee.index()];
+        self.edges.push(Edge { caller, next: core::mem::replace(&mut node.first_edge, self.edges.len() as u32) });
+        node.callers += 1;
+        node.callers
+    }
+
+    /// Leaves `callee` only the `kept` of its callers.
+    pub fn keep_callers(&mut self, callee: GssId, kept: &[Caller]) {
+        let mut link = self.nodes[callee.index()].first_edge;
+        for (index, &caller) in kept.iter().enumerate() {
+            let edge = &mut self.edges[link as usize];
+            (link, edge.caller) = (edge.next, caller);
+            edge.next = if index + 1 == kept.len() { NONE } else { link };
+        }
     }
 
     #[inline]
@@ -230,6 +245,17 @@ impl Gss {
         self.floor = mark.floor;
         self.nodes.truncate(mark.nodes);
         self.edges.truncate(mark.edges);
+    }
+
+    /// How many nodes and edges there are.
+    pub fn extent(&self) -> [u32; 2] {
+        [self.nodes.len() as u32, self.edges.len() as u32]
+    }
+
+    /// Forgets those that came after that. No round is under way.
+    pub fn truncate(&mut self, [nodes, edges]: [u32; 2]) {
+        self.nodes.truncate(nodes as usize);
+        self.edges.truncate(edges as usize);
     }
 
     /// The numbers of nodes and edges, the root aside.

@@ -7,9 +7,12 @@
 //! sharing their calls and packing their trees. When a round starts with one thread, the plain
 //! stack takes over again, on top of that thread's GSS node.
 
+mod backtrack;
 mod choice;
+mod crowds;
 mod filters;
 mod follow;
+mod futures;
 mod general;
 pub(crate) mod gss;
 mod mode;
@@ -18,6 +21,7 @@ mod probes;
 mod scan;
 pub(crate) mod schedule;
 pub(crate) mod trace;
+mod whole;
 pub(crate) mod work;
 
 use alloc::vec::Vec;
@@ -30,7 +34,7 @@ use crate::precedence::Levels;
 use crate::sppf::{NodeId, Sppf};
 pub use general::General;
 use gss::{Gss, GssId};
-pub use mode::{Call, Mode, Reduce, Shift};
+pub use mode::{Call, Mode, Reduce, Shift, Stretch};
 pub use plain::Plain;
 use schedule::{Accepted, Goal, Pending};
 use trace::{Refusal, Trace};
@@ -71,6 +75,8 @@ pub struct Engine<'a> {
     pub(crate) proposed: Option<TokenId>,
     /// Whether every filter passes, as recovery's last resort.
     pub(crate) lenient: bool,
+    /// Whether the plain stack may log a stretch as one event.
+    may_stretch: bool,
     pub(crate) work: Work,
     /// The steps that have been put down to some rule.
     pub(crate) charged: u64,
@@ -93,6 +99,9 @@ pub(crate) struct Store {
     /// The slots at which a branch goes on.
     targets: Vec<SlotId>,
     verdicts: follow::Verdicts,
+    futures: futures::Futures,
+    crowds: crowds::Crowds,
+    backtracking: backtrack::Backtracking,
     probes: probes::Probes,
     pub trace: Trace,
 }
@@ -146,6 +155,7 @@ impl<'a> Engine<'a> {
             repaired: None,
             proposed: None,
             lenient: false,
+            may_stretch: false,
             work: Work::default(),
             charged: 0,
             next_check: 0,
@@ -164,6 +174,9 @@ impl Store {
         self.sppf.memory()
             + self.gss.memory()
             + self.verdicts.memory()
+            + self.futures.memory()
+            + self.crowds.memory()
+            + self.backtracking.memory()
             + self.probes.memory()
             + size_of_val(&self.frames[..])
             + size_of_val(&self.threads[..])

@@ -3,7 +3,7 @@
 use super::Engine;
 use crate::automaton::{Gap, InstanceId, SlotId, Ways};
 use crate::ids::{AltId, Pos, TokenId};
-use crate::lexer::Lexer;
+use crate::lexer::{Lexer, Run, pass};
 use crate::precedence::Lift;
 
 /// How labels run: on the plain stack, or on the graph-structured one.
@@ -16,6 +16,9 @@ pub trait Mode {
 
     /// Takes a token that matches from `start` to `end`, or fails to.
     fn token<L: Lexer>(engine: &mut Engine<'_>, lexer: &L, shift: Shift, start: Pos, end: Option<Pos>) -> bool;
+
+    /// Takes a stretch, if one starts here and this mode may. The thread then goes on at its `next`, or not.
+    fn stretch<L: Lexer>(engine: &mut Engine<'_>, lexer: &L, stretch: &Stretch) -> Option<bool>;
 
     /// Calls a rule. If the thread goes on, it does so at the callee's first slot.
     fn call(engine: &mut Engine<'_>, call: Call, next: SlotId) -> bool;
@@ -50,6 +53,40 @@ pub struct Shift {
     pub next: SlotId,
     /// Whether the label at `next` expects the cursor at the next token.
     pub advance: bool,
+}
+
+/// A [stretch](crate::stretch) that may start at some slot.
+#[derive(Clone, Copy, Debug)]
+pub struct Stretch {
+    /// Its index in the grammar's tables.
+    pub id: u32,
+    /// The bytes that it can start with, a bit each.
+    pub first: [u64; 4],
+    /// The bytes that it can go on with.
+    pub later: [u64; 4],
+    /// Those again, if a few ranges can tell them.
+    pub run: Option<Run>,
+    /// Whether it is the first text of its match.
+    pub is_leading: bool,
+    /// The head of its loop.
+    pub next: SlotId,
+    /// Whether the label there expects the cursor at the next token.
+    pub advance: bool,
+}
+
+impl Stretch {
+    /// Its end, if it starts at `start`.
+    #[inline(always)]
+    pub(super) fn end(&self, bytes: &[u8], start: Pos) -> Option<Pos> {
+        let holds = |set: &[u64; 4], byte: u8| set[usize::from(byte / 64)] >> (byte % 64) & 1 == 1;
+        bytes.get(start as usize).filter(|&&byte| holds(&self.first, byte))?;
+        let later = start as usize + 1;
+        let end = match &self.run {
+            Some(run) => pass(bytes, later, run.ranges()),
+            None => later + bytes[later..].iter().take_while(|&&byte| holds(&self.later, byte)).count(),
+        };
+        Some(end as Pos)
+    }
 }
 
 /// A call of a rule.

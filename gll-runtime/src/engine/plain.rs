@@ -2,7 +2,7 @@
 
 use super::choice::FAR;
 use super::gss::Caller;
-use super::{Call, Descriptor, Engine, Mode, Reduce, Shift};
+use super::{Call, Descriptor, Engine, Goal, Mode, Reduce, Shift, Stretch};
 use crate::automaton::{Cursor, Gap, SlotId, Ways};
 use crate::event::{Event, Step};
 use crate::ids::{Pos, SkipId};
@@ -48,13 +48,17 @@ impl Mode for Plain {
     fn token<L: Lexer>(engine: &mut Engine<'_>, lexer: &L, shift: Shift, start: Pos, end: Option<Pos>) -> bool {
         let Some(end) = end else { return false };
         engine.log(Step::Token { token: shift.token, start, end, inserted: false });
-        engine.thread.end = end;
-        if shift.advance {
-            engine.advance(lexer, shift.next)
-        } else {
-            // Without a cursor there is no telling how near an error is.
-            end < engine.base.pause_at && engine.careful_from == Pos::MAX || engine.pause(end, shift.next)
-        }
+        engine.move_to(end, lexer, shift.advance, shift.next)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn stretch<L: Lexer>(engine: &mut Engine<'_>, lexer: &L, stretch: &Stretch) -> Option<bool> {
+        let start = if stretch.is_leading { engine.thread.start } else { engine.thread.end };
+        let end = stretch.end(engine.input.bytes, start).filter(|_| engine.may_stretch)?;
+        engine.log(Step::Stretch { id: stretch.id, start, end });
+        engine.work.steps += u64::from(end - start);
+        engine.thread.open = Levels::ZERO;
+        Some(engine.move_to(end, lexer, stretch.advance, stretch.next))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -70,6 +74,10 @@ impl Mode for Plain {
 
     #[inline(never)]
     fn share(engine: &mut Engine<'_>, slot: SlotId) -> bool {
+        if engine.run.goal == Goal::First {
+            // There is no left recursion, and the limits stop the rest.
+            return engine.count_events();
+        }
         engine.count_fork(slot);
         engine.leave_plain_at(slot);
         false
@@ -136,6 +144,18 @@ impl Engine<'_> {
     #[inline(always)]
     fn log(&mut self, step: Step) {
         self.store.sppf.events.push(Event::new(step));
+    }
+
+    /// Goes on after a token, and tells whether it does so here.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn move_to<L: Lexer>(&mut self, end: Pos, lexer: &L, advance: bool, next: SlotId) -> bool {
+        self.thread.end = end;
+        if advance {
+            self.advance(lexer, next)
+        } else {
+            // Without a cursor there is no telling how near an error is.
+            end < self.base.pause_at && self.careful_from == Pos::MAX || self.pause(end, next)
+        }
     }
 
     /// Moves the cursor to the next token.

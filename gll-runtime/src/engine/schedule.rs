@@ -13,6 +13,8 @@ pub enum Goal {
     /// Matches of the whole input.
     #[default]
     Whole,
+    /// The first of those, where the ways stand in order.
+    First,
     /// Matches that any text may follow.
     Prefixes,
     /// Only the ends of such matches.
@@ -51,7 +53,7 @@ pub struct Accepted {
 /// The main parse, or a probe.
 #[derive(Clone, Copy)]
 pub(super) struct Run {
-    goal: Goal,
+    pub goal: Goal,
     /// The position of this round.
     pub end: Pos,
     /// Whether this round tries every way and records what is wanted.
@@ -111,6 +113,8 @@ impl Engine<'_> {
         store.sppf.events.clear();
         store.gss.reset();
         store.verdicts.clear();
+        store.futures.clear();
+        store.crowds.restart(false);
         store.threads.clear();
         store.pending.clear();
         store.accepted.clear();
@@ -162,6 +166,7 @@ impl Engine<'_> {
             }
         }
         self.store.gss.end_round();
+        self.thin_crowds();
         let answered = self.run.goal == Goal::Probe(Wanted::Any) && self.store.accepted.len() > self.run.floor.accepted;
         !answered && self.exceeded.is_none()
     }
@@ -259,7 +264,7 @@ impl Engine<'_> {
 
     pub(super) fn accept(&mut self) {
         let end = self.thread.end;
-        if self.run.goal == Goal::Whole {
+        if matches!(self.run.goal, Goal::Whole | Goal::First) {
             let at = if end == self.input_end() { end } else { self.peek(Gap::Skip(SkipId::GRAMMAR)).at };
             if at < self.input_end() {
                 if self.run.careful {

@@ -89,6 +89,8 @@ pub struct Automaton {
     pub skip_rules: Table<(SkipId, SlotId)>,
     /// Whether a lone thread may run on the plain stack.
     pub plain_stack: bool,
+    /// Whether the ways out of each branch stand in the order of the policy, which holds for every rule.
+    pub is_in_order: bool,
 }
 
 impl Automaton {
@@ -133,6 +135,8 @@ pub struct SlotFacts {
     pub first: SetId,
     /// The exits that it can reach without text.
     pub exits: Exits,
+    /// Whether a filter will ask where its match started.
+    pub is_filtered: bool,
     /// The rules that it serves, if its instance holds several.
     pub corners: Slice,
 }

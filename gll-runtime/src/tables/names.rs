@@ -2,6 +2,7 @@
 
 use crate::ids::{AltId, RuleId};
 use crate::order::Arrow;
+use crate::stretch::Stretches;
 use crate::{Table, Text};
 
 /// The names of a grammar's rules, alternatives and tokens.
@@ -18,8 +19,10 @@ pub struct Names {
     pub may_cut_cycles: bool,
     /// The arrows of all rules, sorted by their targets. There are none unless some rule is ordered.
     pub order: Table<Arrow>,
-    /// Whether the first tree of an ordered match depends on that match alone: there is no cycle and no `/`.
+    /// Whether an ordered match's first tree may be sought in that match alone, as there is no cycle and no `/`.
     pub is_order_local: bool,
+    /// What each [`Step::Stretch`](crate::event::Step::Stretch) stands for.
+    pub stretches: Stretches,
 }
 
 /// A rule, as users see it.

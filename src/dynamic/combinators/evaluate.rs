@@ -57,7 +57,7 @@ impl<T> fmt::Debug for Typed<T> {
 fn evaluate(tree: &Blueprint<'_, '_, str>) -> Result<Value, Error> {
     const UNDERFLOW: &str = "each piece leaves a value";
     let bodies = tree.actions.and_then(|actions| actions.downcast_ref::<Bodies>());
-    let ops = decode(tree.derivation, bodies.expect("only `Rules` makes a typed parser"));
+    let ops = decode(tree.spelt_out(Source::Text(tree.input)), bodies.expect("only `Rules` makes a typed parser"));
     // Each value, with the start of its first token if it has one.
     let mut stack: Vec<(Value, Option<usize>)> = Vec::new();
     // The end of the last token, which is also where an empty match lies.

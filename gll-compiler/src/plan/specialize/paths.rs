@@ -5,7 +5,7 @@ use gll_runtime::engine::Reduce;
 use gll_runtime::ids::{RuleId, SkipId};
 use gll_runtime::precedence::{Gate, Lift};
 
-use super::{Form, Specializer, Use};
+use super::{Form, Share, Specializer, Use};
 use crate::grammar::Skip;
 use crate::plan::graph::{Action, Matcher};
 use crate::plan::term::{Filter, Level, Target};
@@ -23,6 +23,8 @@ pub(super) struct Path {
     gate: Option<Gate>,
     /// Whether it has passed its rule's filter.
     filtered: bool,
+    /// Whether it has kept to the first way of being empty, which divides an instance's [`Share`] from the other.
+    is_divide: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -40,8 +42,16 @@ enum Phase {
 type Moves = Vec<(Action, Option<Path>)>;
 
 impl Path {
-    pub fn at(place: Place) -> Self {
-        Self { place, phase: Phase::Leading, empty_stretches: 0, glue: None, gate: None, filtered: false }
+    fn at(place: Place) -> Self {
+        Self {
+            place,
+            phase: Phase::Leading,
+            empty_stretches: 0,
+            glue: None,
+            gate: None,
+            filtered: false,
+            is_divide: false,
+        }
     }
 
     pub fn is_leading(&self) -> bool {
@@ -58,6 +68,24 @@ impl Path {
 }
 
 impl Specializer<'_> {
+    /// A path for each alternative.
+    pub(super) fn starts(&self, usage: &Use) -> Vec<Path> {
+        let is_divide = matches!(usage.form, Form::Solid(_, share) if share != Share::All);
+        self.branches(usage, Path { is_divide, ..Path::at(0) }, &self.nfas[usage.rule.index()].starts)
+    }
+
+    /// `path` at each of `places` that is in the instance's share.
+    fn branches(&self, usage: &Use, path: Path, places: &[Place]) -> Vec<Path> {
+        let can_stay_empty = &self.nfas[usage.rule.index()].can_stay_empty;
+        let divide = places.iter().position(|&place| can_stay_empty[place]).filter(|_| path.is_divide);
+        let range = match (divide, &usage.form) {
+            (Some(divide), Form::Solid(_, Share::BeforeEmpty)) => 0..divide + 1,
+            (Some(divide), _) => divide..places.len(),
+            (None, _) => 0..places.len(),
+        };
+        range.map(|index| Path { is_divide: divide == Some(index), ..path.to(places[index]) }).collect()
+    }
+
     /// Adds each action that `path` can do next, with where it then stands.
     pub(super) fn moves(&mut self, usage: &Use, path: Path, moves: &mut Moves) {
         if let Some(gate) = path.gate {
@@ -67,9 +95,9 @@ impl Specializer<'_> {
         while let Some(path) = paths.pop() {
             let (instruction, alt) = &self.nfas[usage.rule.index()].instructions[path.place];
             let gap = self.gap(usage, path);
-            let may_take_text = matches!(usage.form, Form::Solid(_)) && !matches!(path.phase, Phase::Trailing(_));
+            let may_take_text = matches!(usage.form, Form::Solid(..)) && !matches!(path.phase, Phase::Trailing(_));
             match *instruction {
-                Instruction::Fork(ref places) => paths.extend(places.iter().rev().map(|&place| path.to(place))),
+                Instruction::Fork(ref places) => paths.extend(self.branches(usage, path, places).into_iter().rev()),
                 Instruction::Open(next) => {
                     paths.push(Path { empty_stretches: path.empty_stretches + 1, ..path.to(next) })
                 }
@@ -91,12 +119,21 @@ impl Specializer<'_> {
                     moves.extend(may_take_text.then_some((Action::Token(token, gap), Some(after))));
                 }
                 Instruction::Call(callee, than, next) => {
-                    if may_take_text {
-                        self.solid_calls(usage, path.to(next), *alt, callee, than, moves);
+                    let nullable = self.rules[callee.index()].nullable;
+                    let is_divided = self.in_order && nullable;
+                    let has = |share| {
+                        may_take_text && (!path.is_divide || matches!(usage.form, Form::Solid(_, own) if own == share))
+                    };
+                    let before = if is_divided { Share::BeforeEmpty } else { Share::All };
+                    if has(Share::BeforeEmpty) {
+                        self.solid_calls(usage, path.to(next), *alt, (callee, before), than, moves);
                     }
-                    if self.rules[callee.index()].nullable {
+                    if nullable {
                         let call = self.call(callee, Form::Empty(gap), usage.bare, gap, Lift::CLEAR);
                         moves.push((call, Some(path.to(next))));
+                    }
+                    if is_divided && has(Share::AfterEmpty) {
+                        self.solid_calls(usage, path.to(next), *alt, (callee, Share::AfterEmpty), than, moves);
                     }
                 }
                 Instruction::End => moves.extend(self.end(usage, path, *alt)),
@@ -124,11 +161,11 @@ impl Specializer<'_> {
         usage: &Use,
         path: Path,
         alt: usize,
-        callee: RuleId,
+        (callee, share): (RuleId, Share),
         than: Option<Level>,
         moves: &mut Moves,
     ) {
-        let Form::Solid(inherited) = &usage.form else { return };
+        let Form::Solid(inherited, _) = &usage.form else { return };
         let level = self.rules[usage.rule.index()].alts[alt].level;
         let roles: Vec<_> = inherited.iter().copied().chain(self.operands.own_roles(usage.rule, level)).collect();
         let [inner, last] = [false, true].map(|last| self.operands.call(&roles, callee, than, path.is_leading(), last));
@@ -140,7 +177,8 @@ impl Specializer<'_> {
         };
         for (terms, phase) in calls {
             if self.can_go_on(usage.rule, path.place, phase) {
-                let call = self.call(callee, Form::Solid(terms.roles), usage.bare, self.gap(usage, path), terms.limit);
+                let call =
+                    self.call(callee, Form::Solid(terms.roles, share), usage.bare, self.gap(usage, path), terms.limit);
                 moves.push((call, Some(Path::after_text(path.place, phase, terms.gate))));
             }
         }

@@ -33,7 +33,13 @@ pub(super) trait Terrain {
     fn rule(&self, matches: Self::Part) -> RuleId;
 
     /// Adds each way in which `whole` ends in what `takes` passes over.
-    fn split(&mut self, whole: Self::Part, takes: Takes, splits: &mut Vec<Split<Self>>, budget: &mut Budget<'_>) -> Limited<()>;
+    fn split(
+        &mut self,
+        whole: Self::Part,
+        takes: Takes,
+        splits: &mut Vec<Split<Self>>,
+        budget: &mut Budget<'_>,
+    ) -> Limited<()>;
 
     /// The first tree of `matches`, if it takes no walk.
     fn known(&self, matches: Self::Part) -> Option<Self::Tree>;
@@ -42,7 +48,13 @@ pub(super) trait Terrain {
     fn remember(&mut self, matches: Self::Part, first: Self::Tree);
 
     /// `left` and then `last`, as a tree of `whole`.
-    fn join(&mut self, left: Self::Tree, last: Last<Self::Leaf, Self::Tree>, whole: Self::Part, budget: &mut Budget<'_>) -> Limited<Self::Tree>;
+    fn join(
+        &mut self,
+        left: Self::Tree,
+        last: Last<Self::Leaf, Self::Tree>,
+        whole: Self::Part,
+        budget: &mut Budget<'_>,
+    ) -> Limited<Self::Tree>;
 }
 
 /// The last symbol of something.

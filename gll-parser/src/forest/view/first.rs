@@ -113,7 +113,13 @@ impl Terrain for Finder<'_> {
         self.graph.head_of_match(matches.vertex).rule
     }
 
-    fn split(&mut self, whole: Goal, takes: Takes, splits: &mut Vec<Split<Self>>, budget: &mut Budget<'_>) -> Limited<()> {
+    fn split(
+        &mut self,
+        whole: Goal,
+        takes: Takes,
+        splits: &mut Vec<Split<Self>>,
+        budget: &mut Budget<'_>,
+    ) -> Limited<()> {
         let edges = self.graph.edges(whole.vertex);
         budget.step(edges.len())?;
         for &edge in edges.iter().filter(|edge| fits(takes, edge.last)) {
@@ -131,7 +137,13 @@ impl Terrain for Finder<'_> {
         self.known.insert(matches, first);
     }
 
-    fn join(&mut self, left: VertexId, last: Last<Symbol, VertexId>, whole: Goal, budget: &mut Budget<'_>) -> Limited<VertexId> {
+    fn join(
+        &mut self,
+        left: VertexId,
+        last: Last<Symbol, VertexId>,
+        whole: Goal,
+        budget: &mut Budget<'_>,
+    ) -> Limited<VertexId> {
         let last = match last {
             Last::Leaf(symbol) => symbol,
             Last::Match(child) => Symbol::Match(child),

@@ -21,6 +21,9 @@ use gll_runtime::names::Names;
 use gll_runtime::sppf::{NodeId, Sppf};
 
 use super::budget::{Budget, Limited};
+use super::pick;
+use super::spelling::spelt_out;
+use crate::input::Source;
 use determinise::determinise;
 use first::keep_first_trees;
 pub(super) use graph::{Edge, Graph, Head, Leaf, Symbol, VertexId};
@@ -43,8 +46,16 @@ pub(super) struct View {
 }
 
 impl View {
-    pub fn new(sppf: &Sppf, root: NodeId, names: &Names, budget: &mut Budget<'_>) -> Limited<Self> {
-        let mut graph = budget.briefly(|budget| determinise(&Raw::new(sppf, names, budget)?, root, budget))?;
+    pub fn new(sppf: &Sppf, root: NodeId, names: &Names, source: Source<'_>, budget: &mut Budget<'_>) -> Limited<Self> {
+        let is_picked = pick::applies(sppf, root, names);
+        let mut graph = budget.briefly(|budget| {
+            let spelt_out = spelt_out(sppf, names, source, budget)?;
+            let sppf = spelt_out.as_ref().unwrap_or(sppf);
+            let picked =
+                is_picked.then(|| pick::first_events(sppf, root, names, budget)).transpose()?.map(Sppf::of_tree);
+            let (sppf, root) = picked.as_ref().map_or((sppf, root), |(tree, root)| (tree, *root));
+            determinise(&Raw::new(sppf, names, budget)?, root, budget)
+        })?;
         let smallest = |graph: Graph, budget: &mut Budget<'_>| {
             budget.briefly(|budget| {
                 budget.store::<u8>(graph.memory())?;
@@ -55,8 +66,9 @@ impl View {
         if has_preferences(names) && budget.briefly(|budget| prefer(&mut graph, names, budget))? {
             graph = smallest(graph, budget)?;
         }
-        let has_chosen =
-            !names.order.is_empty() && budget.briefly(|budget| keep_first_trees(&mut graph, names, budget))?;
+        let has_chosen = !is_picked
+            && !names.order.is_empty()
+            && budget.briefly(|budget| keep_first_trees(&mut graph, names, budget))?;
         if has_chosen {
             graph = smallest(graph, budget)?;
         }

@@ -139,7 +139,7 @@ impl<'p> Raw<'p> {
                 let extent = Extent { start, end: end.max(start), inserted };
                 Split { last: Last::Match(Head { extent, rule: self.names.alts[alt.index()].rule }), rest, child }
             }
-            Step::Run { .. } => unreachable!("runs never nest"),
+            Step::Run { .. } | Step::Stretch { .. } => unreachable!("runs never nest, and stretches are spelt out"),
         }
     }
 

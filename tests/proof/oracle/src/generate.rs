@@ -1,7 +1,7 @@
 //! Random grammars. Each draws a few features and leaves out the rest, so that every pair of
 //! features meets often, and often with nothing else in the way.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 use crate::grammar::{Branch, Expr, Grammar, Level, Mark, Part, Rule};
 use crate::random::Random;
@@ -12,7 +12,19 @@ const OPERATORS: [&str; 7] = ["+", "*", "-", "!", "^", "?", ":"];
 
 /// The sound grammar with this seed.
 pub fn grammar(seed: u64) -> Grammar {
-    let generator = Generator::new(seed);
+    first_sound(&Generator::new(seed))
+}
+
+/// One in the style of an RFC: lists of lists over a few characters, with no skipping and little left recursion.
+pub(crate) fn over_characters(seed: u64) -> Grammar {
+    let usual = Generator::new(seed);
+    let (rules, letters) = (usual.random.within(2..=5), usual.random.within(2..=4));
+    let (filters, overlapping) = (usual.filters / 3, usual.overlapping / 3);
+    let bare = Generator { skipping: false, words: false, glue: 0, operators: 0, preference: 0, ..usual };
+    first_sound(&Generator { rules, letters, filters, overlapping, groups: 45, downwards: 90, ..bare })
+}
+
+fn first_sound(generator: &Generator) -> Grammar {
     let worth_trying = |grammar: &Grammar| grammar.exprs().len() > 4 && reaches_all(grammar, generator.rules);
     let mut grammars = std::iter::repeat_with(|| generator.grammar());
     grammars.find(|grammar| worth_trying(grammar) && grammar.is_sound()).expect("the search has no end")
@@ -47,8 +59,12 @@ struct Generator {
     overlapping: usize,
     operators: usize,
     glue: usize,
+    /// That a call is of a later rule, or else a token.
+    downwards: usize,
     skipping: bool,
     words: bool,
+    /// The rule in hand.
+    current: Cell<usize>,
     /// The alternatives of the grammar in hand.
     written: RefCell<Vec<Vec<Expr>>>,
 }
@@ -73,6 +89,8 @@ impl Generator {
             operators: sometimes(40, 70),
             glue: if skipping { sometimes(50, 25) } else { 0 },
             words: random.percent(if skipping { 25 } else { 4 }),
+            downwards: 0,
+            current: Cell::new(0),
             skipping,
             random,
             written: RefCell::default(),
@@ -113,6 +131,7 @@ impl Generator {
     }
 
     fn rule(&self, index: usize) -> Rule {
+        self.current.set(index);
         let rule = if index > 0 && index + 1 == self.rules && self.random.percent(self.phrases / 2) {
             Rule::plain(self.branches(1, 3, || self.phrase()))
         } else if self.random.percent(if index == 0 { self.operators } else { self.operators / 2 }) {
@@ -275,7 +294,13 @@ impl Generator {
     }
 
     fn call(&self) -> Expr {
-        Expr::Rule(self.random.below(self.rules))
+        match self.current.get() + 1 {
+            _ if self.downwards == 0 || !self.random.percent(self.downwards) => {
+                Expr::Rule(self.random.below(self.rules))
+            }
+            later if later < self.rules => Expr::Rule(self.random.within(later..=self.rules - 1)),
+            _ => self.token(),
+        }
     }
 
     fn token(&self) -> Expr {

@@ -34,7 +34,7 @@ mod verdict;
 pub use derive::TooHard;
 pub use generate::grammar;
 pub use grammar::Grammar;
-pub use published::published;
+pub use published::{for_values, published};
 pub use regexes::{Regex, choice_of, regexes};
 pub use sentence::{inputs, mutated};
 pub use shrink::shrink;

@@ -9,12 +9,20 @@ use crate::{generate, tangle};
 /// The sound grammar with this seed: another generator's, with those forms put in here and there.
 pub fn published(seed: u64) -> Grammar {
     let random = Random::new(seed.rotate_left(32) ^ 0x5EED);
-    let plain = match random.below(10) {
-        0 => tangle::tangle(seed),
-        1..=3 => operators(&random),
-        _ => generate::grammar(seed),
+    let (plain, ordered) = match random.below(14) {
+        0 => (tangle::tangle(seed), 50),
+        1..=3 => (operators(&random), 50),
+        4..=8 => (generate::over_characters(seed), 100),
+        _ => (generate::grammar(seed), 50),
     };
-    repeat_with(|| dressed(plain.clone(), &random)).find(Grammar::is_sound).expect("the plain one is among them")
+    repeat_with(|| dressed(plain.clone(), random.pick(&[0, ordered, ordered, 100, 100]), &random))
+        .find(Grammar::is_sound)
+        .expect("the plain one is among them")
+}
+
+/// A grammar to build values with. Some have the forms of published ones.
+pub fn for_values(seed: u64) -> Grammar {
+    if seed.is_multiple_of(9) { published(seed) } else { generate::grammar(seed) }
 }
 
 /// Operators with middle operands, whose signs are also those of other levels, perhaps behind a wrapper.
@@ -46,8 +54,9 @@ fn operators(random: &Random) -> Grammar {
     Grammar { rules, skip: vec![], word: None, competing: false }
 }
 
-fn dressed(mut grammar: Grammar, random: &Random) -> Grammar {
-    let (ordered, count) = (random.pick(&[0, 0, 50, 100, 100]), grammar.rules.len());
+/// `ordered` is the chance that a rule becomes so.
+fn dressed(mut grammar: Grammar, ordered: usize, random: &Random) -> Grammar {
+    let count = grammar.rules.len();
     grammar.competing |= grammar.word.is_none() && random.percent(15);
     for (index, rule) in grammar.rules.iter_mut().enumerate() {
         rule.ordered = random.percent(ordered);

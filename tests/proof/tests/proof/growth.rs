@@ -63,6 +63,54 @@ growth! {
         Item = r"[a-z]+";
     }
 
+    // LR(1) grammars, in which FOLLOW sets alone would have each token unwind the whole stack.
+    else_if: LINEAR, |n| "i x e ".repeat(n) + "x", {
+        skip = " ";
+        S = "x" | "i" S | "i" N "e" S | "(" S "e";
+        N = "x" | "i" N "e" N;
+    }
+    right_recursion_with_a_misleading_caller: LINEAR, |n| "a".repeat(n), { S = L | "b" L "a"; L = "a" L | "a"; }
+    right_recursion_beside_another_thread: LINEAR, |n| "a".repeat(n) + "!", {
+        S = ()? L | "b" L "a" | M "!";
+        L = "a" L | "a";
+        M = "a"*;
+    }
+    chained_calls: LINEAR, |n| "x".to_owned() + &".x()".repeat(n), { S = "x" | F | C; F = S "." "x"; C = S "(" S? ")"; }
+
+    dead_ends: LINEAR, |n| "x x;".repeat(n), {
+        skip = " ";
+        S = (Declaration | Function)*;
+        Function = "x"+ Declaration* "{" "}";
+        Declaration = "x"+ ";";
+    }
+    dead_ends_in_a_rule_of_their_own: LINEAR, |n| "x x;".repeat(n), {
+        skip = " ";
+        S = (Declaration | Function)*;
+        Function = "x"+ Declarations? "{" "}";
+        Declarations = Declaration | Declarations Declaration;
+        Declaration = "x"+ ";";
+    }
+    dead_ends_that_call_nothing: LINEAR, |n| "x;".repeat(n), { S = ("x" ";" | F)*; F = ("x" ";")+ "{" "}"; }
+
+    ordered_runs: LINEAR, |n| "n".repeat(n) + &" ".repeat(n) + "n <", {
+        ordered rules;
+        S = Atom+ "<";
+        Atom = Blank? r"[a-z]"+ Blank?;
+        Blank = (" " | Comment)+;
+        Comment = "(" (r"[a-z ]" | Comment)* ")";
+    }
+    ordered_runs_that_fail_first: LINEAR, |n| "n".repeat(n) + "@", {
+        ordered rules;
+        S = Atom+ "<" | Atom Atom* ">" | Atom "@";
+        Atom = r"[a-z]"+;
+    }
+    ordered_lazy_runs: LINEAR, |n| "n".repeat(n), { ordered rules; S = lazy(Atom+); Atom = lazy("n"+); }
+    ordered_nesting_that_backtracking_would_double: LINEAR, |n| "(".repeat(n) + "x" + &")".repeat(n), {
+        ordered rules;
+        S = T "!" | T;
+        T = "x" | "(" S ")";
+    }
+
     list: LINEAR, |n| "ab".repeat(n), { S = Item*; Item = "a" | "b"; }
     separated_list: LINEAR, |n| "a,".repeat(n), { S = Item ++ "," ","?; Item = "a"; }
     list_of_ambiguous_items: LINEAR, |n| "a;".repeat(n), { S = (A ";" | B ";")*; A = "a"; B = "a"; }

@@ -2,6 +2,7 @@
 
 mod answers;
 mod corpus;
+mod crowds;
 mod deep;
 mod growth;
 mod outside_data;

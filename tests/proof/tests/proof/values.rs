@@ -13,7 +13,7 @@ const MOST_TREES: usize = 4;
 fn values_spell_out_their_trees() {
     let mut unambiguous = 0;
     for &(seed, values, parser) in TYPED {
-        let (grammar, mut parser) = (gll_oracle::grammar(seed), parser());
+        let (grammar, mut parser) = (gll_oracle::for_values(seed), parser());
         let text = Typed(&grammar, values).to_string();
         for input in [inputs(&grammar, seed, 20, 0..=7), inputs(&grammar, seed, 20, 8..=16)].concat() {
             match check(&text, values, &mut *parser, &input) {

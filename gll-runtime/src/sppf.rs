@@ -13,13 +13,11 @@
 //!   operand of, and the plain stack shares nothing.
 //! - Nodes that the root does not reach are left over from threads that died.
 
-pub mod event;
-
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use crate::event::{Event, Step};
 use crate::ids::AltId;
-use event::{Event, Step};
 
 crate::ids! {
     /// A node, which is also the first of its packed nodes.
@@ -84,6 +82,15 @@ pub struct Sppf {
 }
 
 impl Sppf {
+    /// The forest of the one tree that has these events, and its root.
+    pub fn of_tree(events: Vec<Event>) -> (Self, NodeId) {
+        let run = Event::new(Step::Run { from: 0, to: events.len() as u32 });
+        let mut sppf = Self { packed: Vec::new(), events };
+        let run = sppf.leaf(run);
+        let root = sppf.node(NodeId::NONE, run);
+        (sppf, root)
+    }
+
     /// Stores an event, to be the right side of packed nodes.
     #[inline]
     pub fn leaf(&mut self, event: Event) -> Right {
@@ -123,7 +130,9 @@ impl Sppf {
     pub fn closed_alt(&self, packed: Packed) -> Option<AltId> {
         let Item::Event(index) = packed.right.item() else { return None };
         let events = self.events_of(index);
-        let Step::Reduce { alt, first, .. } = self.events[events.clone().next_back()? as usize].step() else { return None };
+        let Step::Reduce { alt, first, .. } = self.events[events.clone().next_back()? as usize].step() else {
+            return None;
+        };
         (first == Event::WHOLE || (first == events.start && packed.left == NodeId::NONE)).then_some(alt)
     }
 

@@ -45,10 +45,12 @@ pub enum Step {
     Reduce { alt: AltId, empty: bool, start: Pos, first: u32 },
     /// Stands for the events `from..to`, which the plain stack wrote. Runs never nest.
     Run { from: u32, to: u32 },
+    /// Stands for the events of a [stretch](crate::stretch) of tokens of one byte each. It lies inside a run.
+    Stretch { id: u32, start: Pos, end: Pos },
 }
 
 /// A [`Step`] in twelve bytes.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Event {
     code: u32,
     a: u32,
@@ -62,6 +64,7 @@ const REDUCE: u32 = 2;
 const REDUCE_EMPTY: u32 = 3;
 const MARK: u32 = 4;
 const RUN: u32 = 5;
+const STRETCH: u32 = 6;
 
 impl Event {
     /// See [`Step::Reduce`].
@@ -79,8 +82,16 @@ impl Event {
                 (if empty { REDUCE_EMPTY } else { REDUCE }, alt.0, start, first)
             }
             Step::Run { from, to } => (RUN, 0, from, to),
+            Step::Stretch { id, start, end } => (STRETCH, id, start, end),
         };
         Self { code: id << TAG_BITS | tag, a, b }
+    }
+
+    /// This event, with its `first` `moved` if it is a `Reduce`.
+    #[inline]
+    #[must_use]
+    pub fn with_first(self, moved: impl FnOnce(u32) -> u32) -> Self {
+        if let Step::Reduce { first, .. } = self.step() { Self { b: moved(first), ..self } } else { self }
     }
 
     /// Unpacks the step.
@@ -92,6 +103,7 @@ impl Event {
             TOKEN | INSERTED => Step::Token { token: TokenId(id), start: a, end: b, inserted: tag == INSERTED },
             REDUCE | REDUCE_EMPTY => Step::Reduce { alt: AltId(id), empty: tag == REDUCE_EMPTY, start: a, first: b },
             MARK => Step::Mark(id),
+            STRETCH => Step::Stretch { id, start: a, end: b },
             _ => Step::Run { from: a, to: b },
         }
     }

@@ -1,0 +1,40 @@
+//! Long runs of one phrase, on which crowds are thinned and ordered grammars backtrack far. No oracle can follow.
+
+use gll_oracle::inputs;
+
+use crate::answers::Answers;
+use crate::search::{load, seeds};
+
+#[test]
+fn a_crowd_that_lives_keeps_every_reading() {
+    let grammar = r#"S = (D | F)*; F = "x" D* "{"; D = "x" ";" | "x" "x" ";";"#;
+    for (name, mut parser) in gll_proof::interpreted(grammar, "S").unwrap() {
+        // The function may start at any of the forty declarations before the second body.
+        let input = "xx;".repeat(40) + "x{" + &"xx;".repeat(40) + "{" + &"xx;".repeat(40);
+        assert_eq!(parser.forest(&input).unwrap().count(), gll::Count::Finite(40), "{name}");
+    }
+}
+
+#[test]
+fn pumped_sentences_have_the_same_forests_without_optimisations() {
+    let mut compared = 0;
+    for seed in seeds(250) {
+        let grammar = gll_oracle::published(seed);
+        let mut backends = load(&grammar).map_err(|it| it.details).unwrap();
+        for (index, sentence) in inputs(&grammar, seed, 4, 2..=6).iter().enumerate() {
+            let letters: Vec<_> = sentence.chars().collect();
+            let (head, rest) = letters.split_at((index / 2).min(letters.len()));
+            let (phrase, tail) = rest.split_at((1 + index % 2).min(rest.len()));
+            let input: String = [head, &phrase.repeat(16), tail].concat().into_iter().collect();
+            if backends[0].1.forest(&input).is_ok_and(|forest| forest.steps() > 20_000) {
+                continue;
+            }
+            let [slow, fast] = [0, 1].map(|index| Answers::new(&mut *backends[index].1, &input, false));
+            if let Err(fault) = fast.check(&slow) {
+                panic!("seed {seed}, {}:\n{grammar}on {input:?}\n{}", fault.subject, fault.details);
+            }
+            compared += 1;
+        }
+    }
+    assert!(compared > 0);
+}
