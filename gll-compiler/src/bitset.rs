@@ -46,6 +46,11 @@ impl BitSet {
         new != 0
     }
 
+    /// Keeps the items that are on the same side of `other` as `item` is.
+    pub fn keep_beside(&mut self, item: usize, other: &Self) {
+        self.mask(other, if other.contains(item) { 0 } else { u64::MAX });
+    }
+
     /// The items that are also in `other`.
     #[must_use]
     pub fn and(&self, other: &Self) -> Self {
@@ -60,13 +65,17 @@ impl BitSet {
 
     fn masked(&self, mask: &Self, flip: u64) -> Self {
         let mut result = self.clone();
-        let (ours, theirs) = (&mut result.0[..], &mask.0[..]);
+        result.mask(mask, flip);
+        result
+    }
+
+    fn mask(&mut self, mask: &Self, flip: u64) {
+        let (ours, theirs) = (&mut self.0[..], &mask.0[..]);
         let mut index = 0;
         while index < ours.len() {
             ours[index] &= theirs[index] ^ flip;
             index += 1;
         }
-        result
     }
 
     /// Whether the sets share an item.

@@ -175,15 +175,18 @@ impl<'p> Decider<'p> {
             add(Outcome::Go(route.to), &route.classes.and_not(&contested));
         }
         for class in contested.items() {
-            if !self.optimize || !self.scouts.has_room() && routes.iter().all(|route| route.guard == Guard::None) {
+            if !contested.contains(class) {
+                continue;
+            }
+            if !self.optimize {
                 add(Outcome::Choose(all), &contested);
                 break;
             }
-            let mut only = none.clone();
-            only.insert(class);
-            contested.remove(class);
+            let mut alike = contested.clone();
+            routes.iter().for_each(|route| alike.keep_beside(class, &route.classes));
             let rivals: Vec<_> = routes.iter().filter(|route| route.classes.contains(class)).collect();
-            add(self.settle(&rivals, class), &only);
+            add(self.settle(&rivals, class, &mut alike), &alike);
+            contested = contested.and_not(&alike);
         }
         classes.into_iter().zip(outcomes).filter(|(classes, _)| !classes.is_empty()).collect()
     }
@@ -247,8 +250,8 @@ impl<'p> Decider<'p> {
         Route { to, guard, roots, classes }
     }
 
-    /// What to do in a class that several routes start with.
-    fn settle(&mut self, rivals: &[&Route], class: usize) -> Outcome {
+    /// What to do in a class that several routes start with. It leaves in `alike` the classes in which to do the same.
+    fn settle(&mut self, rivals: &[&Route], class: usize, alike: &mut BitSet) -> Outcome {
         if rivals.iter().all(|route| route.to == rivals[0].to) {
             return Outcome::Go(rivals[0].to);
         }
@@ -260,6 +263,7 @@ impl<'p> Decider<'p> {
         }
         let way = |&&Route { to, mut guard, .. }| {
             let own = self.classes_at_cursor(self.lookahead.first(to).clone());
+            alike.keep_beside(class, &self.sets[own.index()]);
             let is_entry = self.code.instance(to).kind == Kind::Entry;
             if guard == Guard::None && !is_entry && !self.sets[own.index()].contains(class) {
                 guard = Guard::Wanted(self.lookahead.exits(to));
@@ -269,7 +273,10 @@ impl<'p> Decider<'p> {
         let ways = rivals.iter().map(way).collect();
         let ways = self.store(ways);
         let roots = rivals.iter().map(|route| &route.roots[..]);
-        Outcome::Choose(Ways { scout: self.scouts.has_room().then(|| self.scouts.conflict(roots, class)), ..ways })
+        Outcome::Choose(Ways {
+            scout: self.scouts.has_room().then(|| self.scouts.conflict(roots, class, alike)),
+            ..ways
+        })
     }
 
     fn store(&mut self, ways: Vec<Way>) -> Ways {

@@ -20,6 +20,7 @@ pub(super) struct Lookahead {
     gaps: Vec<Gap>,
     /// By slot, the exits that it can reach without text.
     exits: Vec<Exits>,
+    tokens_at_cursor: BitSet,
     /// FIRST of each slot.
     firsts: Vec<BitSet>,
     /// What can follow some exits of some instance.
@@ -46,8 +47,18 @@ impl Lookahead {
             }
         }
         let firsts = vec![BitSet::new(width * gaps.len()); slots];
-        let mut this =
-            Self { width, gaps, exits: exits(code), firsts, follows: Vec::new(), follow_of: Vec::new(), sites };
+        let mut tokens_at_cursor = BitSet::new(width * gaps.len());
+        tokens_at_cursor.extend(0..width - 1);
+        let mut this = Self {
+            tokens_at_cursor,
+            width,
+            gaps,
+            exits: exits(code),
+            firsts,
+            follows: Vec::new(),
+            follow_of: Vec::new(),
+            sites,
+        };
         this.find_first(code);
         this.find_follow(code);
         this
@@ -108,6 +119,10 @@ impl Lookahead {
         self.width - 1
     }
 
+    pub fn tokens_at_cursor(&self) -> &BitSet {
+        &self.tokens_at_cursor
+    }
+
     pub fn empty_set(&self) -> BitSet {
         BitSet::new(self.width * self.gaps.len())
     }
@@ -150,13 +165,10 @@ impl Lookahead {
 
     /// Keeps the cursor at the next token wherever one may need it there, and has those slots use it.
     pub fn place_cursors(&self, code: &mut Code) {
-        let mut tokens_at_cursor = self.empty_set();
-        for token in 0..self.width - 1 {
-            tokens_at_cursor.insert(token);
-        }
         for index in 0..code.slots.len() {
             let id = SlotId::new(index);
-            let wanted = self.first(id).intersects(&tokens_at_cursor) || self.follow(id).intersects(&tokens_at_cursor);
+            let wanted =
+                self.first(id).intersects(&self.tokens_at_cursor) || self.follow(id).intersects(&self.tokens_at_cursor);
             // An empty instance is shared by callers that need the cursor and callers that do not,
             // so it only hands on whatever it was given.
             let reliable = code.instance(id).kind != Kind::Empty;

@@ -11,13 +11,14 @@ use std::collections::BinaryHeap;
 
 use gll_runtime::automaton::SlotId;
 use gll_runtime::ids::TokenId;
-use gll_runtime::scouts::{Move, MoveId, RowId, Scouts, way_bit};
+use gll_runtime::scouts::{Move, MoveId, Reach, RowId, Scouts, way_bit};
 
 use super::code::{Code, Op};
 use super::lookahead::Lookahead;
+use crate::bitset::BitSet;
 use crate::collections::{IndexSet, Numbering};
 use crate::lexicon::Lexicon;
-use state::{Outlook, State, Step};
+use state::{Outlook, State, Step, reach};
 use threads::{Place, Simulation, Thread, merge};
 
 /// The work that all scouts together may take, in places visited and table cells filled.
@@ -28,10 +29,18 @@ fn budget(code: &Code) -> usize {
 /// The weight of one class at one conflict. A state shares three quarters of its weight among the classes
 /// that lead on from it, so names, which soft keywords and the like give many classes, count for the most.
 const START_WEIGHT: u64 = 1 << 16;
+
+/// How much likelier than one class so many are. They are names, but most are keywords that are seldom used as names.
+fn weight_of(classes: usize) -> u64 {
+    1 + u64::from(classes.ilog2())
+}
+
 /// A lighter state gets no row.
 const LEAST_WEIGHT: u64 = 1 << 9;
 /// A row names a list of moves in two bytes.
 const MOST_MOVES: usize = 1 << 16;
+/// All rows together, which are part of the user's program.
+const MOST_CELLS: usize = 1 << 19;
 
 pub(super) struct ScoutBuilder<'p> {
     code: &'p Code,
@@ -39,6 +48,8 @@ pub(super) struct ScoutBuilder<'p> {
     lexicon: &'p Lexicon,
     /// By class, the tokens that may match.
     tokens: Vec<Vec<TokenId>>,
+    /// By token, the classes that hold it alone, and tell its end. Many of those behave alike.
+    lone: Vec<Vec<usize>>,
     simulation: Simulation<'p>,
     budget: usize,
     states: IndexSet<State>,
@@ -55,11 +66,21 @@ pub(super) struct ScoutBuilder<'p> {
 impl<'p> ScoutBuilder<'p> {
     pub fn new(code: &'p Code, lookahead: &'p Lookahead, lexicon: &'p Lexicon) -> Self {
         let tokens = lexicon.classes.iter().map(|class| class.maybe.items().into_iter().map(TokenId::new).collect());
+        let tokens: Vec<Vec<_>> = tokens.collect();
+        let mut lone = vec![Vec::new(); lexicon.tables.tokens.len()];
+        for (class, tokens) in tokens.iter().enumerate() {
+            if let [token] = tokens[..]
+                && reach(lexicon, class, token) == Reach::Hint
+            {
+                lone[token.index()].push(class);
+            }
+        }
         Self {
             code,
             lookahead,
             lexicon,
-            tokens: tokens.collect(),
+            tokens,
+            lone,
             simulation: Simulation::new(code, lookahead),
             budget: budget(code),
             states: IndexSet::default(),
@@ -76,7 +97,13 @@ impl<'p> ScoutBuilder<'p> {
     }
 
     /// The first moves of a scout for `class`, where each way takes its next token from some slots.
-    pub fn conflict<'r>(&mut self, ways: impl Iterator<Item = &'r [SlotId]>, class: usize) -> MoveId {
+    /// It leaves in `classes`, which holds that one, those that have the same moves.
+    pub fn conflict<'r>(
+        &mut self,
+        ways: impl Iterator<Item = &'r [SlotId]>,
+        class: usize,
+        classes: &mut BitSet,
+    ) -> MoveId {
         let threads = ways.enumerate().flat_map(|(index, slots)| {
             slots.iter().map(move |&slot| Thread { place: Place::at(slot), ways: way_bit(index) })
         });
@@ -84,8 +111,22 @@ impl<'p> ScoutBuilder<'p> {
         let mut outlook = Outlook::new(&state, &mut self.simulation, self.lookahead);
         let steps = outlook.steps(class, &self.tokens[class], &mut self.simulation, self.lexicon);
         let moves = self.number(steps);
-        moves.iter().filter_map(|step| step.then).for_each(|state| self.weigh(state.index(), START_WEIGHT));
+        let mut alike = BitSet::new(self.tokens.len());
+        alike.extend(self.alike(&outlook, class));
+        *classes = classes.and(&alike);
+        let weight = START_WEIGHT * weight_of(classes.items().len());
+        moves.iter().filter_map(|step| step.then).for_each(|state| self.weigh(state.index(), weight));
         self.starts.add(moves)
+    }
+
+    /// `class`, and the others that have the steps which `outlook` has just found for it.
+    fn alike(&self, outlook: &Outlook, class: usize) -> Vec<usize> {
+        match self.tokens[class][..] {
+            [token] if self.lone[token.index()].contains(&class) => {
+                outlook.alike(token).items().into_iter().flat_map(|token| &self.lone[token]).copied().collect()
+            }
+            _ => vec![class],
+        }
     }
 
     /// Asks for a scout that tells whether the parse from `entry` may match, if that always takes text.
@@ -121,40 +162,48 @@ impl<'p> ScoutBuilder<'p> {
 
     /// Each state's row if it gets one, the lists of moves, and the rows as indices of lists.
     fn explore(&mut self) -> (Vec<Option<RowId>>, Vec<Vec<Move>>, Vec<usize>) {
-        let (mut row_ids, mut lists, mut rows) = (Vec::new(), IndexSet::default(), Vec::new());
+        let (mut row_ids, mut lists, mut rows) = (Vec::new(), IndexSet::default(), IndexSet::default());
         let mut move_count = self.starts.moves.len();
         while let Some((_, Reverse(state))) = self.queue.pop().filter(|_| self.simulation.spent < self.budget) {
             row_ids.resize(self.states.len(), None);
             if row_ids[state].is_some() {
                 continue;
             }
-            let row = self.row(state);
-            if move_count + row.iter().map(Vec::len).sum::<usize>() > MOST_MOVES {
+            // The last third of the budget goes to rows that lead no further, which are far cheaper.
+            let (own, row) = self.row(state, self.simulation.spent > self.budget / 3 * 2);
+            let moves = move_count + own.iter().map(Vec::len).sum::<usize>();
+            if moves > MOST_MOVES || (rows.len() + 1) * row.len() > MOST_CELLS {
                 break;
             }
-            row_ids[state] = Some(RowId::new(rows.len() / row.len()));
             let known = lists.len();
-            rows.extend(row.into_iter().map(|moves| lists.number(moves)));
+            let ids: Vec<_> = own.into_iter().map(|moves| lists.number(moves)).collect();
+            row_ids[state] = Some(RowId::new(rows.number(row.into_iter().map(|list| ids[list]).collect::<Vec<_>>())));
             move_count += lists[known..].iter().map(Vec::len).sum::<usize>();
         }
         row_ids.resize(self.states.len(), None);
-        (row_ids, lists.into_iter().collect(), rows)
+        (row_ids, lists.into_iter().collect(), rows.into_iter().flatten().collect())
     }
 
-    /// The moves of a state for each class. It queues the states that they lead to.
-    fn row(&mut self, state: usize) -> Vec<Vec<Move>> {
+    /// The lists of moves of a state, and for each class which is its own. It queues the states that they lead to.
+    fn row(&mut self, state: usize, is_last: bool) -> (Vec<Vec<Move>>, Vec<usize>) {
         let mut outlook = Outlook::new(&self.states[state], &mut self.simulation, self.lookahead);
-        let row = (0..self.tokens.len()).map(|class| {
-            let steps = outlook.steps(class, &self.tokens[class], &mut self.simulation, self.lexicon);
-            self.number(steps)
-        });
-        let row: Vec<_> = row.collect();
-        self.simulation.spent += row.len();
-
-        let next: Vec<_> = row.iter().flatten().filter_map(|step| step.then).collect();
-        let share = self.weights[state] * 3 / 4 / next.len().max(1) as u64;
-        next.into_iter().for_each(|state| self.weigh(state.index(), share));
-        row
+        let (mut lists, mut row, mut next) = (Vec::new(), vec![usize::MAX; self.tokens.len()], Vec::new());
+        for class in 0..row.len() {
+            if row[class] == usize::MAX {
+                let steps = match &self.tokens[class] {
+                    tokens if is_last => vec![outlook.last_step(class, tokens)],
+                    tokens => outlook.steps(class, tokens, &mut self.simulation, self.lexicon),
+                };
+                let (moves, alike) = (self.number(steps), self.alike(&outlook, class));
+                alike.iter().for_each(|&class| row[class] = lists.len());
+                next.extend(moves.iter().filter_map(|step| step.then).map(|state| (state, weight_of(alike.len()))));
+                lists.push(moves);
+            }
+        }
+        self.simulation.spent += lists.len() + row.len() / 8;
+        let share = self.weights[state] * 3 / 4 / next.iter().map(|next| next.1).sum::<u64>().max(1);
+        next.into_iter().for_each(|(state, weight)| self.weigh(state.index(), share * weight));
+        (lists, row)
     }
 
     fn weigh(&mut self, state: usize, weight: u64) {

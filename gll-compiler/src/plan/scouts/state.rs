@@ -33,8 +33,10 @@ pub(super) struct Outlook {
     kept: WaySet,
     /// The terminal for the end of the input.
     end: usize,
-    /// The threads after each token that has been asked about.
-    after: IndexMap<TokenId, Option<Vec<Thread>>>,
+    /// The threads after each token that has been asked about, and the terminals that are just like it.
+    after: IndexMap<TokenId, (Option<Vec<Thread>>, BitSet)>,
+    /// All tokens at the cursor.
+    tokens: BitSet,
 }
 
 /// The threads of a state that have the same ways.
@@ -60,7 +62,30 @@ impl Outlook {
         let unseen = if state.is_probe { end } else { end + 1 };
         let blind = groups.iter().filter(|group| group.terminals.items().last().is_some_and(|&last| last >= unseen));
         let kept = blind.fold(0, |kept, group| kept | group.ways);
-        Self { is_probe: state.is_probe, groups, kept, end, after: IndexMap::default() }
+        Self {
+            is_probe: state.is_probe,
+            groups,
+            kept,
+            end,
+            after: IndexMap::default(),
+            tokens: lookahead.tokens_at_cursor().clone(),
+        }
+    }
+
+    /// The terminals that no step so far could tell from `token`.
+    pub fn alike(&self, token: TokenId) -> BitSet {
+        let mut alike = self.after.get(&token).map_or(&self.tokens, |after| &after.1).clone();
+        self.groups.iter().for_each(|group| alike.keep_beside(token.index(), &group.terminals));
+        alike
+    }
+
+    /// The one step at a position of `class` of a scout that looks no further. It costs next to nothing to find.
+    pub fn last_step(&self, class: usize, tokens: &[TokenId]) -> Step {
+        Step::stop(tokens.iter().fold(self.kept_at(class), |all, token| all | self.waiting_for(token.index())))
+    }
+
+    fn kept_at(&self, class: usize) -> WaySet {
+        self.kept | if class == ClassId::END.index() { self.waiting_for(self.end) } else { 0 }
     }
 
     /// The steps at a position of `class`, where `tokens` may match. There is at least one.
@@ -71,8 +96,7 @@ impl Outlook {
         simulation: &mut Simulation<'_>,
         lexicon: &Lexicon,
     ) -> Vec<Step> {
-        let mut kept = self.kept | if class == ClassId::END.index() { self.waiting_for(self.end) } else { 0 };
-        let all = tokens.iter().fold(kept, |all, token| all | self.waiting_for(token.index()));
+        let (mut kept, all) = (self.kept_at(class), self.last_step(class, tokens).ways);
         let is_settled =
             all == kept || !self.is_probe && (all.is_power_of_two() || kept == 0 && self.groups.len() == 1);
         if is_settled {
@@ -112,12 +136,13 @@ impl Outlook {
     }
 
     fn after(&mut self, token: TokenId, simulation: &mut Simulation<'_>) -> Option<Vec<Thread>> {
-        let known = self.after.entry(token).or_insert_with(|| {
-            let mut threads = Vec::new();
+        let (known, _) = self.after.entry(token).or_insert_with(|| {
+            let (mut threads, mut alike) = (Vec::new(), self.tokens.clone());
             for Group { ways, places, .. } in self.groups.iter().filter(|it| it.terminals.contains(token.index())) {
-                threads.extend(simulation.take(places, token)?.into_iter().map(|place| Thread { place, ways: *ways }));
+                let Some(after) = simulation.take(places, token, &mut alike) else { return (None, alike) };
+                threads.extend(after.into_iter().map(|place| Thread { place, ways: *ways }));
             }
-            Some(threads)
+            (Some(threads), alike)
         });
         simulation.spent += known.as_ref().map_or(0, Vec::len);
         known.clone()
@@ -130,10 +155,11 @@ impl Step {
     }
 }
 
-fn reach(lexicon: &Lexicon, class: usize, token: TokenId) -> Reach {
+pub(super) fn reach(lexicon: &Lexicon, class: usize, token: TokenId) -> Reach {
     let facts = lexicon.tables.tokens[token.index()];
     match (facts.role, facts.length) {
         _ if !lexicon.classes[class].sure.contains(token.index()) => Reach::Token(token),
+        _ if lexicon.tables.competes() => Reach::Hint,
         // A keyword is sure only where it is the word that was scanned, so it moves together with a name.
         (Role::Keyword(_), _) | (_, None) => Reach::Hint,
         (_, Some(length)) => Reach::Length(length),

@@ -1,12 +1,14 @@
 //! The parser's threads, as far as the compiler can follow them without an input.
 
-use gll_runtime::automaton::{Exits, Gap, SlotId};
+use gll_runtime::automaton::{Cursor, Exits, Gap, SlotId};
 use gll_runtime::ids::TokenId;
 use gll_runtime::scouts::WaySet;
 
 use crate::bitset::BitSet;
 use crate::collections::{IndexSet, Numbering};
-use crate::plan::code::{Code, Matcher, Op};
+use crate::plan::code::{Code, Matcher, Op, Slot};
+use crate::plan::digraph;
+use crate::plan::graph::Kind;
 use crate::plan::lookahead::{Lookahead, at_cursor};
 
 /// The most places that the search for one token may visit.
@@ -42,13 +44,15 @@ pub(super) struct Simulation<'p> {
     lookahead: &'p Lookahead,
     /// Where each known caller goes on.
     frames: IndexSet<Place>,
+    /// By instance, whether it takes exactly one token, and any that it can start with.
+    is_word: Vec<bool>,
     /// The places visited so far.
     pub spent: usize,
 }
 
 impl<'p> Simulation<'p> {
     pub fn new(code: &'p Code, lookahead: &'p Lookahead) -> Self {
-        Self { code, lookahead, frames: IndexSet::default(), spent: 0 }
+        Self { code, lookahead, frames: IndexSet::default(), is_word: words(code), spent: 0 }
     }
 
     /// The start of a callee that returns to `caller`.
@@ -80,13 +84,19 @@ impl<'p> Simulation<'p> {
     }
 
     /// Where threads at `places` stand once they have taken `token`, or `None` if there are too many to follow.
-    pub fn take(&mut self, places: &[Place], token: TokenId) -> Option<Vec<Place>> {
+    /// It leaves in `alike` only the terminals that would give the same.
+    pub fn take(&mut self, places: &[Place], token: TokenId, alike: &mut BitSet) -> Option<Vec<Place>> {
         let Self { code, lookahead, .. } = *self;
         let (mut pending, mut seen, mut after) = (places.to_vec(), IndexSet::default(), Vec::new());
         while let Some(place @ Place { slot, stack }) = pending.pop() {
             self.spent += 1;
-            let leads_to_token = lookahead.first(slot).contains(token.index())
-                || lookahead.can_end(slot) && (stack != 0 || lookahead.follow(slot).contains(token.index()));
+            let mut holds = |terminals: &BitSet| {
+                alike.keep_beside(token.index(), terminals);
+                terminals.contains(token.index())
+            };
+            let leads_to_token = lookahead.can_end(slot) && stack != 0
+                || holds(lookahead.first(slot))
+                || lookahead.can_end(slot) && holds(lookahead.follow(slot));
             if !leads_to_token || !seen.insert(place) {
                 continue;
             }
@@ -95,12 +105,20 @@ impl<'p> Simulation<'p> {
             }
             match *code.op(slot) {
                 Op::Token { next, .. } => after.push(self.settle(Place { slot: next, stack })),
+                Op::Call { call, next, .. } if self.is_word[call.instance.index()] => {
+                    after.push(self.settle(Place { slot: next, stack }));
+                }
                 // Left recursion would make the stack grow for ever, so it forgets what lies under it.
                 Op::Call { call, start, shared, next } if !call.empty => {
                     pending.push(self.call(start, Place { slot: next, stack: if shared { 0 } else { stack } }));
                 }
-                Op::Look { matcher: Matcher::Tokens(ref shunned), gap, wanted: false, .. }
-                    if at_cursor(gap) == Gap::Cursor && shunned.contains(&token) => {}
+                Op::Look { matcher: Matcher::Tokens(ref shunned), gap, wanted: false, next }
+                    if at_cursor(gap) == Gap::Cursor =>
+                {
+                    let mut terminals = lookahead.empty_set();
+                    terminals.extend(shunned.iter().map(|token| token.index()));
+                    pending.extend((!holds(&terminals)).then_some(Place { slot: next, stack }));
+                }
                 Op::Pop(exit) => match self.caller(place) {
                     Some(caller) => pending.push(caller.by(exit)),
                     None => pending.extend(lookahead.sites(code, slot).iter().map(|site| Place::at(site.1.by(exit)))),
@@ -123,6 +141,24 @@ impl<'p> Simulation<'p> {
             };
         }
     }
+}
+
+/// A language's hundreds of keywords that may be names are such a rule, and no search has to look inside it.
+fn words(code: &Code) -> Vec<bool> {
+    let mut is_word: Vec<_> = code.instances.iter().map(|it| it.kind == Kind::Solid && it.exits == 1).collect();
+    let mut callers = vec![Vec::new(); is_word.len()];
+    for Slot { op, instance, cursor, .. } in &code.slots {
+        match op {
+            Op::Call { call, .. } if call.empty => is_word[instance.index()] = false,
+            _ if op.takes_text() && *cursor != Cursor::AtStart => is_word[instance.index()] = false,
+            Op::Call { call, .. } => callers[call.instance.index()].push(instance.index()),
+            Op::Look { .. } => is_word[instance.index()] = false,
+            _ => {}
+        }
+    }
+    let others: Vec<_> = (0..is_word.len()).filter(|&instance| !is_word[instance]).collect();
+    let others = digraph::reachable(&callers, &others);
+    (0..is_word.len()).map(|instance| !others.contains(instance)).collect()
 }
 
 /// Sorts `threads`, and makes one of all those at a place.
