@@ -11,6 +11,7 @@ mod collections;
 pub mod error;
 pub mod forest;
 pub mod input;
+pub mod interpreter;
 pub mod limits;
 pub mod parser;
 mod recovery;

@@ -5,12 +5,12 @@ use std::vec::Vec;
 use std::{fmt, format};
 
 use gll_compiler::plan::Plan;
+use gll_parser::interpreter::Interpreted;
 use gll_parser::parser::{Loaded, Matcher, Parser};
 use gll_parser::value::{Actions, Rule};
 use gll_runtime::ids::RuleId;
 use gll_runtime::names::RuleKind;
 
-use super::interpreter::Interpreter;
 use super::{GrammarError, Untyped};
 
 /// A grammar in the notation, loaded at run time. It ignores actions and types.
@@ -20,8 +20,8 @@ pub struct Grammar<I: ?Sized = str>(pub(super) Arc<Loaded<I>>);
 
 impl<I: ?Sized> Grammar<I> {
     pub(super) fn from_plan(plan: Plan, externals: Vec<Matcher<I>>, actions: Option<Arc<Actions>>) -> Self {
-        let names = Arc::new(plan.names.clone());
-        Self(Arc::new(Loaded { program: Arc::new(Interpreter::new(plan)), names, externals, actions }))
+        let program = Interpreted { listing: plan.listing(), automaton: plan.automaton, lexer: plan.lexicon.tables };
+        Self(Arc::new(Loaded { program: Arc::new(program), names: Arc::new(plan.names), externals, actions }))
     }
 
     /// The names of its rules, in the order written.

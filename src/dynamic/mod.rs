@@ -27,7 +27,6 @@
 mod combinators;
 mod error;
 mod grammar;
-mod interpreter;
 mod loader;
 mod untyped;
 

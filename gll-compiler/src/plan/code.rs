@@ -1,7 +1,7 @@
 //! The slots of a plan, and the operation at each.
 
 use gll_runtime::automaton::{Cursor, Gap, InstanceId, SlotId, Ways};
-use gll_runtime::engine::{Call, Reduce};
+use gll_runtime::engine::{Call, Reduce, listing};
 use gll_runtime::ids::{RuleId, SkipId, TokenId};
 use gll_runtime::precedence::{Gate, Levels};
 
@@ -14,6 +14,8 @@ pub struct Code {
     pub slots: Vec<Slot>,
     /// By `InstanceId`, in the order of their slots. A rule's callees mostly follow it closely.
     pub instances: Vec<Instance>,
+    /// The slots before this one are the likeliest to run. There are at most [`super::MOST_HOT_SLOTS`].
+    pub hot: usize,
     pub(super) entries: Vec<SlotId>,
     pub(super) skip_rules: Vec<(SkipId, SlotId)>,
 }
@@ -119,16 +121,7 @@ pub struct Decision {
 }
 
 /// What a branch does for one class.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-#[allow(missing_docs)]
-pub enum Outcome {
-    /// The only way.
-    Go(SlotId),
-    /// An operator: `ours` if the gate admits it, and else a caller's.
-    Gate { gate: Gate, ours: SlotId, callers: SlotId },
-    /// A closer look at these ways, which may leave several.
-    Choose(Ways),
-}
+pub type Outcome = listing::Outcome<Gate>;
 
 impl Op {
     /// The slots of the same instance that can follow.

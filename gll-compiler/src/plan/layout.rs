@@ -4,12 +4,12 @@ use gll_runtime::automaton::{Cursor, InstanceId, SlotId};
 use gll_runtime::engine::Call;
 
 use super::code::{Code, Instance, Matcher, Op, Slot};
-use super::digraph;
 use super::graph::{self, Action, Edge, Graph, Kind, Machine};
+use super::{digraph, heat};
 use crate::analysis::Components;
 
 pub(super) fn lay_out(graph: &Graph) -> Code {
-    let order = instance_order(graph);
+    let (order, hot) = instance_order(graph);
     let mut layout = Layout {
         ids: vec![InstanceId(0); graph.instances.len()],
         slots: vec![Vec::new(); graph.instances.len()],
@@ -24,7 +24,7 @@ pub(super) fn lay_out(graph: &Graph) -> Code {
         layout.slots[instance] = vec![SlotId::STOP; machine.states.len()];
         for &state in states {
             layout.slots[instance][state] = SlotId::new(count);
-            count += machine.states[state].edges.len() + usize::from(branches(&machine.states[state]));
+            count += size(&machine.states[state]);
         }
     }
 
@@ -63,7 +63,11 @@ pub(super) fn lay_out(graph: &Graph) -> Code {
     }
     let entries = graph.entries.iter().map(|&entry| layout.start(entry)).collect();
     let skip_rules = graph.skip_rules.iter().map(|&(skip, entry)| (skip, layout.start(entry))).collect();
-    Code { slots, instances, entries, skip_rules }
+    Code { slots, instances, hot, entries, skip_rules }
+}
+
+fn size(state: &graph::State) -> usize {
+    state.edges.len() + usize::from(branches(state))
 }
 
 fn branches(state: &graph::State) -> bool {
@@ -144,18 +148,27 @@ fn cycles_without_text(graph: &Graph) -> Components {
     Components::of(&edges)
 }
 
-/// The instances that a parse can reach, callers before callees, and last the entries.
-fn instance_order(graph: &Graph) -> Vec<usize> {
+/// The instances that a parse can reach, and how many slots the hot ones have.
+/// Those come first. Within each kind, callers come before callees, and last the entries.
+fn instance_order(graph: &Graph) -> (Vec<usize>, usize) {
     let used = |machine: &Machine| {
         let states = state_order(machine).into_iter().map(|state| &machine.states[state]);
         states.flat_map(|state| &state.edges).filter_map(|edge| Some(edge.action.instance()?.index())).collect()
     };
     let edges: Vec<_> = graph.instances.iter().map(used).collect();
     let roots = graph.entries.iter().chain(graph.skip_rules.iter().map(|(_, entry)| entry));
-    let mut order = digraph::postorder(&edges, roots.map(|root| root.index()));
+    let roots: Vec<_> = roots.map(|root| root.index()).collect();
+    let mut order = digraph::postorder(&edges, roots.iter().copied());
     order.reverse();
-    order.sort_by_key(|&instance| graph.instances[instance].kind == Kind::Entry);
-    order
+    let mut sizes = vec![0; edges.len()];
+    for &instance in &order {
+        let machine = &graph.instances[instance];
+        sizes[instance] = state_order(machine).into_iter().map(|state| size(&machine.states[state])).sum();
+    }
+    let is_hot = heat::hot_instances(&sizes, &edges, &roots);
+    order.sort_by_key(|&instance| (!is_hot[instance], graph.instances[instance].kind == Kind::Entry));
+    let hot = order.iter().filter(|&&instance| is_hot[instance]).map(|&instance| sizes[instance]).sum();
+    (order, hot)
 }
 
 /// The states that can be reached, so ordered that only loops lead backwards.

@@ -6,8 +6,10 @@ mod decide;
 mod describe;
 mod digraph;
 mod graph;
+mod heat;
 mod in_order;
 mod layout;
+mod listing;
 mod lookahead;
 mod loops;
 mod lower;
@@ -28,6 +30,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 use crate::lexicon::{self, Lexicon};
 pub use code::{Code, Decision, Instance, Matcher, Op, Outcome, Slot};
+pub use heat::MOST_HOT_SLOTS;
 pub use specialize::MAX_STATES;
 
 /// Everything that a back end needs. It holds all of the grammar's meaning, so a back end adds none.

@@ -7,7 +7,7 @@ use gll_compiler::plan::{Decision, Matcher, Op, Outcome, Plan};
 use gll_runtime::automaton::{Cursor, SlotId, Ways};
 use gll_runtime::engine::{Call, Reduce, Stretch};
 
-use super::tables::{gap, gate, lift};
+use super::tables::{gap, gate, lift, stretch};
 
 /// A label that tells what its slot does, such as `'sum_call_term_12`.
 pub(super) fn name(plan: &Plan, slot: SlotId) -> String {
@@ -31,17 +31,11 @@ impl Label<'_> {
             + &self.operation()
     }
 
-    fn stretch(&self, &Stretch { id, first, later, run, is_leading, next, advance }: &Stretch) -> String {
-        let run = run.map_or("None".into(), |run| format!("Some({})", crate::lexer::run(&run)));
-        let stretch = format!(
-            "Stretch {{ id: {id}, first: {first:?}, later: {later:?}, run: {run}, is_leading: {is_leading}, \
-            next: {next:?}, advance: {advance} }}"
-        );
+    fn stretch(&self, it: &Stretch) -> String {
         // A stretch at the head of its loop falls through to the branch there.
-        let jump = if next == self.here { String::new() } else { self.jump(next) };
-        format!(
-            "match M::stretch(engine, &__Lexer, &{stretch}) {{ Some(true) => {{ {jump} }} Some(false) => return SlotId::STOP, None => {{}} }}\n"
-        )
+        let jump = if it.next == self.here { String::new() } else { self.jump(it.next) };
+        let arms = format!("Some(true) => {{ {jump} }} Some(false) => return SlotId::STOP, None => {{}}");
+        format!("match M::stretch(engine, &__Lexer, &{}) {{ {arms} }}\n", stretch(it))
     }
 
     fn operation(&self) -> String {

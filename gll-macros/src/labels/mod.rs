@@ -5,6 +5,7 @@
 
 mod function;
 mod label;
+mod listing;
 mod tables;
 
 use std::fmt::Write;
@@ -17,13 +18,23 @@ use quote::quote;
 /// The most labels in one function. Jumps within one are direct, but the optimiser's time grows faster than its size.
 const LABELS_PER_FUNCTION: usize = 160;
 
+/// The most slots of a grammar that is all labels. In a larger one, the general mode and the cold slots are interpreted.
+const MOST_SLOTS: usize = 1_500;
+
 /// Defines `__PROGRAM`, beside the lexer that it uses. `rt` is the path of the runtime.
 pub(crate) fn emit(plan: &Plan, rt: &TokenStream) -> TokenStream {
     let lexer = crate::lexer::emit(&plan.lexicon, rt);
     let groups = groups(plan);
     let mut text = tables::write(plan);
     groups.iter().for_each(|group| function::write(plan, group.clone(), &mut text));
-    write_dispatcher(&groups, &mut text);
+    let is_listed = plan.code.slots.len() > MOST_SLOTS;
+    write_dispatcher(&groups, is_listed, &mut text);
+    let general = if is_listed {
+        text += &listing::write(&plan.listing());
+        quote!(interpret::<General, _>(&LISTING, &__Lexer, engine, slot, SlotId(0)))
+    } else {
+        quote!(run::<General>(engine, slot))
+    };
     let items: TokenStream = text.parse().expect("the generator writes whole tokens");
     quote! {
         #lexer
@@ -34,6 +45,8 @@ pub(crate) fn emit(plan: &Plan, rt: &TokenStream) -> TokenStream {
                 Automaton, Corner, Cursor, Exits, Gap, Guard, InstanceId, Probe, SetId, SlotFacts, SlotId, Way, Ways,
             };
             use #rt::engine::{Call, Engine, General, Mode, Plain, Program, Reduce, Shift, Stretch};
+            use #rt::engine::listing::{Label, Listing, Outcome, Sought};
+            use #rt::interpreter::interpret;
             use #rt::event::{Event, Step};
             use #rt::ids::{AltId, RuleId, SkipId, TokenId};
             use #rt::lexer::Run;
@@ -62,7 +75,7 @@ pub(crate) fn emit(plan: &Plan, rt: &TokenStream) -> TokenStream {
                 }
 
                 fn general(&self, engine: &mut Engine<'_>, slot: SlotId) {
-                    run::<General>(engine, slot);
+                    #general;
                 }
             }
 
@@ -71,10 +84,10 @@ pub(crate) fn emit(plan: &Plan, rt: &TokenStream) -> TokenStream {
     }
 }
 
-/// Divides the slots among functions, between instances where it can.
+/// Divides the hot slots among functions, between instances where it can.
 fn groups(plan: &Plan) -> Vec<Range<usize>> {
     let starts: Vec<_> = plan.code.instances.iter().map(|instance| instance.start.index()).collect();
-    let (mut groups, mut from, count) = (Vec::new(), 0, plan.code.slots.len());
+    let (mut groups, mut from, count) = (Vec::new(), 0, plan.code.hot);
     while from < count {
         let most = from + LABELS_PER_FUNCTION;
         let boundary = starts[starts.partition_point(|&start| start <= most) - 1];
@@ -92,17 +105,22 @@ fn groups(plan: &Plan) -> Vec<Range<usize>> {
 }
 
 /// `run` passes each slot to its function, by a table because every call between functions comes through here.
-fn write_dispatcher(groups: &[Range<usize>], out: &mut String) {
+fn write_dispatcher(groups: &[Range<usize>], is_listed: bool, out: &mut String) {
     out.push_str("fn run<M: Mode>(engine: &mut Engine<'_>, mut slot: SlotId) {");
-    if let [_] = groups {
+    if let ([_], false) = (groups, is_listed) {
         return out.push_str("labels_0::<M>(engine, slot); }");
     }
     let functions: Vec<_> =
         groups.iter().enumerate().flat_map(|(index, group)| group.clone().map(move |_| index)).collect();
     let _ = write!(out, "static FUNCTIONS: [u16; {}] = {functions:?};", functions.len());
-    out.push_str("while let Some(function) = FUNCTIONS.get(slot.0 as usize) { slot = match function {");
+    out.push_str("while slot != SlotId::STOP { slot = match FUNCTIONS.get(slot.0 as usize) {");
     for (index, group) in groups.iter().enumerate() {
-        let _ = write!(out, "{index} => labels_{}::<M>(engine, slot),", group.start);
+        let _ = write!(out, "Some({index}) => labels_{}::<M>(engine, slot),", group.start);
     }
-    out.push_str("_ => return, }; }}");
+    if is_listed {
+        let _ = write!(out, "_ => interpret::<M, _>(&LISTING, &__Lexer, engine, slot, SlotId({})),", functions.len());
+    } else {
+        out.push_str("_ => return,");
+    }
+    out.push_str("}; }}");
 }

@@ -3,6 +3,7 @@
 use gll_compiler::plan::Plan;
 use gll_runtime::Text;
 use gll_runtime::automaton::{Automaton, Gap, Guard, SlotFacts, Way};
+use gll_runtime::engine::Stretch;
 use gll_runtime::names::{AltName, Names, RuleName, TokenName};
 use gll_runtime::order::Arrow;
 use gll_runtime::precedence::{Gate, Lift};
@@ -115,7 +116,7 @@ fn names(Names { rules, alts, tokens, may_cut_cycles, order, is_order_local, .. 
     )
 }
 
-fn table<T>(name: &str, item_type: &str, items: &[T], write: impl Fn(&T) -> String) -> String {
+pub(super) fn table<T>(name: &str, item_type: &str, items: &[T], write: impl Fn(&T) -> String) -> String {
     format!(
         "static {name}: [{item_type}; {}] = [{}];",
         items.len(),
@@ -145,4 +146,12 @@ pub(super) fn lift(lift: Lift) -> String {
     } else {
         format!("Lift::new({:#x}, {:#x})", lift.keep.0, lift.raise.0)
     }
+}
+
+pub(super) fn stretch(&Stretch { id, first, later, run, is_leading, next, advance }: &Stretch) -> String {
+    let run = run.map_or("None".into(), |run| format!("Some({})", crate::lexer::run(&run)));
+    format!(
+        "Stretch {{ id: {id}, first: {first:?}, later: {later:?}, run: {run}, is_leading: {is_leading}, \
+        next: {next:?}, advance: {advance} }}"
+    )
 }

@@ -15,6 +15,7 @@ mod follow;
 mod futures;
 mod general;
 pub(crate) mod gss;
+pub mod listing;
 mod mode;
 mod plain;
 mod probes;
