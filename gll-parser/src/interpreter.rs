@@ -41,7 +41,7 @@ pub fn interpret<M: Mode, L: Lexer>(
     mut here: SlotId,
     least: SlotId,
 ) -> SlotId {
-    let Listing { labels, arms, bytes, lifts, gates, tokens, stretches } = listing;
+    let Listing { labels, arms, bytes, lifts, gates, relays, tokens, stretches } = listing;
     let (labels, all_arms, bytes, lifts) = (&**labels, &**arms, &**bytes, &**lifts);
     let probe = |sought| match sought {
         Sought::Tokens(list) => Probe::Tokens(list.of(tokens)),
@@ -84,6 +84,9 @@ pub fn interpret<M: Mode, L: Lexer>(
                     (M::reduce(engine, Reduce { alt, empty, open: lifts[open as usize] }, next), next)
                 }
                 Label::Admit { gate, next } => (engine.admit(gates[gate as usize], next), next),
+                Label::Relay { relay, next } => {
+                    (M::share(engine, here) && engine.relay(relays[relay as usize], next), next)
+                }
                 Label::Look { sought, gap, wanted, next } => (engine.look(probe(sought), gap, wanted, here), next),
                 Label::Except { sought, next } => (engine.except(probe(sought), here), next),
                 Label::Longest { entry, next } => (engine.longest(entry, here), next),

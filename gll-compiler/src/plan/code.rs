@@ -3,7 +3,7 @@
 use gll_runtime::automaton::{Cursor, Gap, InstanceId, SlotId, Ways};
 use gll_runtime::engine::{Call, Reduce, listing};
 use gll_runtime::ids::{RuleId, SkipId, TokenId};
-use gll_runtime::precedence::{Gate, Levels};
+use gll_runtime::precedence::{Gate, Levels, Relay};
 
 use super::graph::{Corner, Distances, Kind};
 use crate::bitset::BitSet;
@@ -78,6 +78,10 @@ pub enum Op {
         gate: Gate,
         next: SlotId,
     },
+    Relay {
+        relay: Relay,
+        next: SlotId,
+    },
     Look {
         matcher: Matcher,
         gap: Gap,
@@ -133,6 +137,7 @@ impl Op {
             | Self::Mark { next, .. }
             | Self::Reduce { next, .. }
             | Self::Admit { next, .. }
+            | Self::Relay { next, .. }
             | Self::Look { next, .. }
             | Self::Except { next, .. }
             | Self::Longest { next, .. }

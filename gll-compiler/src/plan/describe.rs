@@ -17,7 +17,7 @@ pub(super) fn slot(plan: &Plan, slot: SlotId) -> String {
             Some(label) => format!("reduce {label}"),
             None => "reduce".into(),
         },
-        Op::Admit { .. } => "check precedence".into(),
+        Op::Admit { .. } | Op::Relay { .. } => "check precedence".into(),
         Op::Look { .. } => "look ahead".into(),
         Op::Except { .. } => "check `-`".into(),
         Op::Longest { .. } | Op::Leap { .. } => "check `longest`".into(),

@@ -3,7 +3,7 @@
 use gll_runtime::automaton::{Exits, Gap, InstanceId};
 use gll_runtime::engine::{Call, Reduce};
 use gll_runtime::ids::{RuleId, SkipId, TokenId};
-use gll_runtime::precedence::{Gate, Levels};
+use gll_runtime::precedence::{Gate, Levels, Relay};
 
 pub(super) struct Graph {
     /// By `InstanceId`.
@@ -139,6 +139,7 @@ pub(super) enum Action {
     Mark(u32),
     Reduce(Reduce),
     Admit(Gate),
+    Relay(Relay),
     Look { matcher: Matcher, gap: Gap, wanted: bool },
     Except(Matcher),
     Longest(InstanceId),

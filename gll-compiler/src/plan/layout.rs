@@ -112,6 +112,7 @@ impl Layout<'_> {
             Action::Mark(mark) => Op::Mark { mark, next },
             Action::Reduce(reduce) => Op::Reduce { reduce, next },
             Action::Admit(gate) => Op::Admit { gate, next },
+            Action::Relay(relay) => Op::Relay { relay, next },
             Action::Look { matcher: ref probe, gap, wanted } => Op::Look { matcher: matcher(probe), gap, wanted, next },
             Action::Except(ref probe) => Op::Except { matcher: matcher(probe), next },
             Action::Longest(entry) => Op::Longest { entry: self.start(entry), next },

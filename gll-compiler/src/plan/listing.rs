@@ -5,7 +5,7 @@ use gll_runtime::automaton::{Cursor, SlotId};
 use gll_runtime::engine::listing::{Label, Listing, Outcome, Sought};
 use gll_runtime::engine::{Call, Reduce};
 use gll_runtime::ids::TokenId;
-use gll_runtime::precedence::{Gate, Lift};
+use gll_runtime::precedence::{Gate, Lift, Relay};
 
 use super::{Decision, Matcher, Op, Plan};
 use crate::collections::{IndexMap, IndexSet, Numbering};
@@ -31,6 +31,7 @@ impl Plan {
             bytes: lister.bytes.into(),
             lifts: lister.lifts.into_iter().collect(),
             gates: lister.gates.into_iter().collect(),
+            relays: lister.relays.into_iter().collect(),
             tokens: lister.tokens.into(),
             stretches: stretches.into(),
         }
@@ -46,6 +47,7 @@ struct Lister {
     known: IndexMap<Vec<u8>, u32>,
     lifts: IndexSet<Lift>,
     gates: IndexSet<Gate>,
+    relays: IndexSet<Relay>,
     tokens: Vec<TokenId>,
 }
 
@@ -64,6 +66,7 @@ impl Lister {
                 Label::Reduce { alt, empty, open: self.lifts.number(open) as u32, next }
             }
             Op::Admit { gate, next } => Label::Admit { gate: self.gates.number(gate) as u32, next },
+            Op::Relay { relay, next } => Label::Relay { relay: self.relays.number(relay) as u32, next },
             Op::Look { ref matcher, gap, wanted, next } => {
                 Label::Look { sought: self.sought(matcher), gap, wanted, next }
             }

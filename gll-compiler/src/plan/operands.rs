@@ -5,13 +5,17 @@
 //! there treats the operand as the operator's own alternative would.
 
 use gll_runtime::ids::RuleId;
-use gll_runtime::precedence::{Gate, Levels, Lift};
+use gll_runtime::precedence::{Gate, Levels, Lift, Relay};
 
 use super::digraph::{reachable, reversed};
 use super::term::{Level, Rule};
+use crate::analysis::Components;
 use crate::bitset::BitSet;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Associativity, Grammar};
+
+/// So many rules with precedence on one cycle of left edges are a *tangle*. Its roles would be too many, had each a level.
+const TANGLE: usize = 3;
 
 pub(super) struct Operands {
     /// By `RuleId`, for the rules that have levels or an associativity.
@@ -26,6 +30,8 @@ struct Operators {
     /// The levels that are never their own operands on both sides: see [`Operands::exclusive_gates`].
     exclusive: Vec<u8>,
     lane: usize,
+    /// Whether it is in a tangle, and so tests its left operands by a [`Relay`].
+    is_tangled: bool,
     /// The rules with this one or its wrapper on their left edge, and on their right. Both include itself.
     above: [BitSet; 2],
 }
@@ -48,6 +54,8 @@ pub(super) struct CallTerms {
     pub limit: Lift,
     /// The test after the call, if the callee is a left operand.
     pub gate: Option<Gate>,
+    /// What comes after that, in a tangle.
+    pub relay: Option<Relay>,
     /// Makes what the caller leaves open.
     pub open: Lift,
 }
@@ -62,6 +70,9 @@ pub(super) fn analyse(rules: &[Rule], grammar: &Grammar) -> Result<Operands, Dia
         rules.iter().map(edge_rules).collect::<Vec<Vec<_>>>()
     });
     let parents = children.each_ref().map(|children| reversed(children));
+    let left_cycles = Components::of(&children[0]);
+    let has_levels = |&&rule: &&usize| grammar.rules.get(rule).is_some_and(|it| it.levels != [Associativity::Unmarked]);
+    let tangles: Vec<_> = left_cycles.members.iter().map(|it| it.iter().filter(has_levels).count() >= TANGLE).collect();
     let mut lanes = vec![BitSet::new(rules.len()); Levels::LANES];
     let (mut operators, mut wrapped) = (Vec::new(), vec![Vec::new(); rules.len()]);
     for (index, rule) in grammar.rules.iter().enumerate() {
@@ -91,7 +102,15 @@ pub(super) fn analyse(rules: &[Rule], grammar: &Grammar) -> Result<Operands, Dia
             exclusive.filter(|&(level, &mark)| mark != Associativity::Unmarked || !has_right_operand(level));
         let exclusive = exclusive.map(|(level, _)| level).collect();
         rule.wrapper.into_iter().for_each(|wrapper| wrapped[wrapper.index()].push(RuleId::new(index)));
-        operators.push(Some(Operators { levels: rule.levels.clone(), wrapper: rule.wrapper, exclusive, lane, above }));
+        let is_tangled = tangles[left_cycles.component[index]] && rule.wrapper.is_none();
+        operators.push(Some(Operators {
+            is_tangled,
+            levels: rule.levels.clone(),
+            wrapper: rule.wrapper,
+            exclusive,
+            lane,
+            above,
+        }));
     }
     operators.resize_with(rules.len(), || None);
     Ok(Operands { operators, wrapped })
@@ -105,9 +124,10 @@ impl Operands {
         own.into_iter().chain(wrapped).map(|(rule, level)| Role { rule, level, left: true, right: true })
     }
 
-    /// The terms of a call by a match with `roles`, as its `first` child with text, its `last`, or both.
+    /// The terms of a call by a match of `caller` with `roles`, as its `first` child with text, its `last`, or both.
     pub fn call(
         &self,
+        caller: RuleId,
         roles: &[Role],
         callee: RuleId,
         tighter_than: Option<Level>,
@@ -126,20 +146,34 @@ impl Operands {
             if right {
                 terms.open.keep = terms.open.keep.with(lane, Levels::MAX);
             }
-            if callee != role.rule && Some(callee) != operators.wrapper {
-                terms.roles.extend((left || right).then_some(Role { left, right, ..*role }));
-                continue;
+            let is_operand = callee == role.rule || Some(callee) == operators.wrapper;
+            if !is_operand && (left || right) {
+                let level = if operators.is_tangled && !right { Some(1) } else { role.level };
+                terms.roles.push(Role { left, right, level, ..*role });
             }
             let Some(level) = role.level else { continue };
             // The loosest level that may stand on one side of this operator.
             let associativity = operators.levels[usize::from(level) - 1];
             let loosest = |side| level - u8::from(associativity != side && associativity != Associativity::Unmarked);
-            if left {
-                let gate = terms.gate();
+            let gate = match (left, is_operand, operators.is_tangled, caller == role.rule) {
+                (true, true, true, false) => {
+                    let relay = terms.relay();
+                    relay.noted = relay.noted.with(lane, Levels::MAX);
+                    None
+                }
+                (true, true, ..) => Some(terms.gate()),
+                (true, false, true, true) => {
+                    let relay = terms.relay();
+                    relay.own = relay.own.with(lane, Levels::MAX);
+                    Some(&mut relay.gate)
+                }
+                _ => None,
+            };
+            if let Some(gate) = gate {
                 gate.limit = gate.limit.with(lane, Levels::MAX - level);
                 gate.open = gate.open.with(lane, loosest(Associativity::Left));
             }
-            if right {
+            if right && is_operand {
                 terms.limit.raise = terms.limit.raise.with(lane, Levels::MAX - loosest(Associativity::Right));
                 terms.open.raise = terms.open.raise.with(lane, level);
             }
@@ -173,9 +207,16 @@ impl Operands {
     }
 }
 
+const OPEN_TO_ALL: Gate = Gate { limit: Levels::FULL, open: Levels::FULL };
+
 impl CallTerms {
     /// Its gate, which starts out open to all.
     fn gate(&mut self) -> &mut Gate {
-        self.gate.get_or_insert(Gate { limit: Levels::FULL, open: Levels::FULL })
+        self.gate.get_or_insert(OPEN_TO_ALL)
+    }
+
+    /// Its relay, which starts out doing nothing.
+    fn relay(&mut self) -> &mut Relay {
+        self.relay.get_or_insert(Relay { noted: Levels::ZERO, own: Levels::ZERO, gate: OPEN_TO_ALL })
     }
 }

@@ -7,7 +7,7 @@ use gll_compiler::plan::{Decision, Matcher, Op, Outcome, Plan};
 use gll_runtime::automaton::{Cursor, SlotId, Ways};
 use gll_runtime::engine::{Call, Reduce, Stretch};
 
-use super::tables::{gap, gate, lift, stretch};
+use super::tables::{gap, gate, lift, relay, stretch};
 
 /// A label that tells what its slot does, such as `'sum_call_term_12`.
 pub(super) fn name(plan: &Plan, slot: SlotId) -> String {
@@ -67,6 +67,9 @@ impl Label<'_> {
                 (format!("M::reduce(engine, {reduce}, {next:?})"), next)
             }
             Op::Admit { gate: test, next } => (format!("engine.admit({}, {next:?})", gate(test)), next),
+            Op::Relay { relay: it, next } => {
+                (format!("(M::share(engine, {here:?}) && engine.relay({}, {next:?}))", relay(it)), next)
+            }
             Op::Look { ref matcher, gap: before, wanted, next } => {
                 (format!("engine.look({}, {}, {wanted}, {here:?})", probe(matcher), gap(before)), next)
             }

@@ -3,14 +3,15 @@
 use gll_runtime::engine::listing::{Label, Listing};
 use proc_macro2::Literal;
 
-use super::tables::{gate, lift, stretch, table};
+use super::tables::{gate, lift, relay, stretch, table};
 
-pub(super) fn write(Listing { labels, arms, bytes, lifts, gates, tokens, stretches }: &Listing) -> String {
+pub(super) fn write(Listing { labels, arms, bytes, lifts, gates, relays, tokens, stretches }: &Listing) -> String {
     let tables = [
         table("LABELS", "Label", labels, label),
         table("ARMS", "(u32, Outcome)", arms, |(set, outcome)| format!("({set}, Outcome::{outcome:?})")),
         table("LIFTS", "Lift", lifts, |&it| lift(it)),
         table("GATES", "Gate", gates, |&it| gate(it)),
+        table("RELAYS", "Relay", relays, |&it| relay(it)),
         table("LISTED", "(Stretch, Label)", stretches, |(it, otherwise)| {
             format!("({}, {})", stretch(it), label(otherwise))
         }),
@@ -23,6 +24,7 @@ pub(super) fn write(Listing { labels, arms, bytes, lifts, gates, tokens, stretch
             bytes: Table::Borrowed({}),
             lifts: Table::Borrowed(&LIFTS),
             gates: Table::Borrowed(&GATES),
+            relays: Table::Borrowed(&RELAYS),
             tokens: Table::Borrowed(&{tokens:?}),
             stretches: Table::Borrowed(&LISTED),
         }};",

@@ -52,7 +52,7 @@ pub(crate) fn emit(plan: &Plan, rt: &TokenStream) -> TokenStream {
             use #rt::lexer::Run;
             use #rt::names::{AltName, Names, RuleKind, RuleName, TokenKind, TokenName};
             use #rt::order::{Arrow, PlaceId, Takes};
-            use #rt::precedence::{Gate, Lift};
+            use #rt::precedence::{Gate, Levels, Lift, Relay};
             use #rt::scouts::{Move, MoveId, Reach, RowId, Scouts};
             use #rt::stretch::Stretches;
             use #rt::{Slice, Table, Text};

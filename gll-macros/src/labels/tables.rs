@@ -6,7 +6,7 @@ use gll_runtime::automaton::{Automaton, Gap, Guard, SlotFacts, Way};
 use gll_runtime::engine::Stretch;
 use gll_runtime::names::{AltName, Names, RuleName, TokenName};
 use gll_runtime::order::Arrow;
-use gll_runtime::precedence::{Gate, Lift};
+use gll_runtime::precedence::{Gate, Lift, Relay};
 use gll_runtime::scouts::{Move, Scouts};
 use gll_runtime::stretch::Stretches;
 use proc_macro2::Literal;
@@ -138,6 +138,10 @@ pub(super) fn gap(gap: Gap) -> String {
 
 pub(super) fn gate(Gate { limit, open }: Gate) -> String {
     format!("Gate::new({:#x}, {:#x})", limit.0, open.0)
+}
+
+pub(super) fn relay(Relay { noted, own, gate: test }: Relay) -> String {
+    format!("Relay {{ noted: {noted:?}, own: {own:?}, gate: {} }}", gate(test))
 }
 
 pub(super) fn lift(lift: Lift) -> String {

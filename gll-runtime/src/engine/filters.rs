@@ -2,9 +2,9 @@
 
 use super::probes::Question;
 use super::schedule::Wanted;
-use super::{Engine, Refusal};
+use super::{Engine, Refusal, Registers};
 use crate::automaton::{Gap, Probe, SlotId};
-use crate::precedence::Gate;
+use crate::precedence::{Gate, Relay};
 
 impl Engine<'_> {
     /// Whether precedence lets an operator follow the left operand that has just matched.
@@ -18,6 +18,14 @@ impl Engine<'_> {
     pub fn admit(&mut self, gate: Gate, next: SlotId) -> bool {
         self.admits(gate)
             || self.refuse(Refusal::Precedence { slot: next, gss: self.thread.gss, left: self.thread.node })
+    }
+
+    /// Makes the lead of a match from that of its first child, and goes on at `next`. Only the general mode may.
+    pub fn relay(&mut self, relay: Relay, next: SlotId) -> bool {
+        let Registers { gss, limit, open, node: left, .. } = self.thread;
+        let lead = relay.apply(limit, self.store.gss.node(gss).lead, open);
+        self.thread.gss = self.store.gss.with_lead(gss, lead.unwrap_or_default());
+        lead.is_some() || self.refuse(Refusal::Precedence { slot: next, gss: self.thread.gss, left })
     }
 
     /// `&X` if the probe is `wanted`, and else `!X`. This is the slot `here`.

@@ -33,6 +33,7 @@ enum Recipe {
     Thread {
         slot: SlotId,
         limit: Levels,
+        lead: Levels,
         open: Levels,
         start: Option<Pos>,
         callers: Future,
@@ -87,6 +88,7 @@ impl Engine<'_> {
         futures.number(Recipe::Thread {
             slot,
             limit: node.limit,
+            lead: node.lead,
             open,
             start,
             callers: futures.of_callers[gss.index()],

@@ -83,9 +83,12 @@ impl Mode for General {
             return SlotId::STOP;
         }
         engine.store.gss.node(gss).empty_match = node;
-        let mut callers = engine.store.gss.callers(gss);
+        let (mut callers, lead) = (engine.store.gss.callers(gss), engine.store.gss.node(gss).lead);
         let mut steps = 0;
-        while let Some(caller) = engine.store.gss.next_caller(&mut callers) {
+        while let Some(mut caller) = engine.store.gss.next_caller(&mut callers) {
+            if lead != Levels::ZERO {
+                caller.gss = engine.store.gss.with_lead(caller.gss, lead);
+            }
             engine.resume(Caller { slot: caller.slot.by(exit), ..caller }, node, open);
             steps += 1;
         }

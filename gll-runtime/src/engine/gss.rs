@@ -6,6 +6,9 @@
 
 use alloc::vec::Vec;
 
+use hashbrown::HashMap;
+use rustc_hash::FxBuildHasher;
+
 use crate::automaton::{InstanceId, SlotId};
 use crate::ids::Pos;
 use crate::precedence::Levels;
@@ -33,6 +36,8 @@ pub(crate) struct Gss {
     last_call: Vec<u32>,
     /// The descriptors of this round.
     cells: Vec<Cell>,
+    /// The nodes that [`Self::with_lead`] has made, by their first edges. An entry may be out of date.
+    copies: HashMap<(u32, Levels), GssId, FxBuildHasher>,
     /// The entries below these belong to parses that are waiting for a lookahead.
     floor: Floor,
 }
@@ -41,6 +46,8 @@ pub(crate) struct Gss {
 pub(crate) struct Node {
     pub start: Pos,
     pub limit: Levels,
+    /// See [`Relay`](crate::precedence::Relay).
+    pub lead: Levels,
     /// The match of an empty callee, kept for the callers that come after it has returned.
     pub empty_match: NodeId,
     /// The last thing that was asked of its callers.
@@ -110,6 +117,9 @@ impl Gss {
         self.end_round();
         self.nodes.clear();
         self.edges.clear();
+        if !self.copies.is_empty() {
+            self.copies = HashMap::default();
+        }
         self.add_node(0, Levels::ZERO);
     }
 
@@ -132,6 +142,7 @@ impl Gss {
         self.nodes.push(Node {
             start,
             limit,
+            lead: Levels::ZERO,
             empty_match: NodeId::NONE,
             last_verdict: NONE,
             callers: 0,
@@ -139,6 +150,19 @@ impl Gss {
             last_cell: NONE,
         });
         GssId::new(self.nodes.len() - 1)
+    }
+
+    /// The node that is `gss`, whose round is over, but for its `lead`.
+    #[cold]
+    pub fn with_lead(&mut self, gss: GssId, lead: Levels) -> GssId {
+        let node = self.nodes[gss.index()];
+        self.copies.insert((node.first_edge, node.lead), gss);
+        let known = self.copies.entry((node.first_edge, lead)).or_insert(gss);
+        if self.nodes.get(known.index()).is_none_or(|it| (it.first_edge, it.lead) != (node.first_edge, lead)) {
+            *known = GssId::new(self.nodes.len());
+            self.nodes.push(Node { lead, last_cell: NONE, ..node });
+        }
+        *known
     }
 
     /// The node of this round's call with these arguments, and whether it is new.
@@ -266,6 +290,7 @@ impl Gss {
     pub fn memory(&self) -> usize {
         size_of_val(&self.nodes[..])
             + size_of_val(&self.edges[..])
+            + self.copies.allocation_size()
             + size_of_val(&self.cells[..])
             + size_of_val(&self.calls[..])
     }

@@ -3,7 +3,7 @@
 use super::Stretch;
 use crate::automaton::{Gap, InstanceId, SlotId, Ways};
 use crate::ids::{AltId, TokenId};
-use crate::precedence::{Gate, Lift};
+use crate::precedence::{Gate, Lift, Relay};
 use crate::{Slice, Table};
 
 /// What each label of a grammar does.
@@ -19,6 +19,8 @@ pub struct Listing {
     pub lifts: Table<Lift>,
     /// The same.
     pub gates: Table<Gate>,
+    /// The same.
+    pub relays: Table<Relay>,
     /// Lists of tokens, end to end.
     pub tokens: Table<TokenId>,
     /// Each stretch, and what its label does where there is none.
@@ -64,6 +66,10 @@ pub enum Label {
     },
     Admit {
         gate: u32,
+        next: SlotId,
+    },
+    Relay {
+        relay: u32,
         next: SlotId,
     },
     Look {

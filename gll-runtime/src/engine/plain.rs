@@ -200,7 +200,8 @@ impl Engine<'_> {
     /// Returns from the GSS node under the frames. With one caller there is still one thread.
     #[inline(never)]
     fn pop_base(&mut self, exit: u8, here: SlotId) -> SlotId {
-        let Some(caller) = self.store.gss.only_caller(self.thread.gss) else {
+        let has_lead = self.store.gss.node(self.thread.gss).lead != Levels::ZERO;
+        let Some(caller) = self.store.gss.only_caller(self.thread.gss).filter(|_| !has_lead) else {
             self.leave_plain_at(here);
             return SlotId::STOP;
         };

@@ -104,6 +104,30 @@ impl Gate {
     }
 }
 
+/// What a match does with its first child, in a tangle of rules that are each other's left operands.
+///
+/// There a limit for each operator on the way down would multiply the calls. So the test goes the other way: a match
+/// returns a *lead*, which tells in each lane what the operand on its left edge left open, plus one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Relay {
+    /// [`Levels::MAX`] in the lanes of the rules that the child is an operand of.
+    pub noted: Levels,
+    /// The same, for the match's own rule, whose operand may lie inside the child.
+    pub own: Levels,
+    /// What that operand has to pass.
+    pub gate: Gate,
+}
+
+impl Relay {
+    /// The lead of the match, given the child's and what that left `open`, unless the gate refuses.
+    pub(crate) fn apply(self, limit: Levels, lead: Levels, open: Levels) -> Option<Levels> {
+        const ONES: u64 = HIGH_BITS >> 7;
+        let operand = lead.0 & self.own.0;
+        let passes = operand == 0 || self.gate.admits(limit, Levels(operand - (ONES & self.own.0)));
+        passes.then_some(Levels(lead.0 & !self.own.0 | (open.0 + ONES) & self.noted.0))
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -2,7 +2,7 @@
 
 use gll_runtime::automaton::InstanceId;
 use gll_runtime::engine::Call;
-use gll_runtime::precedence::Levels;
+use gll_runtime::precedence::{Levels, Relay};
 
 use crate::analysis::Components;
 use crate::bitset::BitSet;
@@ -22,8 +22,8 @@ pub(super) struct Facts<'g> {
     pub lanes: Vec<Levels>,
     /// Those that can take more than one token. A scout sees past the others.
     is_long: BitSet,
-    /// By instance, whether it can be its own corner and take no more text. In a frame that would never end.
-    is_cyclic: Vec<bool>,
+    /// By instance, whether it does something with its frame as a whole, or would go round in a shared one for ever.
+    needs_own_frame: Vec<bool>,
 }
 
 impl<'g> Facts<'g> {
@@ -55,7 +55,11 @@ impl<'g> Facts<'g> {
             order: Components::of(&leading),
             lanes: machines.iter().map(lanes).collect(),
             is_long: digraph::reachable(&digraph::reversed(&leading), &long),
-            is_cyclic: cyclic(machines),
+            needs_own_frame: machines
+                .iter()
+                .zip(cyclic(machines))
+                .map(|(it, is_cyclic)| is_cyclic || uses_frame(it))
+                .collect(),
         }
     }
 
@@ -65,9 +69,7 @@ impl<'g> Facts<'g> {
 
     /// Whether `instance` can take corners into its frame.
     pub fn can_host(&self, instance: InstanceId) -> bool {
-        let machine = &self.machines[instance.index()];
-        let leaps = machine.states[Machine::START].edges.iter().any(|edge| matches!(edge.action, Action::Leap(_)));
-        machine.kind == Kind::Solid && !leaps && !self.is_cyclic[instance.index()]
+        self.machines[instance.index()].kind == Kind::Solid && !self.needs_own_frame[instance.index()]
     }
 
     /// Whether it is worth running inside another's frame. An operator rule's returns are settled only in its own.
@@ -84,12 +86,21 @@ pub(super) fn solid_call(edge: &Edge) -> Option<Call> {
 fn lanes(machine: &Machine) -> Levels {
     let used = machine.states.iter().flat_map(|state| &state.edges).map(|edge| match edge.action {
         Action::Call(call) => call.limit.keep.0,
-        Action::Admit(gate) => Levels::FULL.0 & !gate.limit.0,
+        Action::Admit(gate) | Action::Relay(Relay { gate, .. }) => Levels::FULL.0 & !gate.limit.0,
         _ => 0,
     });
     Levels(used.fold(0, |all, lanes| all | lanes)).lanes()
 }
 
+fn uses_frame(machine: &Machine) -> bool {
+    machine
+        .states
+        .iter()
+        .flat_map(|state| &state.edges)
+        .any(|edge| matches!(edge.action, Action::Leap(_) | Action::Relay(_)))
+}
+
+/// By instance, whether it can be its own corner and take no more text.
 fn cyclic(machines: &[Machine]) -> Vec<bool> {
     let units = |machine: &Machine| {
         let calls = machine.states[Machine::START].edges.iter().filter_map(|edge| Some((solid_call(edge)?, edge.to)));

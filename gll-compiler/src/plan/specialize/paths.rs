@@ -3,7 +3,7 @@
 use gll_runtime::automaton::Gap;
 use gll_runtime::engine::Reduce;
 use gll_runtime::ids::{RuleId, SkipId};
-use gll_runtime::precedence::{Gate, Lift};
+use gll_runtime::precedence::{Gate, Lift, Relay};
 
 use super::{Form, Share, Specializer, Use};
 use crate::grammar::Skip;
@@ -21,6 +21,8 @@ pub(super) struct Path {
     glue: Option<Place>,
     /// The test that the left operand just taken has yet to pass.
     gate: Option<Gate>,
+    /// What it has yet to do with the lead of its first child.
+    relay: Option<Relay>,
     /// Whether it has passed its rule's filter.
     filtered: bool,
     /// Whether it has kept to the first way of being empty, which divides an instance's [`Share`] from the other.
@@ -49,6 +51,7 @@ impl Path {
             empty_stretches: 0,
             glue: None,
             gate: None,
+            relay: None,
             filtered: false,
             is_divide: false,
         }
@@ -90,6 +93,9 @@ impl Specializer<'_> {
     pub(super) fn moves(&mut self, usage: &Use, path: Path, moves: &mut Moves) {
         if let Some(gate) = path.gate {
             return moves.push((Action::Admit(gate), Some(Path { gate: None, ..path })));
+        }
+        if let Some(relay) = path.relay {
+            return moves.push((Action::Relay(relay), Some(Path { relay: None, ..path })));
         }
         let mut paths = vec![path];
         while let Some(path) = paths.pop() {
@@ -168,7 +174,8 @@ impl Specializer<'_> {
         let Form::Solid(inherited, _) = &usage.form else { return };
         let level = self.rules[usage.rule.index()].alts[alt].level;
         let roles: Vec<_> = inherited.iter().copied().chain(self.operands.own_roles(usage.rule, level)).collect();
-        let [inner, last] = [false, true].map(|last| self.operands.call(&roles, callee, than, path.is_leading(), last));
+        let [inner, last] =
+            [false, true].map(|last| self.operands.call(usage.rule, &roles, callee, than, path.is_leading(), last));
         let calls = if last.open == Lift::CLEAR {
             vec![(inner, Phase::Middle)]
         } else {
@@ -179,7 +186,8 @@ impl Specializer<'_> {
             if self.can_go_on(usage.rule, path.place, phase) {
                 let call =
                     self.call(callee, Form::Solid(terms.roles, share), usage.bare, self.gap(usage, path), terms.limit);
-                moves.push((call, Some(Path::after_text(path.place, phase, terms.gate))));
+                moves
+                    .push((call, Some(Path { relay: terms.relay, ..Path::after_text(path.place, phase, terms.gate) })));
             }
         }
     }

@@ -9,9 +9,10 @@ use crate::{generate, tangle};
 /// The sound grammar with this seed: another generator's, with those forms put in here and there.
 pub fn published(seed: u64) -> Grammar {
     let random = Random::new(seed.rotate_left(32) ^ 0x5EED);
-    let (plain, ordered) = match random.below(14) {
+    let (plain, ordered) = match random.below(16) {
         0 => (tangle::tangle(seed), 50),
         1..=3 => (operators(&random), 50),
+        9..=10 => (knot(&random), 0),
         4..=8 => (generate::over_characters(seed), 100),
         _ => (generate::grammar(seed), 50),
     };
@@ -52,6 +53,29 @@ fn operators(random: &Random) -> Grammar {
         vec![Rule { levels, ..Rule::default() }]
     };
     Grammar { rules, skip: vec![], word: None, competing: false }
+}
+
+/// Three or four rules with precedence, which are each other's operands.
+fn knot(random: &Random) -> Grammar {
+    let count = random.within(3..=4);
+    let rule = |own: usize| {
+        let operand =
+            || Expr::Rule(random.pick(&[own, own, (own + 1) % count, (own + 1) % count, random.below(count)]));
+        let sign = || Expr::literal(random.pick(&["+", "*", "-"]));
+        let level = |index| {
+            let body = match random.below(4) {
+                _ if index == 0 => Expr::sequence([Expr::Rule((own + 1) % count), sign()]),
+                0 => Expr::sequence([sign(), operand()]),
+                _ => Expr::sequence([operand(), sign(), operand()]),
+            };
+            Level { mark: random.pick(&[Mark::Left, Mark::Right, Mark::None]), branches: vec![body.into()] }
+        };
+        let mut levels: Vec<_> = (0..random.within(2..=3)).map(level).collect();
+        levels.rotate_left(random.below(2));
+        levels[0].branches.push(Expr::literal("a").into());
+        Rule { levels, ..Rule::default() }
+    };
+    Grammar { rules: (0..count).map(rule).collect(), skip: vec![], word: None, competing: false }
 }
 
 /// `ordered` is the chance that a rule becomes so.

@@ -153,3 +153,16 @@ growth! {
         Comment = "<" Comment* ">";
     }
 }
+
+#[test]
+fn a_tangle_of_operator_rules_costs_little_more_for_each_rule() {
+    let steps = [3, 7].map(|count| {
+        let rule = |own| {
+            let (next, later) = ((own + 1) % count, (own + 2) % count);
+            format!(r#"R{own} = "x" | R{next} "!" > left R{own} "*" R{next} > left R{next} "+" R{own} > "-" R{later};"#)
+        };
+        let grammar = gll::dynamic::Grammar::new(&(0..count).map(rule).collect::<String>()).unwrap();
+        grammar.rule("R0").unwrap().forest("x+x*x+-x*x+x").unwrap().stats().steps()
+    });
+    assert!(steps[1] < 5 * steps[0], "{steps:?}");
+}
