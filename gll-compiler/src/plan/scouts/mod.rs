@@ -23,7 +23,7 @@ use threads::{Place, Simulation, Thread, merge};
 
 /// The work that all scouts together may take, in places visited and table cells filled.
 fn budget(code: &Code) -> usize {
-    (5_000 + 320 * code.slots.len()).min(1_500_000)
+    (5_000 + 160 * code.slots.len()).min(1_500_000)
 }
 
 /// The weight of one class at one conflict. A state shares three quarters of its weight among the classes
@@ -169,8 +169,8 @@ impl<'p> ScoutBuilder<'p> {
             if row_ids[state].is_some() {
                 continue;
             }
-            // The last third of the budget goes to rows that lead no further, which are far cheaper.
-            let (own, row) = self.row(state, self.simulation.spent > self.budget / 3 * 2);
+            // The last half of the budget goes to rows that lead no further, which are far cheaper.
+            let (own, row) = self.row(state, self.simulation.spent > self.budget / 2);
             let moves = move_count + own.iter().map(Vec::len).sum::<usize>();
             if moves > MOST_MOVES || (rows.len() + 1) * row.len() > MOST_CELLS {
                 break;
@@ -200,7 +200,7 @@ impl<'p> ScoutBuilder<'p> {
                 lists.push(moves);
             }
         }
-        self.simulation.spent += lists.len() + row.len() / 8;
+        self.simulation.spent += 4 * lists.len() + row.len() / 2;
         let share = self.weights[state] * 3 / 4 / next.iter().map(|next| next.1).sum::<u64>().max(1);
         next.into_iter().for_each(|(state, weight)| self.weigh(state.index(), share * weight));
         (lists, row)
