@@ -51,30 +51,36 @@ pub(super) fn find(
         let op = code.op(slot);
         op.successors().iter().filter(|_| matches!(op, Op::Branch(_))).for_each(|way| is_way[way.index()] = true);
         for &head in op.successors().iter().filter(|&&head| head <= slot && matches!(code.op(head), Op::Branch(_))) {
-            loops.entry(head).or_insert_with(|| player.row(head, head));
+            loops.entry(head).or_insert_with(|| player.row(head, head, false));
         }
     }
-    for (&head, later) in loops.iter().filter_map(|(head, row)| Some((head, row.as_ref()?))) {
-        let instance = code.instance(head);
-        let own = (instance.start.index()..=head.index()).map(SlotId::new);
-        let is_start =
-            |slot: &SlotId| !is_way[slot.index()] && (code.op(*slot).takes_text() || decisions[slot.index()].is_some());
-        for slot in own.filter(is_start) {
-            if found[slot.index()].is_none_or(|_| slot == head)
-                && tables.has_room()
-                && let Some(first) = player.row(slot, head)
-            {
-                let members: Vec<_> = later.iter().map(Option::is_some).collect();
-                found[slot.index()] = Some(Stretch {
-                    id: tables.add([&first, later]),
-                    first: bits(&first),
-                    later: bits(later),
-                    run: Some(run_of(&members)).filter(|run| count(run.ranges()) == later.iter().flatten().count()),
-                    is_leading: code.slots[slot.index()].cursor == Cursor::AtStart,
-                    next: head,
-                    advance: code.slots[head.index()].cursor == Cursor::Skipped,
-                });
+    for (&head, later) in &loops {
+        let mut add = |slot: SlotId, first: &Row, later: &Row, rivals| {
+            let members: Vec<_> = later.iter().map(Option::is_some).collect();
+            found[slot.index()] = tables.add([first, later]).map(|id| Stretch {
+                id,
+                first: bits(first),
+                later: bits(later),
+                run: Some(run_of(&members)).filter(|run| count(run.ranges()) == later.iter().flatten().count()),
+                rivals,
+                is_leading: code.slots[slot.index()].cursor == Cursor::AtStart,
+                next: head,
+                advance: code.slots[head.index()].cursor == Cursor::Skipped,
+            });
+        };
+        if let Some(later) = later {
+            let is_start = |slot: &SlotId| !is_way[slot.index()] && (code.op(*slot).takes_text() || decisions[slot.index()].is_some());
+            for slot in (code.instance(head).start.index()..head.index()).map(SlotId::new).filter(is_start) {
+                if let Some(first) = player.row(slot, head, false).filter(|_| !loops.contains_key(&slot)) {
+                    add(slot, &first, later, None);
+                }
             }
+            add(head, later, later, None);
+        }
+        if automaton.is_in_order
+            && let Some(greedy) = player.row(head, head, true).filter(|greedy| Some(greedy) != later.as_ref())
+        {
+            add(head, &greedy, &greedy, decisions[head.index()].as_ref().map(|decision| decision.all));
         }
     }
     (found, tables.finish())
@@ -101,13 +107,13 @@ struct Player<'p> {
 }
 
 impl Player<'_> {
-    /// The items that lead from `from` to `head`, if there are any.
-    fn row(&mut self, from: SlotId, head: SlotId) -> Option<Row> {
-        let row: Row = (0..Stretches::ROW).map(|byte| self.item(from, head, byte)).collect();
+    /// The items that lead from `from` to `head`, if there are any. If `is_greedy`, the head takes its first way.
+    fn row(&mut self, from: SlotId, head: SlotId, is_greedy: bool) -> Option<Row> {
+        let row: Row = (0..Stretches::ROW).map(|byte| self.item(from, head, is_greedy, byte)).collect();
         row.iter().any(Option::is_some).then_some(row)
     }
 
-    fn item(&mut self, mut slot: SlotId, head: SlotId, byte: usize) -> Option<Vec<Event>> {
+    fn item(&mut self, mut slot: SlotId, head: SlotId, is_greedy: bool, byte: usize) -> Option<Vec<Event>> {
         let opening = self.openings.get(byte)?.as_ref()?;
         let (mut events, mut frames, mut is_taken) = (Vec::new(), Vec::new(), false);
         for _ in 0..LONGEST_ITEM {
@@ -118,7 +124,7 @@ impl Player<'_> {
             };
             slot = match *self.code.op(slot) {
                 Op::Branch(_) if is_taken => return (slot == head && frames.is_empty()).then_some(events),
-                Op::Branch(_) => self.only_way(slot, opening)?,
+                Op::Branch(_) => self.only_way(slot, opening, is_greedy && slot == head)?,
                 Op::Token { token, gap, next } if touches(gap) && opening.single.contains(&token) => {
                     is_taken = true;
                     events.push(token_event(token));
@@ -149,13 +155,13 @@ impl Player<'_> {
         None
     }
 
-    /// The way out of a branch, if just one can go on with such a byte.
-    fn only_way(&self, branch: SlotId, opening: &Opening) -> Option<SlotId> {
+    /// The way out of a branch, if just one can go on with such a byte, or the first will do.
+    fn only_way(&self, branch: SlotId, opening: &Opening, takes_first: bool) -> Option<SlotId> {
         let all = self.decisions[branch.index()].as_ref()?.all;
         let ways = self.automaton.ways[all.from as usize..all.to as usize].iter();
         let mut open = ways.filter(|way| opening.classes.iter().any(|&class| self.automaton.holds(way.classes, class)));
         let first = open.next()?.to;
-        open.all(|way| way.to == first).then_some(first)
+        (takes_first || open.all(|way| way.to == first)).then_some(first)
     }
 }
 
@@ -171,17 +177,16 @@ struct Tables {
 }
 
 impl Tables {
-    /// A row names an item in two bytes.
-    fn has_room(&self) -> bool {
-        self.items.len() + 2 * Stretches::ROW <= usize::from(u16::MAX)
-    }
-
-    fn add(&mut self, rows: [&Row; 2]) -> u32 {
+    /// The id of a stretch with these rows, if there is room. A row names an item in two bytes.
+    fn add(&mut self, rows: [&Row; 2]) -> Option<u32> {
+        if self.items.len() + 2 * Stretches::ROW > usize::from(u16::MAX) {
+            return None;
+        }
         let rows = rows.map(|row| {
             let row = row.iter().map(|item| item.as_ref().map_or(0, |item| self.items.number(item.clone()) as u16));
             self.rows.number(row.collect()) as u32
         });
-        self.all.number(rows) as u32
+        Some(self.all.number(rows) as u32)
     }
 
     fn finish(self) -> Stretches {

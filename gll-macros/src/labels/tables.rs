@@ -152,10 +152,10 @@ pub(super) fn lift(lift: Lift) -> String {
     }
 }
 
-pub(super) fn stretch(&Stretch { id, first, later, run, is_leading, next, advance }: &Stretch) -> String {
+pub(super) fn stretch(&Stretch { id, first, later, run, rivals, is_leading, next, advance }: &Stretch) -> String {
     let run = run.map_or("None".into(), |run| format!("Some({})", crate::lexer::run(&run)));
     format!(
-        "Stretch {{ id: {id}, first: {first:?}, later: {later:?}, run: {run}, is_leading: {is_leading}, \
+        "Stretch {{ id: {id}, first: {first:?}, later: {later:?}, run: {run}, rivals: {rivals:?}, is_leading: {is_leading}, \
         next: {next:?}, advance: {advance} }}"
     )
 }

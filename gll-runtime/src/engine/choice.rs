@@ -1,8 +1,7 @@
 //! Branches that the class at the cursor does not settle.
 
 use super::Engine;
-use crate::automaton::{Gap, Guard, SetId, SlotId, Way, Ways};
-use crate::ids::SkipId;
+use crate::automaton::{Guard, SetId, SlotId, Way, Ways};
 use crate::lexer::Peek;
 use crate::scouts::{MoveId, Reach, WaySet, way_bit};
 
@@ -100,7 +99,7 @@ impl Engine<'_> {
             };
             if let Some(end) = end.filter(|_| step.ways & !trip.alive != 0) {
                 let further = step.then.filter(|_| depth > 0 && trip.fuel > 0);
-                let further = further.map(|row| (row, self.peek_after(Gap::Skip(SkipId::GRAMMAR), end)));
+                let further = further.map(|row| (row, self.peek_ahead(end, depth)));
                 // A way that gets as far as an error has its say in the message.
                 if let Some((row, next)) = further.filter(|(_, next)| next.at < self.careful_from) {
                     trip.fuel -= 1;

@@ -66,6 +66,8 @@ pub struct Stretch {
     pub later: [u64; 4],
     /// Those again, if a few ranges can tell them.
     pub run: Option<Run>,
+    /// The ways out of its head, if others than the item are open too. It is then taken only when backtracking.
+    pub rivals: Option<Ways>,
     /// Whether it is the first text of its match.
     pub is_leading: bool,
     /// The head of its loop.

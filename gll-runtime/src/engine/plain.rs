@@ -1,5 +1,6 @@
 //! One thread, on an ordinary stack: no descriptors, no sharing, no lookups.
 
+use super::backtrack::Shorter;
 use super::choice::FAR;
 use super::gss::Caller;
 use super::{Call, Descriptor, Engine, Goal, Mode, Reduce, Shift, Stretch};
@@ -54,7 +55,14 @@ impl Mode for Plain {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn stretch<L: Lexer>(engine: &mut Engine<'_>, lexer: &L, stretch: &Stretch) -> Option<bool> {
         let start = if stretch.is_leading { engine.thread.start } else { engine.thread.end };
-        let end = stretch.end(engine.input.bytes, start).filter(|_| engine.may_stretch)?;
+        if !engine.may_stretch || stretch.rivals.is_some() && !engine.may_be_greedy(start) {
+            return None;
+        }
+        let end = stretch.end(engine.input.bytes, start)?;
+        if let Some(rivals) = stretch.rivals {
+            engine.rest_on_the_gss();
+            engine.keep_shorter(stretch.next, Shorter { id: stretch.id, rivals, end });
+        }
         engine.log(Step::Stretch { id: stretch.id, start, end });
         engine.work.steps += u64::from(end - start);
         engine.thread.open = Levels::ZERO;
@@ -220,6 +228,14 @@ impl Engine<'_> {
             self.scans.remember(Gap::Skip(SkipId::GRAMMAR), self.thread.end, self.thread.cursor);
         }
         self.store.threads.push(self.thread.at(slot));
+    }
+
+    /// Goes on as if the thread had just been resumed, so that it can be again.
+    #[inline(never)]
+    fn rest_on_the_gss(&mut self) {
+        self.flush();
+        self.store.frames.clear();
+        self.base.first = Event::WHOLE;
     }
 
     /// Turns each frame into a GSS node, and its events into a forest node.

@@ -68,6 +68,15 @@ impl Engine<'_> {
         self.scans.find(gap, from).unwrap_or_else(|| self.scan(gap, from))
     }
 
+    /// What a scout that may go `depth` tokens further finds after `from`. Only a near look is likely to be repeated.
+    #[inline]
+    pub(super) fn peek_ahead(&mut self, from: Pos, depth: u32) -> Peek {
+        if depth > 1 && !self.scans.skips_rules {
+            return self.lexer.next(&self.input, from);
+        }
+        self.peek_after(Gap::Skip(SkipId::GRAMMAR), from)
+    }
+
     #[inline]
     pub(crate) fn peek_at(&mut self, at: Pos) -> Peek {
         let known = self.scans.recent.iter().map(|entry| entry.2).find(|peek| peek.at == at);

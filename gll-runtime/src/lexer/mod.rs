@@ -60,6 +60,11 @@ pub trait Lexer {
     /// Passes the longest of the tokens of `skip`, again and again. Its rules are the parser's job.
     fn skip(&self, skip: SkipId, input: &Haystack<'_>, at: Pos) -> Pos;
 
+    /// What stands after `end` and the tokens of the grammar's own skip.
+    fn next(&self, input: &Haystack<'_>, end: Pos) -> Peek {
+        self.peek(input, self.skip(SkipId::GRAMMAR, input, end))
+    }
+
     /// The end of the longest of the tokens of `skip`, taken once.
     fn skip_once(&self, skip: SkipId, input: &Haystack<'_>, at: Pos) -> Option<Pos>;
 
