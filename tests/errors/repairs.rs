@@ -83,6 +83,18 @@ fn statements_survive_a_slip_on_every_line() {
 }
 
 #[test]
+fn a_run_of_wrong_separators_does_not_close_what_holds_them() {
+    let table = |wrong: usize| {
+        let rows =
+            (0..40).map(|row| r#"{ "a", "b" },"#.replace(',', if (3..3 + wrong).contains(&row) { ";" } else { "," }));
+        format!("{{ return new Object[][] {{\n{}\n}}; }}", rows.collect::<Vec<_>>().join("\n"))
+    };
+    for wrong in [1, 2, 6, 15] {
+        assert_eq!(mend(&mut java("Block"), &table(wrong)).0, table(0), "{wrong}");
+    }
+}
+
+#[test]
 fn an_edit_has_its_place_its_token_and_its_text() {
     let recovered = Value::parser().recover("{'a': [1; 2}");
     let edits = recovered.errors().iter().flat_map(Error::edits);

@@ -14,7 +14,6 @@ use crate::input::{self, Rng};
 use crate::report::{Report, Target};
 use crate::{Result, java, json, lua};
 
-/// The costs of repairs were chosen on other seeds than this.
 const SEED: u64 = 2026;
 /// About how many damaged texts each language gets, for each kind of heavy damage.
 const TEXTS: usize = 600;

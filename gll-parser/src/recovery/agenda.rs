@@ -1,5 +1,6 @@
 //! The readings that have failed, in the order in which they are worth another edit.
 
+use alloc::boxed::Box;
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 
@@ -19,6 +20,7 @@ const REWARD: Cost = 2;
 const STALE: Count = 16;
 
 /// A reading that has failed.
+#[derive(Clone)]
 pub(super) struct Stuck {
     pub reading: Reading,
     /// The end of its last token, as a place and on the ruler.
@@ -30,15 +32,17 @@ pub(super) struct Stuck {
     pub site: Option<Rc<Site>>,
     /// The moves to try next.
     pub kind: Kind,
+    /// If these moves were put off when another had already done as well, the least that they come to.
+    pub put_off: Option<Cost>,
 }
 
 /// The most promising last.
 #[derive(Default)]
-pub(super) struct Agenda(Vec<(Cost, Stuck)>);
+pub(super) struct Agenda(Vec<(Cost, Box<Stuck>)>);
 
 impl Stuck {
     pub fn new(reading: Reading, reach: Pos, count: Count, is_doubtful: bool) -> Self {
-        Self { reading, reach, count, is_doubtful, site: None, kind: Kind::Insert }
+        Self { reading, reach, count, is_doubtful, site: None, kind: Kind::Insert, put_off: None }
     }
 
     /// Whether this failure is another error than the one that its last edit is for.
@@ -49,12 +53,11 @@ impl Stuck {
     /// What the reading costs after `step`, which is one of its next moves.
     pub fn cost_after(&self, step: &Move) -> Cost {
         let is_habit = step.habit.is_some() && self.reading.habits.contains(&step.habit);
-        self.base_cost()
-            + match self.is_new_error() {
-                true if is_habit => costs::HABIT,
-                false if step.closes => step.cost - costs::CLOSE_REBATE,
-                _ => step.cost,
-            }
+        match self.is_new_error() {
+            true if is_habit => self.reading.cost + self.kind.cost_as_habit(),
+            false if step.closes => self.base_cost() + step.cost - costs::CLOSE_REBATE,
+            _ => self.base_cost() + step.cost,
+        }
     }
 
     /// The same without the move's own cost.
@@ -69,16 +72,18 @@ impl Stuck {
 
     /// About the least that it can come to.
     pub fn estimate(&self) -> Cost {
-        let may_repeat = self.is_new_error() && self.reading.habits.iter().flatten().any(|it| it.kind() == self.kind);
-        let least = if may_repeat { costs::HABIT } else { self.kind.cost() };
-        self.base_cost() + least + if self.is_doubtful { costs::DOUBT } else { 0 }
+        let habits = self.reading.habits.iter().flatten().map(|habit| habit.kind());
+        let untried = habits.filter(|&kind| kind >= self.kind && self.is_new_error());
+        let repeated = untried.map(|kind| self.reading.cost + kind.cost_as_habit());
+        let least = repeated.fold(self.base_cost() + self.kind.cost(), Cost::min);
+        self.put_off.unwrap_or(least) + if self.is_doubtful { costs::DOUBT } else { 0 }
     }
 }
 
 impl Agenda {
     pub fn add(&mut self, stuck: Stuck) {
         let promise = REWARD * stuck.count - stuck.estimate();
-        self.0.insert(self.0.partition_point(|&(other, _)| other < promise), (promise, stuck));
+        self.0.insert(self.0.partition_point(|&(other, _)| other < promise), (promise, Box::new(stuck)));
         if self.0.len() > MOST_STUCK {
             // Edits can be piled up at one place without end, and must not crowd out a reading that has got further.
             self.0.remove(self.0.iter().position(|(_, stuck)| !stuck.is_new_error()).unwrap_or(0));
@@ -88,12 +93,7 @@ impl Agenda {
     /// Moves out the most promising of those that are `wanted`.
     pub fn take(&mut self, wanted: impl Fn(&Stuck) -> bool) -> Option<Stuck> {
         let index = self.0.iter().rposition(|(_, stuck)| wanted(stuck))?;
-        Some(self.0.remove(index).1)
-    }
-
-    /// The least that any of them can come to.
-    pub fn least_estimate(&self) -> Cost {
-        self.0.iter().map(|(_, stuck)| stuck.estimate()).min().unwrap_or(Cost::MAX)
+        Some(*self.0.remove(index).1)
     }
 
     pub fn forget_far_behind(&mut self, frontier: Count) {

@@ -16,8 +16,10 @@ pub(super) const INSERT_UNLIKELY: Cost = 5;
 pub(super) const DROP: Cost = 5;
 /// Dropping any other token.
 pub(super) const DROP_WORD: Cost = 8;
-/// Any move that one of the last two repairs began with, in place of its own cost: a slip is often a habit.
-pub(super) const HABIT: Cost = 2;
+/// An error and a move that one of the last two repairs began with, together: a slip is often a habit.
+pub(super) const HABIT: Cost = 6;
+/// The same for a replacement, which hardly ever fits twice by chance.
+pub(super) const SWAP_HABIT: Cost = 2;
 
 /// On top of a drop that follows another edit of the same repair.
 pub(super) const DROP_MORE: Cost = 2;

@@ -21,7 +21,7 @@ const MOST_FAR_PLACES: usize = 4;
 const MOST_STRAYS: usize = 32;
 
 /// The kinds of move, in the order in which they are tried.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Kind {
     Insert,
     Drop,
@@ -75,6 +75,11 @@ impl Kind {
     /// Whether it is likely enough to be tried before the others have failed.
     pub fn is_likely(self) -> bool {
         matches!(self, Self::Insert | Self::Drop | Self::Swap)
+    }
+
+    /// What a whole repair costs if it repeats such a move.
+    pub fn cost_as_habit(self) -> Cost {
+        if self == Self::Swap { costs::SWAP_HABIT } else { costs::HABIT }
     }
 
     /// The least that such a move costs.

@@ -54,8 +54,6 @@ struct Search<'r, 's, 'a> {
     crowds: HashMap<Pos, Vec<Cost>>,
     /// Whether the first repair has met another error, so that dearer ones may yet be better.
     wants_rivals: bool,
-    /// Whether the engine stands at the end of the input, with the leader accepted.
-    has_finished: bool,
 }
 
 impl Recovery<'_, '_> {
@@ -80,11 +78,9 @@ impl Recovery<'_, '_> {
             seen: HashMap::default(),
             crowds: HashMap::default(),
             wants_rivals: false,
-            has_finished: false,
         };
         search.agenda.add(Stuck { site: Some(site), ..Stuck::new(reading, reach, 0, false) });
-        search.run();
-        let has_finished = search.has_finished;
+        let has_finished = search.run();
         let best = search.best().or(search.furthest.as_ref());
         let repairs = best.map(|best| search.history.repairs(best)).unwrap_or_default();
         self.searched = search.budget.spent(&search.recovery.session.driver);
@@ -97,28 +93,28 @@ impl Recovery<'_, '_> {
 }
 
 impl Search<'_, '_, '_> {
-    fn run(&mut self) {
-        while !self.has_finished && self.recovery.session.driver.spend(1) {
+    /// Tells whether it has left the engine at the end of the input, with the leader accepted.
+    fn run(&mut self) -> bool {
+        while self.recovery.session.driver.spend(1) {
             if let Some(stuck) = self.most_promising() {
                 self.work_on(stuck);
-            } else if self.accepted.is_some() || self.rivals.leader().is_none() {
-                return;
-            } else if !self.wants_rivals {
-                self.try_to_finish();
-            } else if self.rivals.len() == 1 && self.stride > FIRST_STRIDE
-                || self.budget.is_spent(&self.recovery.session.driver)
-            {
-                return;
+                continue;
+            }
+            let Some(leader) = self.rivals.leader().filter(|_| self.accepted.is_none()) else { break };
+            let is_settled = self.rivals.len() == 1 && self.stride > FIRST_STRIDE;
+            if !self.wants_rivals {
+                // Most errors are the last of their input, and then the cheapest repair needs no rival.
+                if self.recovery.finishes(&leader.head) {
+                    return true;
+                }
+                self.wants_rivals = true;
+            } else if is_settled || self.budget.is_spent(&self.recovery.session.driver) {
+                break;
             } else {
                 self.look_further();
             }
         }
-    }
-
-    /// Most errors are the last of their input, and then the cheapest repair needs no rival.
-    fn try_to_finish(&mut self) {
-        self.has_finished = self.rivals.leader().is_some_and(|leader| self.recovery.finishes(&leader.head));
-        self.wants_rivals = true;
+        false
     }
 
     fn best(&self) -> Option<&Reading> {
@@ -162,7 +158,7 @@ impl Search<'_, '_, '_> {
             Some(site) if stuck.count > self.frontier => self.move_frontier(&stuck, &site),
             Some(site) => {
                 self.try_moves(&stuck, &site);
-                let Some(kind) = stuck.kind.next() else { return };
+                let Some(kind) = stuck.kind.next().filter(|_| stuck.put_off.is_none()) else { return };
                 stuck.kind = kind;
             }
         }
@@ -200,29 +196,35 @@ impl Search<'_, '_, '_> {
         self.agenda.forget_far_behind(self.frontier);
     }
 
-    /// Tries the next kind of move, nearest first.
+    /// Tries the next kind of move, nearest first. Until rivals are wanted, it puts off those that cannot beat the best.
     fn try_moves(&mut self, stuck: &Stuck, site: &Site) {
-        let (had_repair, least) = (self.best().is_some(), stuck.estimate().min(self.agenda.least_estimate()));
+        let (had_repair, mut put_off) = (self.best().is_some(), Cost::MAX);
         for boundary in 0..site.boundaries.len() {
+            if self.can_wait(stuck.estimate()) {
+                put_off = put_off.min(stuck.estimate());
+                break;
+            }
             for step in self.recovery.moves(site, boundary, stuck.kind) {
-                self.attempt(stuck, site, step);
-                let is_cheapest = self.rivals.leader().is_some_and(|leader| leader.cost <= least);
-                if is_cheapest && !self.wants_rivals && self.accepted.is_none() {
-                    self.try_to_finish();
-                }
-                if self.has_finished || self.is_beaten(least) {
-                    return;
+                match stuck.cost_after(&step) {
+                    cost if self.can_wait(cost) => put_off = put_off.min(cost),
+                    cost => self.attempt(stuck, site, step, cost),
                 }
             }
+        }
+        if put_off < Cost::MAX {
+            self.agenda.add(Stuck { put_off: Some(put_off), ..stuck.clone() });
         }
         if !had_repair && self.best().is_some() {
             self.budget.hurry(&self.recovery.session.driver);
         }
     }
 
-    /// Makes one move, and sees how far that gets.
-    fn attempt(&mut self, stuck: &Stuck, site: &Site, step: Move) {
-        let cost = stuck.cost_after(&step);
+    fn can_wait(&self, cost: Cost) -> bool {
+        !self.wants_rivals && self.best().is_some_and(|best| best.cost <= cost)
+    }
+
+    /// Makes one move, which brings the reading to `cost`, and sees how far that gets.
+    fn attempt(&mut self, stuck: &Stuck, site: &Site, step: Move, cost: Cost) {
         if !self.rivals.admits(cost) || self.is_beaten(cost) {
             return;
         }
