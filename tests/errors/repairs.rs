@@ -41,6 +41,8 @@ fn json_keeps_its_values() {
     for (input, right) in cases {
         assert_eq!(mend(&mut Value::parser(), input).0, right);
     }
+    let pairs = format!("[{}]", ["[1, 2]"; 12].join(", "));
+    assert_eq!(mend(&mut Value::parser(), &pairs.replace(',', "")).0, pairs);
 }
 
 #[test]

@@ -72,10 +72,12 @@ impl Stuck {
 
     /// About the least that it can come to.
     pub fn estimate(&self) -> Cost {
-        let habits = self.reading.habits.iter().flatten().map(|habit| habit.kind());
-        let untried = habits.filter(|&kind| kind >= self.kind && self.is_new_error());
-        let repeated = untried.map(|kind| self.reading.cost + kind.cost_as_habit());
-        let least = repeated.fold(self.base_cost() + self.kind.cost(), Cost::min);
+        let may_repeat = self.is_new_error() && self.reading.habits.iter().flatten().any(|it| it.kind() == self.kind);
+        let least = if may_repeat {
+            self.reading.cost + self.kind.cost_as_habit()
+        } else {
+            self.base_cost() + self.kind.cost()
+        };
         self.put_off.unwrap_or(least) + if self.is_doubtful { costs::DOUBT } else { 0 }
     }
 }

@@ -21,7 +21,7 @@ const MOST_FAR_PLACES: usize = 4;
 const MOST_STRAYS: usize = 32;
 
 /// The kinds of move, in the order in which they are tried.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
     Insert,
     Drop,
@@ -41,7 +41,7 @@ pub(super) struct Move {
     pub snapshot: Snapshot,
     /// Whether it is an insertion that leaves less to finish.
     pub closes: bool,
-    /// `None` if it drops a word, which repeating makes no cheaper.
+    /// `None` if it drops a word or a bracket, which repeating makes no cheaper.
     pub habit: Option<Habit>,
 }
 
@@ -190,12 +190,13 @@ impl Recovery<'_, '_> {
 
     fn drop(&self, before: &Snapshot, Piece { span, words }: Piece) -> Move {
         let text = &self.session.driver.input().bytes[span.range()];
+        let may_be_habit = words == 0 && !text.iter().any(|byte| b"()[]{}".contains(byte));
         Move {
             edits: (before.drop_of(span), None),
             cost: costs::DROP.max(words * costs::DROP_WORD),
             snapshot: before.dropping_to(span.end as Pos),
             closes: false,
-            habit: (words == 0).then(|| Habit { inserted: None, dropped: Some(FxBuildHasher.hash_one(text)) }),
+            habit: may_be_habit.then(|| Habit { inserted: None, dropped: Some(FxBuildHasher.hash_one(text)) }),
         }
     }
 
