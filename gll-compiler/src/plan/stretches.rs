@@ -69,7 +69,9 @@ pub(super) fn find(
             });
         };
         if let Some(later) = later {
-            let is_start = |slot: &SlotId| !is_way[slot.index()] && (code.op(*slot).takes_text() || decisions[slot.index()].is_some());
+            let is_start = |slot: &SlotId| {
+                !is_way[slot.index()] && (code.op(*slot).takes_text() || decisions[slot.index()].is_some())
+            };
             for slot in (code.instance(head).start.index()..head.index()).map(SlotId::new).filter(is_start) {
                 if let Some(first) = player.row(slot, head, false).filter(|_| !loops.contains_key(&slot)) {
                     add(slot, &first, later, None);

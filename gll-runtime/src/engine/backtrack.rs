@@ -121,7 +121,8 @@ impl Engine<'_> {
         self.store.backtracking.front = front.max(self.run.end + 1);
         self.queue_threads();
         loop {
-            let waiting @ Waiting { thread, end, sppf: [packed, events], gss, .. } = self.store.backtracking.waiting.pop()?;
+            let waiting @ Waiting { thread, end, sppf: [packed, events], gss, .. } =
+                self.store.backtracking.waiting.pop()?;
             self.store.sppf.packed.truncate(packed as usize);
             self.store.sppf.events.truncate(events as usize);
             self.store.gss.truncate(gss);
