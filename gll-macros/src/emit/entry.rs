@@ -34,6 +34,10 @@ impl Emitter<'_> {
                 }
             }
         });
+        // Clippy takes such a function for a constructor. Elsewhere an `allow` could clash with a `forbid`.
+        let name = self.grammar.rules[id.index()].name.text.as_str();
+        let is_named_like_function = ["Parse", "ParseIn", "Forest", "Parser"].contains(&name);
+        let allow = is_named_like_function.then(|| quote!(#[allow(clippy::self_named_constructors)]));
         quote! {
             impl<'a, __B: #rt::start::Builds> #rt::start::Start for #start
             where
@@ -43,6 +47,7 @@ impl Emitter<'_> {
                 const RULE: ::core::primitive::u32 = #index;
             }
 
+            #allow
             impl<#on_impl> #own_type {
                 #parse
 

@@ -2,6 +2,9 @@
 //!
 //! `documented/` has the code of its README, manual and rustdoc, which runs here as doctests. `stored/` has
 //! grammars and inputs with what it printed for them. If a test fails, mend the library and not these files.
+//!
+//! The example in `performance.txt` is only compiled. It shows a rule that forks, and that release's manual says that
+//! statistics depend on the optimisations.
 
 #[cfg(test)]
 mod forests;
