@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use gll_runtime::names::Names;
 
-use super::graph::{Edge, Graph};
+use super::graph::{Edge, Graph, Head};
 use super::grounded::grounded_edges;
 use super::order::Order;
 use super::repeats::MatchesByText;
@@ -21,7 +21,8 @@ pub(super) fn has_preferences(names: &Names) -> bool {
 /// An alternative that derives the match only through the match itself removes nothing, so every
 /// vertex keeps a tree. Matches on one cycle are settled in the order that the root reaches them.
 /// Nor does one that needs a copy of a match around it: the copy does not share what that match has lost,
-/// so the only trees left might be those that go round.
+/// so the only trees left might be those that go round. The same holds for an ordered match that has such
+/// a copy in any of its trees, since the policy may keep that tree alone.
 pub(super) fn prefer(graph: &mut Graph, names: &Names, budget: &mut Budget<'_>) -> Limited<bool> {
     let beats = |winner: &Edge, loser: &Edge| winner.alt().zip(loser.alt()).is_some_and(|(a, b)| names.prefers(a, b));
     let order = Order::of(graph, budget)?;
@@ -34,9 +35,13 @@ pub(super) fn prefer(graph: &mut Graph, names: &Names, budget: &mut Budget<'_>) 
         budget.step(edges.len() * edges.len())?;
         let winners = if names.may_cut_cycles || on_cycles.binary_search(&vertex).is_ok() {
             let around = may_have_copies.enclosing(graph, vertex, budget)?;
-            let goes_round = |inner, inner_head| {
-                inner_head == head
-                    || around.iter().any(|&outer| outer != inner && graph.head(outer) == Some(inner_head))
+            let is_repeat = |inner| {
+                let is_copy = |outer| graph.head(outer) == graph.head(inner);
+                is_copy(vertex) || around.iter().any(|&outer| outer != inner && is_copy(outer))
+            };
+            let may_repeat = may_have_copies.holding(graph, head.extent, is_repeat, budget)?;
+            let goes_round = |inner, inner_head: Head| {
+                is_repeat(inner) || names.rules[inner_head.rule.index()].ordered && may_repeat.contains(&inner)
             };
             grounded_edges(graph, vertex, head.extent, goes_round, budget)?
         } else {

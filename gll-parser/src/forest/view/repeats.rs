@@ -30,11 +30,21 @@ impl MatchesByText {
 
     /// Those that have the match `inner` as a descendant over the same text.
     pub fn enclosing(&self, graph: &Graph, inner: VertexId, budget: &mut Budget<'_>) -> Limited<Vec<VertexId>> {
-        let text = graph.head_of_match(inner).extent;
+        self.holding(graph, graph.head_of_match(inner).extent, |vertex| vertex == inner, budget)
+    }
+
+    /// Those over `text` that have a `wanted` descendant over the same text.
+    pub fn holding(
+        &self,
+        graph: &Graph,
+        text: Extent,
+        wanted: impl Fn(VertexId) -> bool,
+        budget: &mut Budget<'_>,
+    ) -> Limited<Vec<VertexId>> {
         let first = self.0.partition_point(|&(extent, _)| extent < text);
         let mut found = Vec::new();
         for &(_, outer) in self.0[first..].iter().take_while(|&&(extent, _)| extent == text) {
-            found.extend(encloses(graph, outer, |vertex| vertex == inner, budget)?.then_some(outer));
+            found.extend(encloses(graph, outer, &wanted, budget)?.then_some(outer));
         }
         Ok(found)
     }
