@@ -38,6 +38,6 @@ pub use published::{for_values, published};
 pub use regexes::{Regex, choice_of, regexes};
 pub use sentence::{inputs, mutated};
 pub use shrink::shrink;
-pub use tangle::tangle;
+pub use tangle::{partly_ordered_tangle, tangle};
 pub use typed::{Typed, Values};
 pub use verdict::{Cycles, MOST_TREES, Oracle, Verdict};

@@ -32,3 +32,10 @@ pub fn tangle(seed: u64) -> Grammar {
         || Grammar { rules: repeat_with(rule).take(count).collect(), skip: vec![], word: None, competing: false };
     repeat_with(grammar).find(Grammar::is_sound).expect("the search has no end")
 }
+
+/// The same, with one ordered rule. It is not the start, whose policy would settle everything.
+pub fn partly_ordered_tangle(seed: u64) -> Grammar {
+    let mut grammar = tangle(seed);
+    grammar.rules[1].ordered = true;
+    grammar
+}

@@ -42,11 +42,7 @@ fn the_forms_of_published_grammars_agree_with_the_oracle() {
 fn a_tangle_of_cycles_and_preferences_keeps_a_tree() {
     let mut failures = Failures::default();
     for seed in seeds(400) {
-        let plain = gll_oracle::tangle(seed);
-        // Not the start rule, whose policy would settle everything.
-        let mut partly_ordered = plain.clone();
-        partly_ordered.rules[1].ordered = true;
-        for grammar in [plain, partly_ordered] {
+        for grammar in [gll_oracle::tangle(seed), gll_oracle::partly_ordered_tangle(seed)] {
             let mut backends = load(&grammar).map_err(|it| it.details).unwrap();
             for input in ["a", "a!"] {
                 if let Err(fault) = agrees(&grammar, &mut backends, input) {
