@@ -1,7 +1,7 @@
 //! Warnings about grammars that are sound, but probably not what was meant.
 //!
 //! A warning that cries wolf is soon ignored, so each pass keeps quiet where it cannot be sure. They run in an
-//! unoptimised macro: a pass is linear in the grammar, and what could cost more draws on one [`fuel::Fuel`].
+//! unoptimised macro: a pass is linear in the grammar, and what could cost more draws on one `Fuel`.
 
 mod choices;
 mod filters;
