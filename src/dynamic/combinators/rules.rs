@@ -40,7 +40,9 @@ use crate::dynamic::GrammarError;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Default)]
-pub struct Rules(Declarations);
+pub struct Rules {
+    declared: Declarations,
+}
 
 /// Stands for a rule of [`Rules`] whose value is a `T`. It is a [`Combinator`], and is `Copy`.
 pub struct Nonterminal<T> {
@@ -62,25 +64,25 @@ impl Rules {
 
     /// Lets `piece` stand before, between and after tokens. Each call adds to what is skipped.
     pub fn skip(&mut self, piece: impl Combinator) -> &mut Self {
-        self.0.skip.push(node(piece));
+        self.declared.skip.push(node(piece));
         self
     }
 
     /// A new rule, to be [defined](Self::define) later. Forests and messages call it `name`.
     pub fn declare<T: 'static>(&mut self, name: impl Into<String>) -> Nonterminal<T> {
         static SERIAL: AtomicUsize = AtomicUsize::new(0);
-        let handle = Handle { index: self.0.rules.len(), serial: SERIAL.fetch_add(1, Ordering::Relaxed) };
-        self.0.rules.push(Declared::new(handle, name.into()));
+        let handle = Handle { index: self.declared.rules.len(), serial: SERIAL.fetch_add(1, Ordering::Relaxed) };
+        self.declared.rules.push(Declared::new(handle, name.into()));
         Nonterminal { handle, value: PhantomData }
     }
 
     /// Says what `rule` matches. If looser precedence levels follow, `body` is the tightest.
     pub fn define<T: 'static>(&mut self, rule: Nonterminal<T>, body: impl Combinator<Value = T>) -> Definition<'_, T> {
-        let rule = if self.0.has(rule.handle) {
-            &mut self.0.rules[rule.handle.index]
+        let rule = if self.declared.has(rule.handle) {
+            &mut self.declared.rules[rule.handle.index]
         } else {
-            self.0.strays.push(Declared::new(rule.handle, std::any::type_name::<T>().into()));
-            self.0.strays.last_mut().expect("one was just pushed")
+            self.declared.strays.push(Declared::new(rule.handle, std::any::type_name::<T>().into()));
+            self.declared.strays.last_mut().expect("one was just pushed")
         };
         rule.definitions += 1;
         let mut definition = Definition { rule, value: PhantomData };
@@ -103,7 +105,7 @@ impl Rules {
     ///
     /// With every mistake in the rules and in `start`.
     pub fn parser<C: Combinator>(&self, start: C) -> Result<Parser<Typed<C::Value>>, GrammarError> {
-        parser(&self.0, &start.piece().node)
+        parser(&self.declared, &start.piece().node)
     }
 }
 
@@ -177,6 +179,6 @@ impl<T> fmt::Debug for Definition<'_, T> {
 
 impl fmt::Debug for Rules {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.0.rules.iter().map(|rule| &rule.name)).finish()
+        f.debug_list().entries(self.declared.rules.iter().map(|rule| &rule.name)).finish()
     }
 }

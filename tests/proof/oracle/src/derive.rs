@@ -4,8 +4,9 @@
 //! To show that a cycle exists, a derivation may go round one cycle once, and is then marked.
 
 use std::cell::{Cell, RefCell};
-use std::collections::HashMap;
 use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
 
 use crate::grammar::{Branch, Expr, Grammar, Part};
 use crate::precedence;
@@ -27,7 +28,7 @@ pub(crate) struct Deriver<'a> {
     /// The furthest offset at which a token was tried.
     pub furthest: Cell<usize>,
     spent: Cell<usize>,
-    memo: RefCell<HashMap<(*const Expr, Place), Vec<Tree>>>,
+    memo: RefCell<FxHashMap<(*const Expr, Place), Vec<Tree>>>,
 }
 
 /// The text to derive, and all that a derivation depends on around it.
