@@ -132,3 +132,25 @@ fn stats_tell_plain_from_general_parsing() {
     assert!(general.plain_share() < 0.5, "{general}");
     assert_eq!(general.forks().next().map(|(rule, _)| rule), Some("S"));
 }
+
+#[test]
+fn stats_name_the_costly_rule_though_it_has_few_of_the_tokens() {
+    let grammar = r#"File = Cheap* Costly; Cheap = "a"; Costly = Costly Costly | "b";"#;
+    let stats = forest(grammar, &("a".repeat(1000) + &"b".repeat(40))).stats();
+    assert!(stats.plain_share() > 0.9, "{stats}");
+    let costs = Vec::from_iter(stats.costs());
+    assert_eq!(costs[0].0, "Costly");
+    assert!(costs.is_sorted_by(|a, b| a.1 >= b.1) && costs[0].1 > stats.steps() / 2, "{stats}");
+}
+
+#[test]
+fn a_parser_has_the_stats_of_a_parse_that_gave_no_forest() {
+    let mut parser = parser(TRIPLES);
+    assert_eq!(parser.stats(), None);
+    assert!(parser.forest("bbbbbb!").is_err());
+    let stats = parser.stats().unwrap();
+    assert!(stats.tokens() >= 6 && stats.steps() > 6, "{stats}");
+    assert_eq!(stats.costs().next().map(|(rule, _)| rule), Some("S"));
+    assert!(parser.forest("b").is_ok());
+    assert_eq!(parser.stats(), None);
+}
