@@ -10,6 +10,8 @@ use gll_oracle::{Typed, Values};
 type Code = Result<String, Box<dyn Error>>;
 
 const CORPUS: &str = "../corpus";
+/// Each grammar takes a third of a second, and a few are enough for the lints.
+const STRIDE: usize = if cfg!(clippy) { 20 } else { 1 };
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed={CORPUS}");
@@ -33,7 +35,7 @@ fn corpus() -> Code {
     let mut code = String::new();
     for path in paths {
         let file: toml::Table = fs::read_to_string(path)?.parse()?;
-        for case in file["case"].as_array().ok_or("`case` is not a list")? {
+        for case in file["case"].as_array().ok_or("`case` is not a list")?.iter().step_by(STRIDE) {
             let grammar = case["grammar"].as_str().ok_or("`grammar` is not a string")?;
             writeln!(code, "({}, {}),", case["name"], generated(grammar)?)?;
         }
@@ -43,7 +45,7 @@ fn corpus() -> Code {
 
 /// An array of each seed and what `item` makes of it.
 fn by_seed(seeds: impl Iterator<Item = u64>, item: fn(u64) -> Code) -> Code {
-    let items: Code = seeds.map(|seed| Ok(format!("({seed}, {}),\n", item(seed)?))).collect();
+    let items: Code = seeds.step_by(STRIDE).map(|seed| Ok(format!("({seed}, {}),\n", item(seed)?))).collect();
     Ok(format!("[{}]", items?))
 }
 

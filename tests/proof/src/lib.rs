@@ -1,10 +1,11 @@
 //! Every back end behind one interface, and the grammars that `build.rs` puts through the macro.
 //!
-//! The tests are in `tests/proof`. These variables widen them:
+//! The tests are in `tests/proof`. These variables size them:
 //!
 //! | Variable | Default | Chooses |
 //! |---|---|---|
 //! | `GLL_SEEDS` | a few hundred | the range of random grammars for the interpreter, such as `0..5000` |
+//! | `GLL_MOST_SEEDS` | none | a bound on that default |
 //! | `GLL_SECONDS` | none | how long each such test goes on, from the first of those seeds |
 //! | `GLL_MACRO_SEEDS` | `0..100` | the random grammars for the macro, at build time |
 

@@ -11,8 +11,9 @@ use gll_proof::{Backend, interpreted};
 /// A search ends once it has this many failures to show.
 const MOST_FAILURES: usize = 8;
 
-/// `0..count`, unless `GLL_SEEDS` or `GLL_SECONDS` asks for others.
+/// `0..count`, unless `GLL_MOST_SEEDS`, `GLL_SEEDS` or `GLL_SECONDS` asks for others.
 pub fn seeds(count: u64) -> impl Iterator<Item = u64> {
+    let count = env::var("GLL_MOST_SEEDS").map_or(count, |most| count.min(most.parse().expect("a whole number")));
     let range = env::var("GLL_SEEDS").unwrap_or(format!("0..{count}"));
     let (first, end) = range.split_once("..").expect("GLL_SEEDS is a range such as 0..100000");
     let seconds = env::var("GLL_SECONDS").ok().map(|text| text.parse().expect("GLL_SECONDS is a whole number"));
