@@ -55,4 +55,12 @@ mod tests {
     fn operators() {
         insta::assert_snapshot!(labels(r#"E = "n" => Num > left E "*" E => Mul > left E "+" E => Add;"#));
     }
+
+    /// Each rule can be the start, which must not cost the others their plain decisions.
+    #[test]
+    fn left_recursion_through_other_rules_is_settled_by_the_next_token() {
+        let code = labels(r#"S = (P ";")*; P = "x" | Field | Call; Field = P "." "x"; Call = P "(" P? ")";"#);
+        let guided = code.lines().filter(|line| !line.contains("is_unguided"));
+        assert_eq!(Vec::from_iter(guided.filter(|line| line.contains("M::choose"))), [""; 0]);
+    }
 }

@@ -64,19 +64,23 @@ fn body(tables: &Tables, id: u32, skip: &Skip) -> TokenStream {
             STARTS[*byte as usize] == Skip::STOP
         }
 
+        // One blank is the commonest gap. Kept apart from the rest, it needs no stack frame.
         #[inline(never)]
         fn skip(input: &Haystack<'_>, start: Pos) -> Pos {
+            match input.bytes.get(start as usize..start as usize + 2) {
+                Some([first, second]) if STARTS[*first as usize] == Skip::BLANK && stops(second) => start + 1,
+                _ => skip_more(input, start),
+            }
+        }
+
+        #[inline(never)]
+        fn skip_more(input: &Haystack<'_>, start: Pos) -> Pos {
             if input.memo.is_on() {
                 return TABLES.skip_in_memo(SkipId(#id), input, start);
             }
             let mut at = start;
             while let Some(&byte) = input.bytes.get(at as usize) {
                 at = match STARTS[byte as usize] {
-                    // One blank is the commonest gap, and a branch on it is quicker than a vector scan.
-                    Skip::BLANK if input.bytes.get(at as usize + 1).is_some_and(stops) => {
-                        at += 1;
-                        break;
-                    }
                     Skip::BLANK => pass(input.bytes, at as usize + 1, #blanks) as Pos,
                     #matched
                     _ => break,

@@ -1,6 +1,6 @@
 //! Many threads, sharing their calls on the GSS and packing their trees in the SPPF.
 
-use super::gss::Caller;
+use super::gss::{Caller, Gss};
 use super::{Call, Descriptor, Engine, GssId, Mode, Reduce, Registers, Shift, Stretch};
 use crate::automaton::{Cursor, Exits, Gap, SlotId, Ways};
 use crate::event::{Event, Step};
@@ -71,10 +71,9 @@ impl Mode for General {
         engine.extend(Step::Reduce { alt, empty, start: engine.thread.start, first: Event::WHOLE }, next)
     }
 
-    /// The cubic inner loop.
     #[inline(never)]
     fn pop(engine: &mut Engine<'_>, exit: u8, here: SlotId) -> SlotId {
-        let Registers { gss, node, open, cursor, .. } = engine.thread;
+        let Registers { gss, node, cursor, .. } = engine.thread;
         let is_guided = engine.automaton.plain_stack && !engine.run.unguided;
         if is_guided
             && engine.automaton.slot(here).cursor == Cursor::Skipped
@@ -83,16 +82,10 @@ impl Mode for General {
             return SlotId::STOP;
         }
         engine.store.gss.node(gss).empty_match = node;
-        let (mut callers, lead) = (engine.store.gss.callers(gss), engine.store.gss.node(gss).lead);
-        let mut steps = 0;
-        while let Some(mut caller) = engine.store.gss.next_caller(&mut callers) {
-            if lead != Levels::ZERO {
-                caller.gss = engine.store.gss.with_lead(caller.gss, lead);
-            }
-            engine.resume(Caller { slot: caller.slot.by(exit), ..caller }, node, open);
-            steps += 1;
+        match engine.store.gss.node(gss).lead {
+            Levels::ZERO => engine.resume_callers(exit, |_, caller| caller),
+            lead => engine.resume_callers(exit, |gss, caller| gss.with_lead(caller, lead)),
         }
-        engine.work.steps += steps;
         SlotId::STOP
     }
 
@@ -146,6 +139,19 @@ impl Engine<'_> {
             let leaf = self.store.sppf.leaf(Event::new(Step::Token { token, start, end, inserted: false }));
             self.postpone(next, end, Some(leaf));
         }
+    }
+
+    /// The cubic inner loop. Each caller goes on with the stack that `stack_of` makes of its own.
+    #[inline(always)]
+    fn resume_callers(&mut self, exit: u8, stack_of: impl Fn(&mut Gss, GssId) -> GssId) {
+        let Registers { gss, node, open, .. } = self.thread;
+        let (mut callers, mut steps) = (self.store.gss.callers(gss), 0);
+        while let Some(caller) = self.store.gss.next_caller(&mut callers) {
+            let gss = stack_of(&mut self.store.gss, caller.gss);
+            self.resume(Caller { gss, slot: caller.slot.by(exit), ..caller }, node, open);
+            steps += 1;
+        }
+        self.work.steps += steps;
     }
 
     /// Hands a callee's match to one of its callers.

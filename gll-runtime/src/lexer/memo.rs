@@ -110,7 +110,7 @@ impl<'a> Memo<'a> {
         }
     }
 
-    #[cold]
+    #[inline]
     pub(super) fn count(&self, bytes: usize) {
         self.allowance.set(self.allowance.get() - bytes as i64);
     }

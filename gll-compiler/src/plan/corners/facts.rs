@@ -67,6 +67,11 @@ impl<'g> Facts<'g> {
         self.is_long.contains(instance.index())
     }
 
+    /// Whether `instance` is left-recursive through others.
+    pub fn is_on_a_cycle(&self, instance: InstanceId) -> bool {
+        self.order.members[self.order.component[instance.index()]].len() > 1
+    }
+
     /// Whether `instance` can take corners into its frame.
     pub fn can_host(&self, instance: InstanceId) -> bool {
         self.machines[instance.index()].kind == Kind::Solid && !self.needs_own_frame[instance.index()]

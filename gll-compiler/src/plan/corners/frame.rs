@@ -34,7 +34,7 @@ impl Frame {
         self.members.iter().map(|member| member.0)
     }
 
-    /// Takes in the callees that one token does not tell from others, outermost first, until there are none.
+    /// Takes in the callees that one token does not tell from others, or that start with a goal, outermost first.
     pub fn take_in_rivals(&mut self, facts: &Facts<'_>) {
         let (mut callees, mut tokens) = (IndexSet::default(), IndexSet::default());
         callees.extend(self.goals.iter().map(|&goal| callee(facts, Levels::FULL, goal)));
@@ -50,7 +50,10 @@ impl Frame {
             callees.retain(|&(member, is_raised)| is_raised || !self.members.contains(&member));
             let contested = contested(facts, &callees, &tokens);
             let rivals = callees.iter().filter(|&&((instance, _), is_raised)| {
-                !is_raised && facts.can_be_corner(instance) && facts.first[instance.index()].intersects(&contested)
+                let leads_back = |goal: &Call| facts.order.together(goal.instance.index(), instance.index());
+                let is_rival = facts.first[instance.index()].intersects(&contested)
+                    || facts.is_on_a_cycle(instance) && self.goals.iter().any(leads_back);
+                !is_raised && facts.can_be_corner(instance) && is_rival
             });
             let outermost = rivals.max_by_key(|((instance, _), _)| facts.order.component[instance.index()]);
             let Some(&(member, _)) = outermost else { return };

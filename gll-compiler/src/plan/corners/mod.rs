@@ -34,9 +34,11 @@ pub(super) fn merge_rules_that_start_alike(graph: &mut Graph, lexicon: &Lexicon)
     let count = graph.instances.len();
     let (mut merged, mut is_seen, mut is_corner) = (Vec::new(), vec![false; count], vec![false; count]);
     for entry in graph.entries.iter().chain(graph.skip_rules.iter().map(|(_, entry)| entry)) {
-        // A rule that runs inside others is rarely parsed alone, so it is left small.
+        // A rule that runs inside others is rarely parsed alone, so it is left small. Not one on a left-recursive cycle:
+        // it would call the rule that it runs in, whose loop would then have to ask the stack at each turn.
+        let is_left_small = |callee: usize| is_corner[callee] && !facts.is_on_a_cycle(InstanceId::new(callee));
         let mut pending = vec![entry.index()];
-        pending.retain(|&entry| !used(&graph.instances[entry]).any(|callee| is_corner[callee]));
+        pending.retain(|&entry| !used(&graph.instances[entry]).any(is_left_small));
         while let Some(instance) = pending.pop() {
             is_seen.resize(count + merger.teams.len(), false);
             if std::mem::replace(&mut is_seen[instance], true) {
