@@ -25,14 +25,17 @@
 //! | Count, walk, rank or print the trees | [`Forest`] |
 //! | Report a failure | [`Error`] |
 //! | Bound the work on untrusted input | [`Limits`] |
+//! | Test a grammar for ambiguity, or generate its sentences | the module `analysis`, with the feature of that name |
 //! | Make a grammar at run time | the module `dynamic`, with the feature of that name |
 //!
 //! The package's `docs/` folder holds the manual, which starts at `tutorial.md`.
 #![no_std]
 
-#[cfg(feature = "dynamic")]
+#[cfg(any(feature = "analysis", feature = "dynamic"))]
 extern crate std;
 
+#[cfg(feature = "analysis")]
+pub mod analysis;
 #[cfg(feature = "dynamic")]
 pub mod dynamic;
 
@@ -168,7 +171,7 @@ pub mod __private {
 }
 
 /// Runs the snippets of the manual.
-#[cfg(all(doctest, feature = "dynamic"))]
+#[cfg(all(doctest, feature = "analysis", feature = "dynamic"))]
 mod manual {
     #[doc = include_str!("../README.md")]
     struct Readme;

@@ -4,8 +4,9 @@ use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
 use encoding_rs::Encoding;
+use gll_analysis::MOST_TOKENS;
 
 /// Check a grammar, parse with it and draw it, with no compile step
 #[derive(Parser)]
@@ -28,10 +29,12 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Show a grammar's mistakes, and warn of likely ones
+    /// Show a grammar's mistakes, warn of likely ones, and look for ambiguity
     Check(Check),
     /// Parse files, folders, standard input or a text
     Parse(Parse),
+    /// Print random sentences that cover a grammar
+    Generate(Generate),
     /// Draw a grammar as railroad diagrams
     Diagram(Diagram),
     /// Print an ANTLR 4, ABNF, W3C EBNF or yacc grammar in the notation
@@ -40,9 +43,13 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct GrammarPath {
-    /// A file in the grammar notation
+    /// A file in the grammar notation, or a .rs file with a `grammar!`
     #[arg(value_name = "GRAMMAR")]
     pub path: PathBuf,
+
+    /// Which `grammar!` to take from a .rs file that has several, counting from 1
+    #[arg(long, value_name = "NUMBER", display_order = 100)]
+    pub block: Option<NonZeroUsize>,
 
     /// The encoding of files that have no byte-order mark, such as windows-1252 [default: utf-8]
     #[arg(long, value_name = "NAME", value_parser = encoding, display_order = 100)]
@@ -53,7 +60,10 @@ pub struct GrammarPath {
 #[command(after_help = "\
 Examples:
   gll check expr.gll
-  gll check expr.gll --deny-warnings")]
+  gll check expr.gll --deny-warnings
+  gll check src/syntax.rs --ambiguity
+
+Exit status: 0 nothing wrong, 1 an ambiguity, 2 a bad grammar or call")]
 pub struct Check {
     #[command(flatten)]
     pub grammar: GrammarPath,
@@ -61,6 +71,57 @@ pub struct Check {
     /// Exit with status 2 if there is a warning
     #[arg(long)]
     pub deny_warnings: bool,
+
+    /// Prove that no input has several trees, or search for one that has
+    #[arg(short, long)]
+    pub ambiguity: bool,
+
+    /// The rule to check [default: the first]
+    #[arg(short, long, value_name = "RULE", requires = "ambiguity")]
+    pub start: Option<String>,
+
+    /// The steps to search for, such as 100M [default: 20K for each alternative, from 1M to 20M]
+    #[arg(long, value_name = "STEPS", value_parser = steps, requires = "ambiguity")]
+    pub effort: Option<u64>,
+
+    /// The seed of the search
+    #[arg(long, default_value_t = 0, requires = "ambiguity")]
+    pub seed: u64,
+
+    /// Look for the ambiguities that `ordered` hides
+    #[arg(long, requires = "ambiguity")]
+    pub all_trees: bool,
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  gll generate expr.gll
+  gll generate java.gll --start Statement --size 50 --count 1000 --seed 7
+  gll generate json.gll --count 200 --out fuzz/corpus")]
+pub struct Generate {
+    #[command(flatten)]
+    pub grammar: GrammarPath,
+
+    /// The rule to start from [default: the first]
+    #[arg(short, long, value_name = "RULE")]
+    pub start: Option<String>,
+
+    /// How many sentences to give [default: enough to use every alternative]
+    #[arg(short = 'n', long)]
+    pub count: Option<usize>,
+
+    /// About how many tokens each has
+    #[arg(long, value_name = "TOKENS", default_value_t = 20, value_parser = value_parser!(u32).range(..=MOST_TOKENS as i64))]
+    pub size: u32,
+
+    /// The seed of all random choices
+    #[arg(long, default_value_t = 0)]
+    pub seed: u64,
+
+    /// Write each sentence to a numbered file in this folder
+    #[arg(short, long, value_name = "FOLDER")]
+    pub out: Option<PathBuf>,
 }
 
 #[derive(Args)]
@@ -116,6 +177,14 @@ pub struct Parse {
     /// Tell the work done, and the rules that cost most
     #[arg(long)]
     pub stats: bool,
+
+    /// Tell the ambiguities of all inputs by cause, with counts and the shortest example
+    #[arg(long)]
+    pub ambiguities: bool,
+
+    /// Tell the alternatives that no input used
+    #[arg(long)]
+    pub unused: bool,
 
     /// In folders, parse only the files with this extension; may be given several times
     #[arg(short, long, value_name = "EXT", value_delimiter = ',')]

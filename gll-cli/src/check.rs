@@ -2,6 +2,7 @@
 
 use gll_compiler::lint::{self, Warning};
 
+use crate::ambiguity;
 use crate::arguments::Check;
 use crate::console::{Console, Status, Stop};
 use crate::escape::visible;
@@ -19,7 +20,8 @@ pub fn run(arguments: &Check, console: &mut Console) -> Result<(), Stop> {
         console.raise(Status::Failed);
     }
     let (rules, warnings) = (counted(file.grammar.rules.len(), "rule"), counted(warnings.len(), "warning"));
-    console.print(&format!("{}: {rules}, {warnings}\n", visible(&file.name)))
+    console.print(&format!("{}: {rules}, {warnings}\n", visible(&file.name)))?;
+    if arguments.ambiguity { ambiguity::check(&file, arguments, console) } else { Ok(()) }
 }
 
 /// It fails with the mistakes that only the later passes find, such as a grammar that is too large.

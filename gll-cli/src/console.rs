@@ -43,9 +43,13 @@ pub struct Console {
 impl Console {
     /// Writes a result.
     pub fn print(&self, text: &str) -> Result<(), Stop> {
+        self.print_bytes(text.as_bytes())
+    }
+
+    pub fn print_bytes(&self, bytes: &[u8]) -> Result<(), Stop> {
         let mut stdout = io::stdout().lock();
         let written = self.clear_of_progress(stdout.is_terminal(), || {
-            stdout.write_all(text.as_bytes())?;
+            stdout.write_all(bytes)?;
             stdout.flush()
         });
         written.map_err(|error| match error.kind() {
@@ -78,8 +82,13 @@ impl Console {
 
     /// Counts a step. The bar shows only on a terminal, once there has been a wait and more is to come.
     pub fn advance(&self) {
+        self.progress.iter().for_each(|bar| self.advance_to(bar.position() + 1));
+    }
+
+    /// The same, for all steps up to `position`.
+    pub fn advance_to(&self, position: u64) {
         let Some(bar) = &self.progress else { return };
-        bar.inc(1);
+        bar.set_position(position);
         if bar.is_hidden() && bar.elapsed() > PATIENCE && Some(bar.position()) < bar.length() {
             bar.set_draw_target(ProgressDrawTarget::stderr());
         }

@@ -5,8 +5,9 @@ use std::io;
 use std::path::Path;
 
 use encoding_rs::Encoding;
+use gll_analysis::Written;
 use gll_compiler::bounds::MAX_FILE_BYTES;
-use gll_compiler::{Diagnostic, Grammar, Sources};
+use gll_compiler::{Diagnostic, Grammar, Location, Sources};
 
 use crate::arguments::GrammarPath;
 use crate::console::Stop;
@@ -14,6 +15,7 @@ use crate::encoding::{Undecodable, decode, read_at_most};
 use crate::excerpt::Excerpt;
 use crate::message::{Level, Message, counted};
 use crate::position::Position;
+use crate::rust_file;
 
 /// Past this many, the file is likely no grammar at all, and more messages would bury the first.
 const MOST_MESSAGES: usize = 100;
@@ -26,15 +28,23 @@ pub struct GrammarFile {
 }
 
 impl GrammarFile {
-    pub fn load(GrammarPath { path, encoding }: &GrammarPath) -> Result<Self, Stop> {
+    pub fn load(GrammarPath { path, block, encoding }: &GrammarPath) -> Result<Self, Stop> {
         let name = path.display().to_string();
         let bytes = read(path).map_err(|error| Message::error(format!("cannot read the grammar `{name}`: {error}")))?;
         let text = text_of(&bytes, *encoding).map_err(|cause| cause.message(&name, cause.position()))?;
+        let text = rust_file::grammar_in(text, path, *block)?;
         let mut sources = Sources::new(text, Some(path.clone()));
         match gll_compiler::load(&mut sources, &mut |path| include(path, *encoding)) {
             Ok(grammar) => Ok(Self { name, grammar, sources }),
             Err(rejected) => Err(refusal(&name, &sources, &rejected.diagnostics)),
         }
+    }
+
+    /// The grammar for the analysis. With `all_trees`, no rule of it is `ordered`.
+    pub fn written(&self, all_trees: bool) -> Written {
+        let mut grammar = self.grammar.clone();
+        grammar.rules.iter_mut().for_each(|rule| rule.ordered &= !all_trees);
+        Written::new(grammar, self.sources.clone())
     }
 
     /// Ends the command for mistakes that a later pass found.
@@ -51,8 +61,11 @@ impl GrammarFile {
         })
     }
 
-    /// The name of the first rule.
-    pub fn first_rule(&self) -> Result<&str, Stop> {
+    /// The name of the rule to start from: the one that was asked for, or else the first.
+    pub fn start<'a>(&'a self, asked: Option<&'a str>) -> Result<&'a str, Stop> {
+        if let Some(name) = asked {
+            return self.rule(name).map(|_| name);
+        }
         let none = || Message::error(format!("`{}` has no rules", self.name)).help(Some("add one: `Name = symbols;`"));
         Ok(&self.grammar.rules.first().ok_or_else(none)?.name.text)
     }
@@ -60,12 +73,20 @@ impl GrammarFile {
 
 /// A diagnostic, with the line that it points at.
 pub fn message(level: Level, sources: &Sources, Diagnostic { location, message, help }: &Diagnostic) -> Message {
-    let file = sources.file(location.file);
-    let (line, column) = sources.line_column(*location);
-    Message::new(level, message)
-        .at(&file.path.as_deref().unwrap_or(Path::new("")).to_string_lossy(), Position { line, column })
-        .showing(Excerpt::of_text(&file.text, location.range(), line), "")
-        .help(help.as_ref())
+    pointing(Message::new(level, message), sources, &[*location]).help(help.as_ref())
+}
+
+/// `message` at the first of `locations`, with the lines of all. Those in another file get a note.
+pub fn pointing(message: Message, sources: &Sources, locations: &[Location]) -> Message {
+    locations.iter().enumerate().fold(message, |message, (index, &location)| {
+        let (file, (line, column)) = (sources.file(location.file), sources.line_column(location));
+        let path = file.path.as_deref().unwrap_or(Path::new("")).to_string_lossy();
+        if location.file != locations[0].file {
+            return message.note(Some(format!("and at {path}:{line}:{column}")));
+        }
+        let message = if index == 0 { message.at(&path, Position { line, column }) } else { message };
+        message.showing(Excerpt::of_text(&file.text, location.range(), line), "")
+    })
 }
 
 /// The messages, or the first of them if there are too many.

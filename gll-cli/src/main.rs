@@ -1,5 +1,6 @@
 //! The `gll` command: check a grammar, parse with it and draw it, with no compile step.
 
+mod ambiguity;
 mod arguments;
 mod check;
 mod console;
@@ -7,6 +8,7 @@ mod diagram;
 mod encoding;
 mod escape;
 mod excerpt;
+mod generate;
 mod grammar_file;
 mod html;
 mod import;
@@ -14,6 +16,8 @@ mod json;
 mod message;
 mod parse;
 mod position;
+mod rust_file;
+mod subject;
 
 use std::process::ExitCode;
 
@@ -27,6 +31,7 @@ fn main() -> ExitCode {
     let result = match Arguments::parse().command {
         Command::Check(arguments) => check::run(&arguments, &mut console),
         Command::Parse(arguments) => parse::run(&arguments, &mut console),
+        Command::Generate(arguments) => generate::run(&arguments, &mut console),
         Command::Diagram(arguments) => diagram::run(&arguments, &mut console),
         Command::Import(arguments) => import::run(&arguments, &mut console),
     };

@@ -35,6 +35,11 @@ impl Sources {
         self.folders.push((location, folder));
     }
 
+    /// All that [`set_folder`](Self::set_folder) was told.
+    pub fn folders(&self) -> &[(Location, PathBuf)] {
+        &self.folders
+    }
+
     /// What the path that is written at `location` is relative to.
     pub(crate) fn folder(&self, location: Location) -> &Path {
         let set = self.folders.iter().find(|(path, _)| *path == location).map(|(_, folder)| folder.as_path());

@@ -21,7 +21,15 @@ pub struct Grammar<I: ?Sized = str>(pub(super) Arc<Loaded<I>>);
 impl<I: ?Sized> Grammar<I> {
     pub(super) fn from_plan(plan: Plan, externals: Vec<Matcher<I>>, actions: Option<Arc<Actions>>) -> Self {
         let program = Interpreted { listing: plan.listing(), automaton: plan.automaton, lexer: plan.lexicon.tables };
-        Self(Arc::new(Loaded { program: Arc::new(program), names: Arc::new(plan.names), externals, actions }))
+        let (program, names) = (Arc::new(program), Arc::new(plan.names));
+        Self(Arc::new(Loaded { program, names, externals, actions, origin: None }))
+    }
+
+    /// Keeps what a new grammar was made from, for the analysis.
+    #[cfg(feature = "analysis")]
+    pub(super) fn written_as(mut self, written: gll_analysis::Written) -> Self {
+        Arc::get_mut(&mut self.0).expect("the grammar is new").origin = Some(Arc::new(written));
+        self
     }
 
     /// The names of its rules, in the order written.

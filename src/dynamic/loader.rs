@@ -116,8 +116,12 @@ impl<I: ?Sized> Loader<I> {
     fn compile(self, text: String, path: Option<PathBuf>, mut reader: Reader) -> Result<Grammar<I>, GrammarError> {
         let mut sources = Sources::new(text, path);
         let loaded = gll_compiler::load(&mut sources, &mut |path| reader(path).map_err(|error| error.to_string()));
-        let grammar = loaded.map_err(|rejected| rejected.diagnostics).and_then(|grammar| self.load_checked(&grammar));
-        grammar.map_err(|diagnostics| GrammarError::new(diagnostics, &sources))
+        let checked = loaded.map_err(|rejected| GrammarError::new(rejected.diagnostics, &sources))?;
+        let checked = self.with_policy(Cow::Owned(checked)).into_owned();
+        let grammar = self.load_checked(&checked).map_err(|diagnostics| GrammarError::new(diagnostics, &sources))?;
+        #[cfg(feature = "analysis")]
+        let grammar = grammar.written_as(gll_analysis::Written::new(checked, sources));
+        Ok(grammar)
     }
 
     /// For the `gll` command, which runs the front end itself. Not stable.
@@ -125,11 +129,14 @@ impl<I: ?Sized> Loader<I> {
     pub fn load_checked(&self, grammar: &gll_compiler::Grammar) -> Result<Grammar<I>, Vec<Diagnostic>> {
         self.check_input(&grammar.input)?;
         let externals = self.matchers(&grammar.externals)?;
-        let mut grammar = Cow::Borrowed(grammar);
+        Ok(Grammar::from_plan(gll_compiler::plan(&self.with_policy(Cow::Borrowed(grammar)))?, externals, None))
+    }
+
+    fn with_policy<'g>(&self, mut grammar: Cow<'g, gll_compiler::Grammar>) -> Cow<'g, gll_compiler::Grammar> {
         if self.all_trees {
             grammar.to_mut().rules.iter_mut().for_each(|rule| rule.ordered = false);
         }
-        Ok(Grammar::from_plan(gll_compiler::plan(&grammar)?, externals, None))
+        grammar
     }
 
     fn check_input(&self, input: &InputKind) -> Result<(), Vec<Diagnostic>> {

@@ -14,7 +14,7 @@ const STYLE: &str = include_str!("track.css");
 
 pub fn run(arguments: &arguments::Diagram, console: &mut Console) -> Result<(), Stop> {
     let file = GrammarFile::load(&arguments.grammar)?;
-    file.first_rule()?;
+    file.start(None)?;
     let mut drawn = vec![arguments.rule.is_empty(); file.grammar.rules.len()];
     for name in &arguments.rule {
         drawn[file.rule(name)?] = true;

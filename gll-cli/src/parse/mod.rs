@@ -13,6 +13,7 @@ mod page;
 mod print;
 mod record;
 mod sources;
+mod survey;
 mod tally;
 mod worker;
 
@@ -34,6 +35,7 @@ use crate::message::{Message, counted};
 use content::Content;
 use outbox::Output;
 use print::Printer;
+use survey::Surveyor;
 use tally::Tally;
 use worker::Worker;
 
@@ -47,9 +49,9 @@ pub fn run(arguments: &Parse, console: &mut Console) -> Result<(), Stop> {
         return Err(Message::error("`--max-trees` needs `--format trees`").into());
     }
     if file.grammar.input == InputKind::Bytes {
-        parse_all(start(Loader::bytes(), &file, arguments)?, arguments, began, console)
+        parse_all(start(Loader::bytes(), &file, arguments)?, &file, arguments, began, console)
     } else {
-        parse_all(start(Loader::new(), &file, arguments)?, arguments, began, console)
+        parse_all(start(Loader::new(), &file, arguments)?, &file, arguments, began, console)
     }
 }
 
@@ -58,10 +60,7 @@ fn start<I: ?Sized>(loader: Loader<I>, file: &GrammarFile, arguments: &Parse) ->
 where
     Untyped<I>: Rule<Input = I>,
 {
-    let name = match &arguments.start {
-        Some(name) => file.rule(name).map(|_| name.as_str())?,
-        None => file.first_rule()?,
-    };
+    let name = file.start(arguments.start.as_deref())?;
     let loader = if arguments.all_trees { loader.all_trees() } else { loader };
     let grammar = loader.load_checked(&file.grammar).map_err(|mistakes| file.refuse(&mistakes))?;
     Ok(grammar.rule(name).map_err(|error| Message::error(error.to_string()))?)
@@ -69,6 +68,7 @@ where
 
 fn parse_all<R: Rule<Input: Content>>(
     parser: Parser<R>,
+    file: &GrammarFile,
     arguments: &Parse,
     began: Instant,
     console: &mut Console,
@@ -76,6 +76,7 @@ fn parse_all<R: Rule<Input: Content>>(
     let loading = began.elapsed();
     let sources = sources::list(arguments)?;
     let printer = Printer::new(arguments, sources.are_several);
+    let surveyor = (arguments.ambiguities || arguments.unused).then(|| Surveyor::new(file, &parser, arguments));
     let cancelled = Arc::new(AtomicBool::new(false));
     // Each thread takes a copy of it.
     let parser = Mutex::new(parser.with_limits(limits(&arguments.limits).cancel_on(cancelled.clone())));
@@ -85,7 +86,8 @@ fn parse_all<R: Rule<Input: Content>>(
     let pool = ThreadPoolBuilder::new().num_threads(threads).build();
     let pool = pool.map_err(|error| Message::error(format!("cannot start {}: {error}", counted(threads, "thread"))))?;
     let new_worker = || {
-        let mut worker = Worker::new(parser.lock().expect("copying does not panic").clone(), arguments, &printer);
+        let parser = parser.lock().expect("copying does not panic").clone();
+        let mut worker = Worker::new(parser, arguments, &printer, surveyor.as_ref());
         move |job, send: &dyn Fn(Output) -> bool| worker.run(job, send)
     };
 
@@ -109,6 +111,9 @@ fn parse_all<R: Rule<Input: Content>>(
     printed?;
     console.print(&printer.closing())?;
 
+    if let Some(surveyor) = &surveyor {
+        console.tell(&surveyor.report(&total.survey));
+    }
     if arguments.stats {
         console.tell(&total.statistics(loading));
     }

@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use gll::forest::Stats;
 
+use super::survey::Survey;
 use crate::console::Status;
 use crate::message::counted;
 
@@ -20,6 +21,7 @@ pub struct Tally {
     pub bytes: usize,
     /// The time in the parser, without reading or printing.
     pub parsing: Duration,
+    pub survey: Survey,
     /// Tokens, those on the plain stack, forest nodes and edges, stack nodes and edges, descriptors and steps.
     work: [u64; 8],
     steps: Ranking,
@@ -54,6 +56,7 @@ impl Tally {
         self.unreadable += other.unreadable;
         self.bytes += other.bytes;
         self.parsing += other.parsing;
+        self.survey.add(other.survey);
         self.work.iter_mut().zip(other.work).for_each(|(sum, more)| *sum += more);
         self.steps.add(other.steps.0);
         self.forks.add(other.forks.0);

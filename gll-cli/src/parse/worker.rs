@@ -2,13 +2,14 @@
 
 use std::time::Instant;
 
-use gll::{Arena, Error, Forest, Parser, Rule};
+use gll::{Arena, Error, ErrorKind, Forest, Parser, Rule};
 
 use super::content::{Content, Input};
 use super::fault::{Fault, FaultKind};
 use super::jobs::Job;
 use super::outbox::{Outbox, Output};
 use super::print::Printer;
+use super::survey::Surveyor;
 use super::tally::Tally;
 use crate::arguments::Parse;
 
@@ -16,12 +17,13 @@ pub struct Worker<'a, R: Rule> {
     parser: Parser<R>,
     arguments: &'a Parse,
     printer: &'a Printer,
+    surveyor: Option<&'a Surveyor>,
     tally: Tally,
 }
 
 impl<'a, R: Rule<Input: Content>> Worker<'a, R> {
-    pub fn new(parser: Parser<R>, arguments: &'a Parse, printer: &'a Printer) -> Self {
-        Self { parser, arguments, printer, tally: Tally::default() }
+    pub fn new(parser: Parser<R>, arguments: &'a Parse, printer: &'a Printer, surveyor: Option<&'a Surveyor>) -> Self {
+        Self { parser, arguments, printer, surveyor, tally: Tally::default() }
     }
 
     pub fn run(&mut self, job: Job<R::Input>, send: &dyn Fn(Output) -> bool) {
@@ -43,13 +45,20 @@ impl<'a, R: Rule<Input: Content>> Worker<'a, R> {
 
     fn input(&mut self, input: &Input<'_, R::Input>, outbox: &mut Outbox<'_>) {
         let began = Instant::now();
-        let (forest, errors) = self.parse(input.content);
+        let (forest, mut errors) = self.parse(input.content);
         self.tally.parsing += began.elapsed();
         self.tally.bytes += input.content.as_ref().len();
         if self.arguments.stats
             && let Some(stats) = forest.as_ref().map(Forest::stats).or_else(|| self.parser.stats())
         {
             self.tally.record(&stats);
+        }
+
+        // A repaired forest tells nothing of the input.
+        if let Some((surveyor, forest)) = self.surveyor.zip(forest.as_ref())
+            && errors.iter().all(|error| error.kind() == ErrorKind::Ambiguous)
+        {
+            errors.extend(surveyor.survey(input, forest).map(|survey| self.tally.survey.add(survey)).err());
         }
 
         let mut faults: Vec<_> = errors.iter().map(|error| Fault::of_error(error, input)).collect();

@@ -1,16 +1,19 @@
 //! Runs the `gll` program as a user would.
 
+mod ambiguity;
 mod browser;
 mod check;
 mod commandtalk;
 mod diagram;
 mod encodings;
 mod formats;
+mod generate;
 mod import;
 mod inputs;
 mod java;
 mod messages;
 mod release;
+mod rust_files;
 mod streams;
 
 use std::io::Write;

@@ -2,6 +2,7 @@
 //!
 //! The reader never gives up. What it cannot read is reported, and replaced by a part marked as broken.
 
+mod blocks;
 mod parser;
 mod regex;
 mod scanner;
@@ -10,6 +11,7 @@ pub(crate) mod syntax;
 
 use std::path::{Component, Path, PathBuf};
 
+pub use blocks::macro_blocks;
 pub use regex::parse_regex;
 
 use syntax::{Document, Entry, Include};

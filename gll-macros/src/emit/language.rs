@@ -26,6 +26,7 @@ impl Emitter<'_> {
         let end = quote!(::core::option::Option<#offset>);
         let indices = (0..self.grammar.externals.len()).map(Literal::usize_unsuffixed);
         let matchers = self.grammar.externals.iter().map(|external| self.matcher(external));
+        let notation = cfg!(feature = "analysis").then(|| self.notation());
         quote! {
             struct __Language<'__i>(&'__i ());
 
@@ -33,6 +34,8 @@ impl Emitter<'_> {
                 type Input = #input;
 
                 const SOURCE: #rt::input::AsSource<#input> = |__input| #source;
+
+                #notation
 
                 #[inline]
                 fn bytes<'__s>(__input: &'__s #input, __buffer: &'__s mut #rt::Vec<#byte>) -> &'__s [#byte] {

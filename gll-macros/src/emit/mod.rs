@@ -10,6 +10,7 @@ mod aliases;
 mod builder;
 mod entry;
 mod language;
+mod notation;
 mod patterns;
 mod pop;
 mod spell;

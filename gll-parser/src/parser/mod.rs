@@ -1,5 +1,6 @@
 //! The parser that users hold.
 
+mod analysed;
 mod buffers;
 mod matches;
 mod recovered;
@@ -7,6 +8,7 @@ pub mod start;
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;
+use core::any::Any;
 use core::fmt;
 use core::marker::PhantomData;
 
@@ -20,6 +22,7 @@ use crate::forest::{Forest, SharedNames, Unpacker};
 use crate::limits::Limits;
 use crate::session;
 use crate::value::{Actions, Arena, Blueprint, OwnedRule, Rule};
+pub use analysed::{Miss, Notation, Origin};
 pub use matches::{FindIter, Prefixes};
 pub use recovered::Recovered;
 
@@ -57,6 +60,8 @@ pub struct Loaded<I: ?Sized> {
     pub externals: Vec<Matcher<I>>,
     /// Its actions, if it has any.
     pub actions: Option<Arc<Actions>>,
+    /// What the analysis needs to know of it, in a type of its own.
+    pub origin: Option<Arc<dyn Any + Send + Sync>>,
 }
 
 /// From the input and a start to the end of a token.

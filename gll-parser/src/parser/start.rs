@@ -11,7 +11,7 @@ use gll_runtime::lexer::token_byte;
 
 use crate::error::Error;
 use crate::input::{AsSource, Input, Source};
-use crate::parser::Parser;
+use crate::parser::{Notation, Parser};
 use crate::value::{Blueprint, OwnedRule, Rule};
 
 /// What the rules of one grammar share. The items are those of [`Rule`].
@@ -20,6 +20,8 @@ pub trait Language {
     type Input: Input + ?Sized;
 
     const SOURCE: AsSource<Self::Input>;
+
+    const NOTATION: Option<&'static Notation> = None;
 
     fn external(index: u32, input: &Self::Input, start: usize) -> Option<usize>;
 
@@ -109,6 +111,8 @@ impl<R: Start> Rule for R {
         Self::Input: 'a;
 
     const SOURCE: AsSource<Self::Input> = <R::Builds as Builds>::Language::SOURCE;
+
+    const NOTATION: Option<&'static Notation> = <R::Builds as Builds>::Language::NOTATION;
 
     #[inline]
     fn bytes<'s>(input: &'s Self::Input, buffer: &'s mut Vec<u8>) -> &'s [u8] {

@@ -14,6 +14,7 @@ use gll_runtime::names::Names;
 use crate::error::Error;
 use crate::input::{AsSource, Input, Source};
 use crate::limits::Limits;
+use crate::parser::Notation;
 pub use action::{Attempt, Failure, InArena, Settle, in_arena};
 pub use builder::{Builder, Cover, Reducer};
 pub use derivation::Derivation;
@@ -38,6 +39,10 @@ pub trait Rule {
 
     #[doc(hidden)]
     const SOURCE: AsSource<Self::Input>;
+
+    /// The text of its `grammar!`, which is kept only for the feature `analysis`.
+    #[doc(hidden)]
+    const NOTATION: Option<&'static Notation> = None;
 
     /// The input as the lexer sees it. Another lexer's tokens fill `buffer` with one
     /// [`token_byte`](gll_runtime::lexer::token_byte) each.
