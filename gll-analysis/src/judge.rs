@@ -16,7 +16,7 @@ use crate::corpus::Catalogue;
 use crate::written::AlternativeId;
 
 /// The parser's steps for any draft, and for each of its bytes. A draft that needs more is given up.
-const STEPS: (u64, u64) = (2_000_000, 1000);
+const STEPS: (u64, u64) = (200_000, 1000);
 
 /// The inputs that can be generated: `str` and `[u8]`.
 pub trait Text: Input + AsRef<[u8]> + ToOwned + 'static {

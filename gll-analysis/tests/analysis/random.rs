@@ -1,18 +1,9 @@
 //! Random grammars with filters, precedence and overlapping tokens, against the brute-force oracle.
 
-use std::ops::Range;
-
 use gll::analysis::Verdict;
-use gll_oracle::{Cycles, Grammar, Oracle, inputs};
+use gll_oracle::{Cycles, Grammar, Oracle, inputs, seeds};
 
 use crate::{analysis, parser, superlinear};
-
-/// `0..count`, unless `GLL_SEEDS` asks for others.
-fn seeds(count: u64) -> Range<u64> {
-    let Ok(range) = std::env::var("GLL_SEEDS") else { return 0..count };
-    let (first, end) = range.split_once("..").expect("GLL_SEEDS is a range such as 0..100000");
-    first.parse().unwrap()..end.parse().unwrap()
-}
 
 fn grammars(count: u64) -> impl Iterator<Item = (u64, Grammar)> {
     seeds(count).flat_map(|seed| [(seed, gll_oracle::grammar(seed)), (seed, gll_oracle::published(seed))])

@@ -5,7 +5,7 @@
 //! | Variable | Default | Chooses |
 //! |---|---|---|
 //! | `GLL_SEEDS` | a few hundred | the range of random grammars for the interpreter, such as `0..5000` |
-//! | `GLL_MOST_SEEDS` | none | a bound on that default |
+//! | `GLL_SEED_PERCENT` | `100` | how much of that default to take |
 //! | `GLL_SECONDS` | none | how long each such test goes on, from the first of those seeds |
 //! | `GLL_MACRO_SEEDS` | `0..100` | the random grammars for the macro, at build time |
 

@@ -1,6 +1,6 @@
 //! Random grammars, and what the notation says their trees are, found by brute force.
 //!
-//! This crate depends on nothing, so it can share no mistake with the parser. It is written to be
+//! This crate depends on no part of gll, so it can share no mistake with the parser. It is written to be
 //! checked by eye against the notation's definitions, and is fit only for inputs of a few tokens.
 //!
 //! | Module | Job |
@@ -11,6 +11,7 @@
 //! | `verdict` | the trees that remain, as text |
 //! | `generate`, `tangle`, `published`, `sound`, `sentence`, `shrink` | grammars and inputs to try |
 //! | `regexes` | tokens to try |
+//! | `seeds` | how many to try |
 
 mod derive;
 mod generate;
@@ -22,6 +23,7 @@ mod print;
 mod published;
 mod random;
 mod regexes;
+mod seeds;
 mod sentence;
 mod shrink;
 mod sound;
@@ -36,6 +38,7 @@ pub use generate::grammar;
 pub use grammar::Grammar;
 pub use published::{for_values, published};
 pub use regexes::{Regex, choice_of, regexes};
+pub use seeds::seeds;
 pub use sentence::{inputs, mutated};
 pub use shrink::shrink;
 pub use tangle::{partly_ordered_tangle, tangle};

@@ -1,9 +1,9 @@
 //! Long runs of one phrase, on which crowds are thinned and ordered grammars backtrack far. No oracle can follow.
 
-use gll_oracle::inputs;
+use gll_oracle::{inputs, seeds};
 
 use crate::answers::Answers;
-use crate::search::{load, seeds};
+use crate::search::load;
 
 #[test]
 fn a_crowd_that_lives_keeps_every_reading() {

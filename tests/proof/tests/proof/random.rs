@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use gll_oracle::{Cycles, Grammar, inputs};
+use gll_oracle::{Cycles, Grammar, inputs, seeds};
 use gll_proof::{Backend, PUBLISHED, RANDOM, Subject};
 
 use crate::answers::{Answers, Expected};
-use crate::search::{Failures, Fault, load, seeds, without_panic};
+use crate::search::{Failures, Fault, load, without_panic};
 
 #[test]
 fn the_interpreter_agrees_with_the_oracle() {

@@ -2,10 +2,10 @@
 
 use gll::forest::{Child, Node};
 use gll::{Error, ErrorKind, Span};
-use gll_oracle::{Grammar, Oracle, inputs, mutated};
+use gll_oracle::{Grammar, Oracle, inputs, mutated, seeds};
 use gll_proof::{AnyForest, Backend, RANDOM, Subject};
 
-use crate::search::{Failures, Fault, load, same, seeds, without_panic};
+use crate::search::{Failures, Fault, load, same, without_panic};
 
 #[test]
 fn the_interpreter_copes_with_damaged_input() {

@@ -1,26 +1,13 @@
-//! What the tests on random cases share: their seeds, and the report of a failure.
+//! What the tests on random cases share: the report of a failure.
 
-use std::env;
 use std::fmt::Debug;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::time::{Duration, Instant};
 
 use gll_oracle::{Grammar, shrink};
 use gll_proof::{Backend, interpreted};
 
 /// A search ends once it has this many failures to show.
 const MOST_FAILURES: usize = 8;
-
-/// `0..count`, unless `GLL_MOST_SEEDS`, `GLL_SEEDS` or `GLL_SECONDS` asks for others.
-pub fn seeds(count: u64) -> impl Iterator<Item = u64> {
-    let count = env::var("GLL_MOST_SEEDS").map_or(count, |most| count.min(most.parse().expect("a whole number")));
-    let range = env::var("GLL_SEEDS").unwrap_or(format!("0..{count}"));
-    let (first, end) = range.split_once("..").expect("GLL_SEEDS is a range such as 0..100000");
-    let seconds = env::var("GLL_SECONDS").ok().map(|text| text.parse().expect("GLL_SECONDS is a whole number"));
-    let deadline = seconds.map(|seconds| Instant::now() + Duration::from_secs(seconds));
-    let end = if deadline.is_some() { u64::MAX } else { end.parse().unwrap() };
-    (first.parse().unwrap()..end).take_while(move |_| deadline.is_none_or(|deadline| Instant::now() < deadline))
-}
 
 /// What is wrong, and how.
 pub struct Fault {

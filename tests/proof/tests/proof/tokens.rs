@@ -6,10 +6,8 @@ mod rescans;
 
 use std::collections::BTreeSet;
 
-use gll_oracle::{Regex, choice_of, regexes};
+use gll_oracle::{Regex, choice_of, regexes, seeds};
 use gll_proof::{REGEXES, Subject, interpreted};
-
-use crate::search::seeds;
 
 #[test]
 fn interpreted_tokens_agree_with_the_regex_crate() {

@@ -1,10 +1,9 @@
 //! Tokens that compete, where the corpus cannot go: random regexes, other inputs, messages and repairs.
 
 use gll::dynamic::Grammar;
-use gll_oracle::{Regex, regexes};
+use gll_oracle::{Regex, regexes, seeds};
 
 use super::reference;
-use crate::search::seeds;
 
 /// Rules that list the winners among `regexes`, and single characters where there is none.
 pub fn lexer_of(regexes: &[Regex]) -> String {

@@ -4,11 +4,10 @@ use std::sync::Arc;
 
 use gll::dynamic::Grammar;
 use gll::{ErrorKind, Limits};
-use gll_oracle::regexes;
+use gll_oracle::{regexes, seeds};
 use gll_proof::Subject;
 
 use super::competing::lexer_of;
-use crate::search::seeds;
 
 /// Beside the token `r"~+!"`, this turns the memo on for the text after it.
 fn after_rescans(text: &str) -> String {
