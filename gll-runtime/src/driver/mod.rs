@@ -30,9 +30,10 @@ impl Buffers {
         &self.0.sppf
     }
 
-    /// Moves that forest out.
+    /// Moves that forest out. A small one is copied, which costs less than growing the buffers again.
     pub fn take_sppf(&mut self) -> Sppf {
-        core::mem::take(&mut self.0.sppf)
+        const SMALL: usize = 1 << 14;
+        if self.0.sppf.memory() <= SMALL { self.0.sppf.clone() } else { core::mem::take(&mut self.0.sppf) }
     }
 }
 
