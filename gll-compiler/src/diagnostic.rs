@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use gll_runtime::sort::Arrange;
+
 gll_runtime::ids! {
     /// A grammar's text: 0 is the one given, and the rest are included files.
     FileId;
@@ -79,7 +81,7 @@ impl Diagnostics {
 
     /// In the order of the text. A mistake in a template is found once for each use, and told once.
     pub fn finish(mut self) -> Vec<Diagnostic> {
-        self.0.sort_by(|a, b| (a.location, &a.message).cmp(&(b.location, &b.message)));
+        self.0.arrange_by(&|a, b| (a.location, &a.message).cmp(&(b.location, &b.message)));
         self.0.dedup();
         self.0
     }

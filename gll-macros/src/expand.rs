@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use gll_compiler::lint;
+use gll_runtime::sort::Arrange;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::LitStr;
@@ -46,7 +47,7 @@ fn compile(mut origin: Origin, rt: &TokenStream) -> TokenStream {
         }
         plan => {
             mistakes.extend(plan.and_then(Result::err).unwrap_or_default());
-            mistakes.sort_by_key(|mistake| mistake.location);
+            mistakes.arrange_by_key(|mistake| mistake.location);
             emitter.stubs(&mistakes, has_gaps)
         }
     }

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 use core::hash::{Hash, Hasher};
 
+use gll_runtime::sort::Arrange;
 use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHasher};
 
@@ -12,7 +13,7 @@ pub(crate) type IndexSet<T> = indexmap::IndexSet<T, FxBuildHasher>;
 
 /// The items in order, each of them once.
 pub(crate) fn sorted_set<T: Ord>(mut items: Vec<T>) -> Vec<T> {
-    items.sort_unstable();
+    items.arrange();
     items.dedup();
     items
 }

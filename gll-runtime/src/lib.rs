@@ -1,7 +1,7 @@
 //! The engine behind `gll-grammar`: what generated labels call. Depend on that package, not on this one:
 //! only what it re-exports is stable.
 //!
-//! Each module stands on those before it: [`tables`], [`bounds`], [`sppf`], [`lexer`], [`engine`], [`driver`].
+//! Each module stands on those before it: [`sort`], [`tables`], [`bounds`], [`sppf`], [`lexer`], [`engine`], [`driver`].
 #![no_std]
 
 extern crate alloc;
@@ -10,6 +10,7 @@ pub mod bounds;
 pub mod driver;
 pub mod engine;
 pub mod lexer;
+pub mod sort;
 pub mod sppf;
 pub mod tables;
 

@@ -2,6 +2,7 @@
 
 use gll_runtime::ids::{ClassId, TokenId};
 use gll_runtime::lexer::Slice;
+use gll_runtime::sort::Arrange;
 
 use super::matchers::Pool;
 use crate::bitset::BitSet;
@@ -33,7 +34,7 @@ impl Classes {
     }
 
     pub fn id(&mut self, mut members: Members) -> ClassId {
-        members.sort_unstable();
+        members.arrange();
         *self.ids.entry(members).or_insert_with_key(|members| {
             self.all.push(members.clone());
             ClassId::new(self.all.len() - 1)

@@ -2,6 +2,7 @@
 
 use gll_runtime::ids::TokenId;
 use gll_runtime::lexer::{Keywords, MatcherId, Trie};
+use gll_runtime::sort::Arrange;
 
 use super::characters::CharSet;
 use super::classes::{Classes, Members};
@@ -34,7 +35,7 @@ pub fn build(
         (vocabulary.matchers.encoding, Rivals { vocabulary, trie, by_scanner: IndexMap::default() });
     keyword_tables::build(literals, encoding, |literal, keywords| {
         let mut refused_by: Vec<TokenId> = keywords.iter().flat_map(|(_, facts)| &facts.refused_by).copied().collect();
-        refused_by.sort_unstable();
+        refused_by.arrange();
         refused_by.dedup();
         let word = Word { spelling: literal.spelling(encoding), keywords, refused_by };
         (classes.id(rivals.at(&word)), token_lists.add(word.refused_by))

@@ -1,6 +1,7 @@
 //! Patterns that match one text, perhaps in any letter case.
 
 use gll_runtime::lexer::{Encoding, Matcher, MatcherId, Matchers};
+use gll_runtime::sort::Arrange;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
 use super::characters::{CharSet, cases, set_of, write};
@@ -70,7 +71,7 @@ fn letters_of_pattern(pattern: &Pattern, encoding: Encoding) -> Option<Letters> 
                 let [only] = &inner(branch)?[..] else { return None };
                 set.extend(only);
             }
-            set.sort_unstable();
+            set.arrange();
             Some(vec![set])
         }
         _ => None,

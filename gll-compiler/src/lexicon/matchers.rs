@@ -4,6 +4,7 @@ use std::hash::Hash;
 
 use gll_runtime::Table;
 use gll_runtime::lexer::{Dfa, Encoding, Matcher, MatcherId, Matchers, Run, Slice};
+use gll_runtime::sort::Arrange;
 
 use super::automaton::{self, Choice, TooLarge, run_of};
 use super::characters::{cases, last};
@@ -69,7 +70,7 @@ impl MatcherBuilder {
     }
 
     pub fn finish(mut self) -> Matchers {
-        self.folds.sort_unstable();
+        self.folds.arrange();
         self.folds.dedup();
         let folds: Table<_> = self.folds.into();
         let mut matchers = Matchers {

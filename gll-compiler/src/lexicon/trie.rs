@@ -5,6 +5,7 @@
 
 use gll_runtime::ids::TokenId;
 use gll_runtime::lexer::{Edge, MatcherId, Node, Trie, WordScan};
+use gll_runtime::sort::Arrange;
 
 use super::characters::{CharSet, push_edge};
 use super::classes::{Classes, Members};
@@ -117,12 +118,12 @@ impl Builder<'_> {
             let scanner = place.scanner.or_else(|| scanners.iter().copied().find(may_start));
             let mut candidates = lasting.clone();
             candidates.extend(moves.iter().filter_map(|&(reader, _)| readers[reader].0));
-            candidates.sort_unstable();
+            candidates.arrange();
             candidates.dedup();
             candidates.retain(|&token| !scanner.is_some_and(|scanner| vocabulary.is_scanned(token, scanner)));
             self.places.push(Place { prefix, candidates, scanner });
         }
-        edges.sort_unstable();
+        edges.arrange();
         edges
     }
 }
@@ -144,7 +145,7 @@ pub fn members(vocabulary: &Vocabulary<'_>, verdicts: &[(TokenId, Verdict)], hin
 fn group(readers: &[(Option<TokenId>, &[Edge])]) -> IndexMap<Vec<(usize, u32)>, CharSet> {
     let mut starts: Vec<u32> =
         readers.iter().flat_map(|reader| reader.1).flat_map(|edge| [edge.low, edge.high + 1]).collect();
-    starts.sort_unstable();
+    starts.arrange();
     starts.dedup();
     let mut moves = vec![Vec::new(); starts.len()];
     for (reader, (_, edges)) in readers.iter().enumerate() {

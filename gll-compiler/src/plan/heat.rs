@@ -1,5 +1,7 @@
 //! A guess at which instances run most. In a large grammar only those are worth the time that labels take to compile.
 
+use gll_runtime::sort::Arrange;
+
 /// The most slots that count as hot. A release build takes a few seconds for each thousand.
 pub const MOST_HOT_SLOTS: usize = 4_000;
 
@@ -24,7 +26,7 @@ pub(super) fn hot_instances(sizes: &[usize], callees: &[Vec<usize>], roots: &[us
     }
     let mut order: Vec<_> = (0..sizes.len()).collect();
     let worth = |instance: usize| heat[instance] / (sizes[instance].max(1) as f64).sqrt();
-    order.sort_by(|&a, &b| worth(b).total_cmp(&worth(a)));
+    order.arrange_by(&|&a, &b| worth(b).total_cmp(&worth(a)));
     let (mut is_hot, mut room) = (vec![false; sizes.len()], MOST_HOT_SLOTS);
     for instance in order {
         if let Some(left) = room.checked_sub(sizes[instance]) {

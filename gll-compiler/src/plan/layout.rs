@@ -2,6 +2,7 @@
 
 use gll_runtime::automaton::{Cursor, InstanceId, SlotId};
 use gll_runtime::engine::Call;
+use gll_runtime::sort::Arrange;
 
 use super::code::{Code, Instance, Matcher, Op, Slot};
 use super::graph::{self, Action, Edge, Graph, Kind, Machine};
@@ -76,7 +77,7 @@ fn branches(state: &graph::State) -> bool {
 
 fn corners_of(state: &graph::State) -> Vec<usize> {
     let mut corners: Vec<_> = state.edges.iter().flat_map(|edge| &edge.corners).copied().collect();
-    corners.sort_unstable();
+    corners.arrange();
     corners.dedup();
     corners
 }
@@ -167,7 +168,7 @@ fn instance_order(graph: &Graph) -> (Vec<usize>, usize) {
         sizes[instance] = state_order(machine).into_iter().map(|state| size(&machine.states[state])).sum();
     }
     let is_hot = heat::hot_instances(&sizes, &edges, &roots);
-    order.sort_by_key(|&instance| (!is_hot[instance], graph.instances[instance].kind == Kind::Entry));
+    order.arrange_by_key(|&instance| (!is_hot[instance], graph.instances[instance].kind == Kind::Entry));
     let hot = order.iter().filter(|&&instance| is_hot[instance]).map(|&instance| sizes[instance]).sum();
     (order, hot)
 }

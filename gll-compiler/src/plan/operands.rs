@@ -6,6 +6,7 @@
 
 use gll_runtime::ids::RuleId;
 use gll_runtime::precedence::{Gate, Levels, Lift, Relay};
+use gll_runtime::sort::Arrange;
 
 use super::digraph::{reachable, reversed};
 use super::term::{Level, Rule};
@@ -190,7 +191,7 @@ impl Operands {
                 gate.open = gate.open.with(lane, level - 1);
             }
         }
-        terms.roles.sort_by_key(|role| role.rule);
+        terms.roles.arrange_by_key(|role| role.rule);
         terms
     }
 

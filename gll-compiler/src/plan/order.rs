@@ -3,6 +3,7 @@
 use gll_runtime::event::{FIRST, LATER, NOTHING};
 use gll_runtime::ids::RuleId;
 use gll_runtime::order::{Arrow, PlaceId, Takes};
+use gll_runtime::sort::Arrange;
 
 use super::term::{List, Rule, Term, TermKind};
 
@@ -12,7 +13,7 @@ pub(super) fn arrows(rules: &[Rule]) -> Vec<Arrow> {
     for (index, rule) in rules.iter().enumerate() {
         builder.rule(RuleId::new(index), rule);
     }
-    builder.arrows.sort_by_key(|arrow| arrow.to);
+    builder.arrows.arrange_by_key(|arrow| arrow.to);
     builder.arrows
 }
 

@@ -10,6 +10,7 @@ use gll_runtime::automaton::{Gap, InstanceId};
 use gll_runtime::engine::Call;
 use gll_runtime::ids::{RuleId, SkipId};
 use gll_runtime::precedence::Lift;
+use gll_runtime::sort::Arrange;
 
 use super::graph::{Action, Edge, Graph, Kind, Machine, State};
 use super::operands::{Operands, Role};
@@ -192,6 +193,6 @@ fn group(
         }
         groups[index].1.extend(path);
     }
-    groups.iter_mut().filter(|_| !in_order).for_each(|(_, paths)| paths.sort_unstable());
+    groups.iter_mut().filter(|_| !in_order).for_each(|(_, paths)| paths.arrange());
     groups.into_iter()
 }

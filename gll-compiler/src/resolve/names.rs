@@ -1,5 +1,7 @@
 //! Checks that every name is defined and has as many arguments as it takes.
 
+use gll_runtime::sort::Arrange;
+
 use super::definitions::{Definitions, Meaning};
 use crate::collections::IndexSet;
 use crate::diagnostic::Diagnostics;
@@ -29,7 +31,7 @@ pub fn check_uses(definitions: &mut Definitions, diagnostics: &mut Diagnostics) 
     }
 
     // A missing definition is one mistake, however often it is used.
-    unknown.sort_by_key(|name| name.location);
+    unknown.arrange_by_key(|name| name.location);
     let mut told = IndexSet::default();
     for name in unknown.iter().filter(|name| told.insert(&name.text)) {
         scope.report_unknown(name, &advice(&name.text), diagnostics);

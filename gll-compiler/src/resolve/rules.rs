@@ -2,6 +2,7 @@
 
 use gll_runtime::ids::{RuleId, SkipId, TokenId};
 use gll_runtime::names::TokenKind;
+use gll_runtime::sort::Arrange;
 
 use super::definitions::{Meaning, Scope};
 use super::terminals::{STAND_IN, stand_in, unnamed_token};
@@ -148,7 +149,7 @@ impl<'a> Lowering<'a> {
             self.diagnostics.report(location, "`any` needs tokens that compete", help);
             return self.stand_in(location);
         }
-        refused.sort_unstable();
+        refused.arrange();
         refused.dedup();
         self.token(TokenKey::Any(refused.clone()), &|| Token {
             description: Some(if refused.is_empty() { "any token" } else { "another token" }.to_owned()),
@@ -193,9 +194,9 @@ impl<'a> Lowering<'a> {
             let expr = self.expr(written);
             self.add_to_skip(&expr, &mut skip);
         }
-        skip.tokens.sort_unstable();
+        skip.tokens.arrange();
         skip.tokens.dedup();
-        skip.rules.sort_unstable();
+        skip.rules.arrange();
         skip.rules.dedup();
         *self.skip_ids.entry(skip).or_insert_with_key(|skip| {
             self.skips.push(skip.clone());

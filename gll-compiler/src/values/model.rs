@@ -37,7 +37,7 @@ impl RuleValue {
 }
 
 /// The type of a rule's value. Rules with equal types share a stack in the builder.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Value {
     /// A part of the input.
     Text,

@@ -2,9 +2,9 @@
 //!
 //! Each is written out once, in an alias, so that a mistake in it is one error.
 
-use std::collections::BTreeMap;
 use std::ops::Index;
 
+use gll_compiler::collections::IndexMap;
 use gll_compiler::grammar::{Code, Grammar, InputKind};
 use gll_compiler::{Diagnostic, Location};
 use proc_macro2::{Ident, TokenStream};
@@ -16,7 +16,7 @@ use crate::origin::Origin;
 use crate::rust::{name_lifetimes, parse_type};
 
 /// The types that are written in a grammar.
-pub(crate) struct UserTypes(BTreeMap<Location, UserType>);
+pub(crate) struct UserTypes(IndexMap<Location, UserType>);
 
 pub(crate) struct UserType {
     /// With `'a` for each lifetime that it has or elides.

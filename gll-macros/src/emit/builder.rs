@@ -1,7 +1,5 @@
 //! The builder: a stack for each type of value, and a function for the end of each alternative.
 
-use std::collections::BTreeSet;
-
 use gll_runtime::ids::RuleId;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -11,6 +9,7 @@ use super::actions::action_name;
 use super::pop::{Popper, stack_name, variables};
 use super::spell::Holder;
 use crate::rust::respan;
+use gll_compiler::collections::IndexSet;
 use gll_compiler::values::{AltValue, Make, Shape, Value};
 
 impl Emitter<'_> {
@@ -21,7 +20,7 @@ impl Emitter<'_> {
         }
         let (rt, input, uses_spans) = (self.rt, self.input_type(), self.values.uses_spans);
         let values = self.values.rules.iter().map(|rule| rule.value).filter(|&value| value != Value::Text);
-        let values: BTreeSet<_> = values.collect();
+        let values: IndexSet<_> = values.collect();
         let stacks: Vec<_> = values.iter().map(|&value| stack_name(value)).collect();
         let types = values.iter().map(|&value| self.value_type(value));
         let kept = self.values.kept_tokens.items().into_iter().map(Literal::usize_unsuffixed);

@@ -1,13 +1,12 @@
 //! The functions that users call on a rule's type, and the traits behind them.
 
-use std::collections::BTreeSet;
-
 use gll_runtime::ids::RuleId;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Emitter;
 use super::spell::Holder;
+use gll_compiler::collections::IndexSet;
 use gll_compiler::values::{Shape, Value};
 
 impl Emitter<'_> {
@@ -78,7 +77,7 @@ impl Emitter<'_> {
     pub(super) fn roots(&self, build: impl Fn(Value, bool) -> TokenStream) -> TokenStream {
         let rt = self.rt;
         let input = self.input_type_for(&quote!('__i));
-        let roots: BTreeSet<_> = self.rule_ids().map(|id| self.root_of(id)).collect();
+        let roots: IndexSet<_> = self.rule_ids().map(|id| self.root_of(id)).collect();
         let root = |(value, spanned)| {
             let (name, body) = (root_name(value, spanned), build(value, spanned));
             let output = self.field_type(&Shape::of(value, spanned), Holder::Action);

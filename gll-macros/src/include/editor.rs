@@ -6,6 +6,7 @@
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::path::{Path, PathBuf};
 
+use gll_runtime::sort::Arrange;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
@@ -43,7 +44,7 @@ pub(super) fn folder(path: &str, span: Span, chosen: Option<&Path>) -> Result<Op
     if files.iter().any(|it| !it.mentions.is_empty()) {
         files.retain(|it| !it.mentions.is_empty());
     }
-    files.sort_by_key(|it| (!target.is_named_for(&it.file), target.is_apart(&it.file), !target.is_root(&it.file)));
+    files.arrange_by_key(|it| (!target.is_named_for(&it.file), target.is_apart(&it.file), !target.is_root(&it.file)));
     let folder_of = |candidate: &Candidate| candidate.file.with_file_name("");
     let Some(likeliest) = files.first().map(folder_of) else { return Ok(None) };
     if chosen.is_some() || files.iter().all(|it| folder_of(it) == likeliest) {

@@ -3,6 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use gll_runtime::sort::Arrange;
 use proc_macro2::{TokenStream, TokenTree};
 use syn::Lit;
 
@@ -48,7 +49,7 @@ fn rust_files(mut folders: Vec<PathBuf>) -> Vec<PathBuf> {
     let (mut files, mut next, mut seen) = (Vec::new(), 0, 0);
     while let Some(folder) = folders.get(next).filter(|_| seen < MAX_ENTRIES) {
         let mut entries: Vec<_> = fs::read_dir(folder).into_iter().flatten().flatten().map(|it| it.path()).collect();
-        entries.sort();
+        entries.arrange();
         (next, seen) = (next + 1, seen + entries.len());
         for entry in entries {
             if entry.extension().is_some_and(|extension| extension == "rs") && entry.is_file() {

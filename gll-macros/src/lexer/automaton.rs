@@ -2,6 +2,7 @@
 
 use gll_compiler::lexicon::narrow_edges;
 use gll_runtime::lexer::{Dfa, Edge};
+use gll_runtime::sort::Arrange;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -77,7 +78,7 @@ impl Exits {
         let symbols = (0..dfa.width).filter(|&symbol| on_wide[symbol]);
         let mut wide: Vec<usize> = symbols.map(|symbol| dfa.next[state * dfa.width + symbol].into()).collect();
         wide.retain(|&target| target != Dfa::DEAD);
-        wide.sort_unstable();
+        wide.arrange();
         wide.dedup();
         Self { narrow, wide }
     }

@@ -1,6 +1,7 @@
 //! Small pieces of code that all parts of the lexer use.
 
 use gll_runtime::lexer::{Edge, Run};
+use gll_runtime::sort::Arrange;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -11,7 +12,7 @@ pub(super) fn number(value: impl TryInto<u64>) -> Literal {
 
 /// The edges to each target.
 pub(super) fn by_target(mut edges: Vec<Edge>) -> Vec<(usize, Vec<Edge>)> {
-    edges.sort_by_key(|edge| edge.target);
+    edges.arrange_by_key(|edge| edge.target);
     edges.chunk_by(|a, b| a.target == b.target).map(|edges| (edges[0].target as usize, edges.to_vec())).collect()
 }
 

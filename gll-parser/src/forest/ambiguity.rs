@@ -4,6 +4,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
+use gll_runtime::sort::Arrange;
+
 use super::budget::{Budget, Limited};
 use super::choices::Choices;
 use super::scene::{Flat, Scene, alt_index, alt_title, literal, plain, title};
@@ -45,7 +47,7 @@ pub(super) fn smallest_ambiguities(scene: Scene<'_>, budget: &mut Budget<'_>) ->
     }
     let is_smallest = |&v: &VertexId| forked[v.index()] && scene.is_named(v) && shortest[v.index()] == length(v);
     let mut found: Vec<_> = scene.view.order.vertices.iter().copied().filter(is_smallest).collect();
-    found.sort_by_key(|&vertex| graph.head(vertex));
+    found.arrange_by_key(|&vertex| graph.head(vertex));
     found.dedup_by_key(|vertex| graph.head(*vertex));
     Ok(found)
 }

@@ -1,6 +1,5 @@
 //! Which rules the steps of a parse went to.
 
-use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
@@ -9,6 +8,7 @@ use core::ops::Range;
 use gll_runtime::driver::Work;
 use gll_runtime::event::{Event, Step};
 use gll_runtime::names::Names;
+use gll_runtime::sort::Arrange;
 use gll_runtime::sppf::Sppf;
 
 /// By `RuleId`. The plain stack keeps no accounts, so its part is read off its events.
@@ -39,11 +39,11 @@ pub(super) fn plain_stretches(sppf: &Sppf) -> impl Iterator<Item = Range<usize>>
 
 /// The names of the rules with a count, the highest first. A hidden rule counts for the one that it was written in.
 pub(super) fn ranking(names: &Names, by_rule: &[u64]) -> Vec<(String, u64)> {
-    let mut by_name = BTreeMap::<&str, u64>::new();
-    for (rule, &count) in names.rules.iter().zip(by_rule).filter(|(_, count)| **count > 0) {
-        *by_name.entry(&rule.name).or_default() += count;
-    }
-    let mut ranking: Vec<_> = by_name.into_iter().map(|(name, count)| (name.into(), count)).collect();
-    ranking.sort_by_key(|&(_, count)| Reverse(count));
+    let mut counts: Vec<_> = names.rules.iter().zip(by_rule).filter(|(_, count)| **count > 0).collect();
+    counts.arrange_by(&|a, b| a.0.name.cmp(&b.0.name));
+    let namesakes = counts.chunk_by(|a, b| a.0.name == b.0.name);
+    let mut ranking: Vec<(String, u64)> =
+        namesakes.map(|all| ((*all[0].0.name).into(), all.iter().map(|it| it.1).sum())).collect();
+    ranking.arrange_by_key(|&(_, count)| Reverse(count));
     ranking
 }

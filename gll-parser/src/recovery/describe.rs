@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 
 use gll_runtime::ids::TokenId;
 use gll_runtime::lexer::Matcher;
+use gll_runtime::sort::Arrange;
 
 use super::edits::{Change, Edit};
 use crate::error::{RepairEdit, quote};
@@ -31,7 +32,7 @@ pub(super) fn edits(session: &Session<'_>, edits: &[Edit], after: usize) -> Vec<
         (Change::Drop(only), _) => RepairEdit::deletion(only),
     };
     let mut edits: Vec<_> = edits.chunk_by(are_one_drop).map(public).collect();
-    edits.sort_by_key(RepairEdit::span);
+    edits.arrange_by_key(RepairEdit::span);
     edits
 }
 

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use gll_runtime::automaton::Cursor;
 use gll_runtime::driver::{Pending, Want};
 use gll_runtime::ids::{Pos, TokenId};
+use gll_runtime::sort::Arrange;
 
 use super::Recovery;
 use crate::collections::sorted_set;
@@ -118,7 +119,7 @@ impl Recovery<'_, '_> {
         if !complete {
             self.session.driver.forget_accepted();
         }
-        wants.sort_by_key(|want| want.token);
+        wants.arrange_by_key(|want| want.token);
         Options { kept, wants, complete, wanted_at }
     }
 

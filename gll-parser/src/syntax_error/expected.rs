@@ -8,6 +8,7 @@ use gll_runtime::automaton::{Corner, Cursor, SlotId};
 use gll_runtime::driver::{Driver, GssId};
 use gll_runtime::ids::{Pos, RuleId, TokenId};
 use gll_runtime::names::{Names, RuleKind, TokenKind};
+use gll_runtime::sort::Arrange;
 
 use crate::collections::{HashSet, sorted_set};
 use crate::error::{escaped, quote_text};
@@ -56,7 +57,7 @@ pub(super) fn at(driver: &Driver<'_>, names: &Names, at: Pos) -> Vec<String> {
         words.push("an operator".into());
     }
     let mut words = sorted_set(words);
-    words.sort_by_key(|word| (literal(word).is_none(), !closes(word)));
+    words.arrange_by_key(|word| (literal(word).is_none(), !closes(word)));
     words.extend(can_end.then(|| END.into()));
     words
 }
@@ -66,7 +67,7 @@ pub(super) fn list(words: &[String]) -> String {
     let mut shown: Vec<&str> = words.iter().map(String::as_str).collect();
     if words.len() > MOST_LISTED {
         let mut ranked: Vec<_> = (0..words.len()).collect();
-        ranked.sort_by_key(|&index| literal(&words[index]).is_some() && !closes(&words[index]));
+        ranked.arrange_by_key(|&index| literal(&words[index]).is_some() && !closes(&words[index]));
         ranked.truncate(MOST_LISTED - 2);
         shown = sorted_set(ranked).into_iter().map(|index| shown[index]).collect();
         return format!("{} or one of {} others", shown.join(", "), words.len() - shown.len());

@@ -12,6 +12,7 @@ use super::gss::Caller;
 use super::{Engine, GssId};
 use crate::automaton::SlotId;
 use crate::precedence::Levels;
+use crate::sort::Arrange;
 use crate::sppf::{Item, NodeId};
 
 /// How many threads at one slot make a crowd, until that slot has had one. After that, two do.
@@ -89,7 +90,7 @@ impl Engine<'_> {
         // One that has taken nothing has no node to be known by, and cannot have many equals.
         let mut order: Vec<_> =
             threads.iter().map(read).zip(0..).filter(|((_, it), _)| it.left != NodeId::NONE).collect();
-        order.sort_by_key(|&((end, it), _)| (end, it.slot));
+        order.arrange_by_key(|&((end, it), _)| (end, it.slot));
         self.store.crowds.credit -= (threads.len() / CROWD as usize) as i64;
         let mut is_dropped = vec![false; threads.len()];
         for group in order.chunk_by(|((end, a), _), ((other, b), _)| (end, a.slot) == (other, b.slot)) {
@@ -102,7 +103,7 @@ impl Engine<'_> {
             let future =
                 |&((_, it), index): &((u32, Caller), usize)| (self.future(slot, it.gss, it.open), it.left, index);
             let mut futures: Vec<(Future, NodeId, usize)> = group.iter().map(future).collect();
-            futures.sort_unstable();
+            futures.arrange();
             for alike in futures.chunk_by(|a, b| a.0 == b.0).filter(|alike| 2 * alike.len() > least.max(3)) {
                 alike[1..].iter().for_each(|&(.., index)| is_dropped[index] = true);
                 self.store.crowds.thinned(slot, alike[0].1, alike.len() - 1);
@@ -134,7 +135,7 @@ impl Engine<'_> {
         }
         let known = crowds.spared.len();
         crowds.spared.extend(crowds.stand_ins.iter().filter(|(_, left)| is_reached[left.index()]).map(|it| it.0));
-        crowds.spared.sort_unstable();
+        crowds.spared.arrange();
         crowds.spared.dedup();
         crowds.spared.len() > known
     }

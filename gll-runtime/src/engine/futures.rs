@@ -11,6 +11,7 @@ use super::{Engine, GssId};
 use crate::automaton::SlotId;
 use crate::ids::Pos;
 use crate::precedence::Levels;
+use crate::sort::Arrange;
 
 /// All that a thread may yet do. Threads at one position with the same future live and die together.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -116,7 +117,7 @@ impl Engine<'_> {
             while let Some(Caller { slot, gss, open, .. }) = self.store.gss.next_caller(&mut callers) {
                 all.push(self.known_future(slot, gss, open));
             }
-            all.sort_unstable();
+            all.arrange();
             all.dedup();
             let futures = &mut self.store.futures;
             let either = all.drain(..).reduce(|some, more| futures.number(Recipe::Either(some, more)));

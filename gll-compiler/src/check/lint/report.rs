@@ -1,5 +1,7 @@
 //! Gathers the warnings, and leaves out those that the grammar allows.
 
+use gll_runtime::sort::Arrange;
+
 use super::names::Lint;
 use crate::collections::IndexMap;
 use crate::diagnostic::{Diagnostic, Location};
@@ -72,7 +74,7 @@ impl Report {
     /// In the order of the text. What is found at each use of a template or a token is told once.
     pub fn finish(mut self) -> Vec<Warning> {
         let key = |warning: &Warning| (warning.diagnostic.location, warning.lint);
-        self.warnings.sort_by_key(key);
+        self.warnings.arrange_by_key(key);
         self.warnings.dedup_by_key(|warning| key(warning));
         self.warnings
     }

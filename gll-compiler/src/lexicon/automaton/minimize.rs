@@ -1,6 +1,7 @@
 //! Hopcroft's minimisation.
 
 use gll_runtime::lexer::Dfa;
+use gll_runtime::sort::Arrange;
 
 use super::subsets::Machine;
 
@@ -34,7 +35,7 @@ fn equivalent_states(machine: &Machine) -> Vec<usize> {
     }
     let mut partition = Partition::new(count);
     let mut accepting: Vec<usize> = (0..count).filter(|&state| machine.labels[state].is_some()).collect();
-    accepting.sort_by_key(|&state| machine.labels[state]);
+    accepting.arrange_by_key(|&state| machine.labels[state]);
     accepting.chunk_by(|&a, &b| machine.labels[a] == machine.labels[b]).for_each(|alike| partition.split(alike));
     // Every block but the first was the smaller half of a split, so it is due to split the others.
     let (mut splitter, mut sources) = (1, vec![Vec::new(); machine.width]);

@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 
 use gll_runtime::lexer::{Dfa, Encoding, Run, State};
+use gll_runtime::sort::Arrange;
 
 use super::alphabet::Alphabet;
 use super::subsets::Machine;
@@ -25,7 +26,7 @@ pub fn pack(machine: &Machine, alphabet: &Alphabet, encoding: Encoding) -> Dfa {
     let next: Vec<u16> = rows.flat_map(|row| kept.iter().map(|&symbol| row[symbol] as u16)).collect();
 
     let mut distinct_wide = wide_symbols.clone();
-    distinct_wide.sort_unstable();
+    distinct_wide.arrange();
     distinct_wide.dedup();
     let states = next.chunks(kept.len()).enumerate().map(|(state, row)| {
         let loops = |symbol: u16| usize::from(row[usize::from(symbol)]) == state;
@@ -79,7 +80,7 @@ pub fn run_of(members: &[bool]) -> Run {
     }
     // Where not all fit, keep the bytes that text is most likely to hold.
     let is_common = |byte: u8| !byte.is_ascii_control() || byte.is_ascii_whitespace();
-    ranges.sort_by_key(|&(low, high)| {
+    ranges.arrange_by_key(|&(low, high)| {
         Reverse((0..=high.wrapping_sub(low)).filter(|&offset| is_common(low.wrapping_add(offset))).count())
     });
     ranges.truncate(Run::CAPACITY);

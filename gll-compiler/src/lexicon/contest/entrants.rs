@@ -5,6 +5,7 @@
 
 use gll_runtime::ids::ClassId;
 use gll_runtime::lexer::{Contest, Dfa, MatcherId, Winner};
+use gll_runtime::sort::Arrange;
 
 use crate::collections::IndexMap;
 use crate::grammar::Pattern;
@@ -66,7 +67,7 @@ fn ends(dfa: &Dfa, spelling: &[CharSet]) -> impl Iterator<Item = usize> {
     let mut states = vec![Dfa::START];
     for set in spelling {
         states = states.iter().flat_map(|&state| set.iter().map(move |range| dfa.step(state, range.0))).collect();
-        states.sort_unstable();
+        states.arrange();
         states.dedup();
     }
     states.into_iter()

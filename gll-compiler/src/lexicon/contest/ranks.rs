@@ -3,6 +3,7 @@
 use gll_runtime::ids::TokenId;
 use gll_runtime::lexer::Encoding;
 use gll_runtime::names::TokenKind;
+use gll_runtime::sort::Arrange;
 
 use crate::collections::IndexMap;
 use crate::grammar::{Grammar, Pattern};
@@ -31,7 +32,7 @@ pub fn ranks(grammar: &Grammar, encoding: Encoding) -> Vec<Vec<TokenId>> {
             _ => ranks.push(vec![token]),
         }
     }
-    ranks.sort_by_key(|rank| match kind(rank[0]) {
+    ranks.arrange_by_key(|rank| match kind(rank[0]) {
         TokenKind::Literal => 0,
         TokenKind::Named => 1,
         _ => 2,

@@ -3,6 +3,7 @@
 use gll_runtime::automaton::{Exits, InstanceId};
 use gll_runtime::engine::Call;
 use gll_runtime::precedence::{Gate, Levels, Lift};
+use gll_runtime::sort::Arrange;
 
 use super::facts::{Facts, solid_call};
 use super::frame::Frame;
@@ -155,12 +156,12 @@ impl Merger<'_> {
             }
         }
         let edges = moves.into_values().map(|(edge, mut targets)| {
-            targets.sort_unstable();
+            targets.arrange();
             targets.dedup();
             Edge { to: if targets.is_empty() { 0 } else { subsets.number(Subset::Items(targets)) }, ..edge }
         });
         let mut edges: Vec<_> = edges.collect();
-        edges.sort_by_key(|edge| matches!(edge.action, Action::Pop(_)));
+        edges.arrange_by_key(|edge| matches!(edge.action, Action::Pop(_)));
         let (part, state) = items[0];
         if state != Machine::START {
             self.form_teams(&mut edges, subsets);
@@ -183,7 +184,7 @@ impl Merger<'_> {
             edges[team[0].0] = joint;
             gone.extend(team[1..].iter().map(|&(index, _)| index));
         }
-        gone.sort_unstable();
+        gone.arrange();
         gone.into_iter().rev().for_each(|index| _ = edges.remove(index));
     }
 
@@ -201,7 +202,7 @@ impl Merger<'_> {
                 first.union(&theirs);
                 team.extend(rivals);
             }
-            team.sort_by_key(|(_, call)| call.instance);
+            team.arrange_by_key(|(_, call)| call.instance);
             teams.push((first, team));
         }
         let gains = |team: &Vec<(usize, Call)>| {

@@ -12,6 +12,7 @@ use std::collections::BinaryHeap;
 use gll_runtime::automaton::SlotId;
 use gll_runtime::ids::TokenId;
 use gll_runtime::scouts::{Move, MoveId, Reach, RowId, Scouts, way_bit};
+use gll_runtime::sort::Arrange;
 
 use super::code::{Code, Op};
 use super::lookahead::Lookahead;
@@ -150,7 +151,7 @@ impl<'p> ScoutBuilder<'p> {
         let ids: Vec<_> = lists.iter().map(|list| all.add(list.iter().map(to_row).collect()).0 as u16).collect();
         let mut probes: Vec<_> =
             self.probes.iter().filter_map(|&(entry, state)| Some((entry, row_ids[state]?))).collect();
-        probes.sort_unstable();
+        probes.arrange();
         probes.dedup();
         let scouts = Scouts {
             rows: rows.into_iter().flat_map(|list| ids[list].to_le_bytes()).collect(),

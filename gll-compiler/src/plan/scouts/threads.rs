@@ -3,6 +3,7 @@
 use gll_runtime::automaton::{Cursor, Exits, Gap, SlotId};
 use gll_runtime::ids::TokenId;
 use gll_runtime::scouts::WaySet;
+use gll_runtime::sort::Arrange;
 
 use crate::bitset::BitSet;
 use crate::collections::{IndexSet, Numbering};
@@ -163,7 +164,7 @@ fn words(code: &Code) -> Vec<bool> {
 
 /// Sorts `threads`, and makes one of all those at a place.
 pub(super) fn merge(mut threads: Vec<Thread>) -> Vec<Thread> {
-    threads.sort_by_key(|thread| thread.place);
+    threads.arrange_by_key(|thread| thread.place);
     threads.dedup_by(|later, kept| {
         let same = later.place == kept.place;
         kept.ways |= if same { later.ways } else { 0 };

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use gll_runtime::order::{Arrow, PlaceId, Takes};
+use gll_runtime::sort::Arrange;
 
 use super::{Last, Terrain};
 use crate::collections::IndexSet;
@@ -58,7 +59,7 @@ impl<T: Terrain> Maze<T> {
             }
             to += 1;
         }
-        maze.passages.sort_by_key(|passage| passage.from);
+        maze.passages.arrange_by_key(|passage| passage.from);
         Ok(maze)
     }
 

@@ -12,6 +12,7 @@ use core::hash::Hash;
 
 use gll_runtime::ids::RuleId;
 use gll_runtime::order::{Arrow, Takes};
+use gll_runtime::sort::Arrange;
 
 use super::budget::{Budget, Limited};
 use crate::collections::sorted_set;
@@ -157,7 +158,7 @@ impl<T: Terrain> Walk<T> {
             };
             self.at.push((to, taken));
         }
-        self.at.sort_by_key(|&(spot, _)| spot);
+        self.at.arrange_by_key(|&(spot, _)| spot);
         self.at.dedup_by_key(|(spot, _)| *spot);
         Ok(())
     }

@@ -13,6 +13,7 @@ use core::cmp::Ordering;
 use core::ops::Range;
 
 use gll_runtime::ids::Pos;
+use gll_runtime::sort::Arrange;
 use gll_runtime::sppf::NodeId;
 
 use super::graph::{Edge, Extent, Graph, Head, Leaf, Symbol, Vertex, VertexId};
@@ -103,7 +104,7 @@ impl Subsets {
     fn add_hidden_edges(&mut self, raw: &Raw<'_>, head: Head, anchor: Anchor, alike: &[Split]) {
         let inner = |split: &Split| raw.last_token_end(split.rest).or(anchor).filter(|&end| end != head.extent.start);
         let mut alike = alike.to_vec();
-        alike.sort_by_key(inner);
+        alike.arrange_by_key(inner);
         for group in alike.chunk_by(|a, b| inner(a) == inner(b)) {
             let last = Symbol::Match(self.vertex(Some(head), inner(&group[0]), children(group)));
             self.add_edge(anchor, rests(group), last);

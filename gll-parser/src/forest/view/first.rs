@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use gll_runtime::ids::RuleId;
 use gll_runtime::names::{Names, RuleKind};
 use gll_runtime::order::Takes;
+use gll_runtime::sort::Arrange;
 
 use super::graph::{Edge, Extent, Graph, Head, Symbol, Vertex, VertexId};
 use super::grounded::grounded_edges;
@@ -188,7 +189,7 @@ impl Finder<'_> {
         let head = self.graph.head(whole.vertex).filter(|_| self.has_cycles)?;
         let mut rules = whole.around.map_or_else(Vec::new, |index| self.enclosing[index as usize].1.clone());
         rules.extend((self.names.rules[head.rule.index()].kind == RuleKind::Named).then_some(head.rule));
-        rules.sort_unstable();
+        rules.arrange();
         Some(self.enclosing.insert_full((head.extent, rules)).0 as u32)
     }
 }
