@@ -50,7 +50,7 @@ impl Spellings {
             let pairs =
                 (0..DRAWS.2).filter_map(|_| Some([&**rng.choice(&loans)?, rng.choice(&loans)?].concat().into()));
             stock.joined = pairs.filter(is_new).collect();
-            stock.borrowed = loans.iter().cloned().filter(is_new).collect();
+            stock.borrowed = loans.iter().filter(|&loan| is_new(loan)).cloned().collect();
             if stock.own.is_empty() {
                 stock.own = in_order(stock.borrowed.clone());
             }
