@@ -14,6 +14,8 @@ pub const MOST_TOKENS: usize = 1_000_000;
 const ATTEMPTS: (usize, usize) = (80, 400);
 /// So many attempts are made at the full size, and as many again at each half of it.
 const ATTEMPTS_PER_SIZE: usize = 4;
+/// How much deeper a target is set, at most, to make room for the size.
+const MORE_LEVELS: usize = 8;
 /// How many repairs in a row may bring the parser no further. A short draft gets fewer.
 const PATIENCE: usize = 12;
 
@@ -65,13 +67,14 @@ impl Generator {
             let spacings = [Spacing::Wide, Spacing::Compact, Spacing::Mixed, Spacing::None];
             let style = Style { spacing: spacings[rng.usize(..=halvings.min(3))], variety: 60, is_typical: false };
             let (levels, leeway) = (rng.usize(..=attempt.min(4)), rng.usize(..=halvings.min(12)));
-            let path = match target {
-                Some(target) => self.sampler.path_from(target, levels),
-                None => self.sampler.least(self.subject.start).map(|_| vec![self.subject.start.index()])?,
-            };
-            let path = self.sampler.completed(path);
-            let surplus = (self.size >> halvings.min(31)).saturating_sub(self.sampler.least_along(&path)).max(leeway);
-            let draft = self.sampler.draft(&path, surplus, style, None);
+            let size = self.size >> halvings.min(31);
+            let mut draft_with = |levels| self.draft(target, levels, size, leeway, style);
+            let mut draft = draft_with(levels)?;
+            // An alternative such as a lone token has no room for the size, but those around it may have.
+            if target.is_some() && 2 * draft.words.len() < size {
+                let mut roomier = (1..=MORE_LEVELS).filter_map(|more| draft_with(levels + more));
+                draft = roomier.find(|it| 2 * it.words.len() >= size).unwrap_or(draft);
+            }
 
             let (text, used) = self.mend(draft, style)?;
             target.is_none_or(|target| used.binary_search(&target).is_ok()).then(|| {
@@ -79,6 +82,24 @@ impl Generator {
                 text
             })
         })
+    }
+
+    /// A draft with up to `levels` random alternatives around `target`, and at least `leeway` tokens to spare.
+    fn draft(
+        &mut self,
+        target: Option<AlternativeId>,
+        levels: usize,
+        size: usize,
+        leeway: usize,
+        style: Style,
+    ) -> Option<Draft> {
+        let path = match target {
+            Some(target) => self.sampler.path_from(target, levels),
+            None => self.sampler.least(self.subject.start).map(|_| vec![self.subject.start.index()])?,
+        };
+        let path = self.sampler.completed(path);
+        let surplus = size.saturating_sub(self.sampler.least_along(&path)).max(leeway);
+        Some(self.sampler.draft(&path, surplus, style, None))
     }
 
     /// Drafts anew the node at which the parser stops, or one around it, until all parses.
