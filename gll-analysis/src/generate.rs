@@ -68,12 +68,14 @@ impl Generator {
             let style = Style { spacing: spacings[rng.usize(..=halvings.min(3))], variety: 60, is_typical: false };
             let (levels, leeway) = (rng.usize(..=attempt.min(4)), rng.usize(..=halvings.min(12)));
             let size = self.size >> halvings.min(31);
-            let mut draft_with = |levels| self.draft(target, levels, size, leeway, style);
-            let mut draft = draft_with(levels)?;
+            let mut draft = self.draft(target, levels, size, leeway, style)?;
             // An alternative such as a lone token has no room for the size, but those around it may have.
-            if target.is_some() && 2 * draft.words.len() < size {
-                let mut roomier = (1..=MORE_LEVELS).filter_map(|more| draft_with(levels + more));
-                draft = roomier.find(|it| 2 * it.words.len() >= size).unwrap_or(draft);
+            for more in 1..=MORE_LEVELS {
+                if target.is_none() || draft.words.len() + 1 >= size {
+                    break;
+                }
+                let roomier = self.draft(target, levels + more, size, leeway, style)?;
+                draft = std::cmp::max_by_key(roomier, draft, |it| it.words.len());
             }
 
             let (text, used) = self.mend(draft, style)?;
