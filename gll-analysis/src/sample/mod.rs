@@ -2,6 +2,7 @@
 
 mod draft;
 mod expand;
+mod meet;
 mod paths;
 mod patterns;
 mod shapes;
@@ -17,7 +18,9 @@ use gll_runtime::lexer::Tables;
 use crate::corpus::{reachable_alternatives, reachable_rules};
 use crate::written::{AlternativeId, Written};
 pub use draft::Draft;
+use draft::Word;
 use expand::Expansion;
+pub use meet::{Branches, Meeting};
 use paths::Contexts;
 pub use paths::Path;
 use shapes::{Form, Shapes};
@@ -114,6 +117,27 @@ impl Sampler {
             path.extend(self.contexts.climb(&self.shapes, call, self.rng.usize(..=2), &mut self.rng));
         }
         paths
+    }
+
+    /// Two branches of a random choice that the start leads to, and the path up from that choice to its rule.
+    pub fn any_branches(&mut self) -> Option<(Branches, Path)> {
+        let choice = self.contexts.any_choice(&mut self.rng)?;
+        let children = &self.shapes.all[choice].children;
+        let [one, other] = [(); 2].map(|()| children[self.rng.usize(..children.len())]);
+        (one < other).then(|| ([one, other], self.contexts.climb(&self.shapes, choice, 0, &mut self.rng)))
+    }
+
+    /// Looks for tokens that both branches derive, and uses up `steps` as it goes.
+    pub fn meet(&self, branches: Branches, steps: &mut usize) -> Meeting {
+        meet::meet(&self.shapes, branches, steps)
+    }
+
+    /// The plainest texts of `tokens`, spaced as they are in `rule`.
+    pub fn spell(&self, tokens: &[TokenId], rule: RuleId) -> Spelling {
+        let gap = Some(self.written.grammar.rules[rule.index()].skip);
+        let texts = tokens.iter().filter_map(|&token| self.plain(token).cloned());
+        let words = texts.enumerate().map(|(index, text)| Word { text, gap, is_spaced: index > 0 }).collect();
+        self.text(&Draft { words, nodes: Vec::new() }).0.into()
     }
 
     /// `path`, taken on to the start by the shortest way.

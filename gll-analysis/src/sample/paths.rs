@@ -20,6 +20,8 @@ pub struct Contexts {
     uses: Vec<Vec<Vec<ShapeId>>>,
     /// All those uses.
     calls: Vec<ShapeId>,
+    /// The choices that the start leads to, each once for every branch after its first.
+    choices: Vec<ShapeId>,
 }
 
 impl Contexts {
@@ -39,7 +41,10 @@ impl Contexts {
             reached.chunk_by(|&a, &b| shapes.all[a].rule == shapes.all[b].rule).map(<[_]>::to_vec).collect()
         });
         let uses: Vec<Vec<_>> = uses.collect();
-        Self { calls: uses.concat().concat(), uses, shortest }
+        let is_choice = |&id: &ShapeId| matches!(shapes.all[id].form, Form::Choice) && shortest[id].is_some();
+        let choices = (0..shapes.all.len()).filter(is_choice);
+        let choices = choices.flat_map(|id| shapes.all[id].children.iter().skip(1).map(move |_| id)).collect();
+        Self { calls: uses.concat().concat(), choices, uses, shortest }
     }
 
     /// The fewest tokens around a shape in a sentence of the start, if it can stand in one.
@@ -62,6 +67,11 @@ impl Contexts {
     /// A random use of a rule that the start leads to.
     pub fn any_use(&self, rng: &mut Rng) -> Option<ShapeId> {
         rng.choice(&self.calls).copied()
+    }
+
+    /// A random choice that the start leads to.
+    pub fn any_choice(&self, rng: &mut Rng) -> Option<ShapeId> {
+        rng.choice(&self.choices).copied()
     }
 
     /// Takes `path` on to the start, by the way with the fewest tokens.

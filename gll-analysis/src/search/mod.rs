@@ -2,7 +2,7 @@
 //!
 //! Most ambiguities need only two or three constructs side by side. So a draft is one alternative inside a
 //! few others, with little else, and is parsed as the rule at its top. One that is ambiguous is
-//! shrunk, set in a whole sentence, and shrunk again.
+//! shrunk, set in a whole sentence, and shrunk again. A few drafts are instead made to fit two branches of a choice.
 
 mod shrink;
 
@@ -12,7 +12,7 @@ use std::hash::BuildHasher;
 use gll_runtime::ids::{RuleId, TokenId};
 
 use crate::cause::{Ambiguity, Cause};
-use crate::sample::{Path, Sampler, Spacing, Spelling, Style, top};
+use crate::sample::{Branches, Meeting, Path, Sampler, Spacing, Spelling, Style, top};
 use crate::subject::Subject;
 use crate::{HashMap, HashSet};
 
@@ -30,6 +30,10 @@ const CONTEXTS: usize = 24;
 /// Drafts may grow by a token for so many more that were old than new, and by this many tokens at most.
 const REPEATS_PER_TOKEN: usize = 64;
 const FURTHEST_REACH: usize = 48;
+/// Looking for texts of two branches gets this share of the steps.
+const MEETINGS: u64 = 8;
+/// Two branches get so many steps at first, and twice as many each time after, up to the most. That bounds the memory.
+const MEETING_STEPS: (usize, usize) = (64, 1 << 20);
 /// The most drafts to remember. It bounds the memory of a long search.
 const MOST_REMEMBERED: usize = 1 << 22;
 
@@ -73,6 +77,9 @@ struct Search<'a> {
     witnesses: BTreeMap<Cause, Witness>,
     /// For each cause as drafts show it, how often it was met, and the size of the smallest text.
     leads: HashMap<Cause, (u64, usize)>,
+    /// For each pair of branches that has been tried, the steps for its next try, if that could bring more.
+    meetings: HashMap<Branches, Option<usize>>,
+    meeting_steps: u64,
     steps: u64,
     inputs: u64,
 }
@@ -82,8 +89,9 @@ pub fn run(subject: &mut Subject, left: &[RuleId], effort: Effort, progress: &mu
     let sampler = subject.sampler(effort.seed);
     let usual = (STEPS_PER_ALTERNATIVE * sampler.targets.len() as u64).clamp(DEFAULT_STEPS.0, DEFAULT_STEPS.1);
     let most = effort.steps.unwrap_or(usual);
-    let (planned, witnesses, leads) = Default::default();
-    let mut search = Search { subject, sampler, planned, witnesses, leads, steps: 0, inputs: 0 };
+    let (planned, witnesses, leads, meetings) = Default::default();
+    let mut search =
+        Search { subject, sampler, planned, witnesses, leads, meetings, meeting_steps: 0, steps: 0, inputs: 0 };
 
     let (mut seen, mut end, mut repeats) = (HashSet::default(), most, 0);
     while search.steps < end && search.witnesses.len() < MOST_CAUSES && !search.sampler.targets.is_empty() {
@@ -111,6 +119,9 @@ impl Search<'_> {
     /// A random text for one of the rules that are `left`. It may have up to `reach` more tokens than is usual.
     fn draft(&mut self, left: &[RuleId], reach: usize) -> Option<(RuleId, Vec<u8>)> {
         self.steps += 1;
+        if self.meeting_steps < self.steps / MEETINGS {
+            return self.meeting(left);
+        }
         let (path, surplus) = match self.planned.pop() {
             Some(path) => (path, self.sampler.rng.usize(..8).saturating_sub(5)),
             None => self.climb(reach)?,
@@ -120,6 +131,28 @@ impl Search<'_> {
         let draft = self.sampler.draft(&path, surplus, style, None);
         self.steps += draft.words.len().max(draft.nodes.len() / 8) as u64;
         Some((top(&path), self.sampler.text(&draft).0))
+    }
+
+    /// A text that two random branches of a choice both derive, if one is found in the steps that they get.
+    fn meeting(&mut self, left: &[RuleId]) -> Option<(RuleId, Vec<u8>)> {
+        self.meeting_steps += 1;
+        let (branches, path) = self.sampler.any_branches()?;
+        let rule = left[left.binary_search(&top(&path)).ok()?];
+        let next = self.meetings.entry(branches).or_insert(Some(MEETING_STEPS.0));
+        let given = next.take()?;
+        let mut unused = given;
+        let meeting = self.sampler.meet(branches, &mut unused);
+        self.steps += (given - unused) as u64;
+        self.meeting_steps += (given - unused) as u64;
+        match meeting {
+            Meeting::Found(tokens) => {
+                let draft = self.sampler.draft(&path, 0, Style::PLAIN, Some(&self.sampler.spell(&tokens, rule)));
+                return Some((rule, self.sampler.text(&draft).0));
+            }
+            Meeting::NotYet => *next = Some(2 * given).filter(|&steps| steps <= MEETING_STEPS.1),
+            Meeting::Never => {}
+        }
+        None
     }
 
     /// A path up from a random alternative, and a surplus. Now and then it plans some paths down instead.

@@ -115,3 +115,14 @@ fn runs_repeat() {
     assert_eq!(run(1), run(1));
     assert_ne!(run(1), run(2));
 }
+
+/// A case of Post's correspondence problem. The rules share no text of fewer than 14 levels, and then one of 4,782,969.
+#[test]
+fn a_long_and_rare_text_of_two_alternatives_is_found() {
+    let rule = |name: &str, words: [&str; 3]| {
+        let spelt = words.map(|word| String::from_iter(word.chars().map(|letter| format!("\"{letter}\" "))));
+        format!(r#"{name} = {} {name}? "x" | {} {name}? "y" | {} {name}? "z";"#, spelt[0], spelt[1], spelt[2])
+    };
+    let text = format!("S = A | B; {} {}", rule("A", ["ba", "baaa", "a"]), rule("B", ["a", "ab", "abab"]));
+    assert_eq!(Vec::from_iter(analysis(&text).check().witnesses()), ["ababaaababababaaaabababaaabaxyxxzyxxxzzxxz"]);
+}
