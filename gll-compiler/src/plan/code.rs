@@ -3,7 +3,7 @@
 use gll_runtime::automaton::{Cursor, Gap, InstanceId, SlotId, Ways};
 use gll_runtime::engine::{Call, Reduce, listing};
 use gll_runtime::ids::{RuleId, SkipId, TokenId};
-use gll_runtime::precedence::{Gate, Levels, Relay};
+use gll_runtime::precedence::{Gate, Levels, Lift, Relay};
 
 use super::graph::{Corner, Distances, Kind};
 use crate::bitset::BitSet;
@@ -163,6 +163,21 @@ impl Code {
         let rule =
             |&corner: &usize| if let Corner::Rule(rule, _) = instance.corners[corner] { Some(rule) } else { None };
         self.slots[slot.index()].corners.iter().find_map(rule).unwrap_or(instance.rule)
+    }
+
+    /// See [`gll_runtime::automaton::SlotFacts::is_tail`].
+    pub(super) fn is_tail(&self, mut slot: SlotId) -> bool {
+        let mut is_closed = false;
+        loop {
+            slot = match *self.op(slot) {
+                Op::Mark { next, .. } | Op::Jump(next) => next,
+                Op::Reduce { reduce: Reduce { empty: false, open: Lift::CLEAR, .. }, next } => {
+                    is_closed = true;
+                    next
+                }
+                ref op => return is_closed && matches!(op, Op::Pop(0)),
+            };
+        }
     }
 
     pub(super) fn instance(&self, slot: SlotId) -> &Instance {

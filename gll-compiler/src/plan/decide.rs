@@ -120,6 +120,7 @@ impl<'p> Decider<'p> {
             first,
             exits,
             is_filtered: instance.is_filtered,
+            is_tail: self.code.is_tail(id),
             corners: self.corners.list(slot),
         }
     }

@@ -21,13 +21,13 @@ pub(super) fn write(plan: &Plan) -> String {
 fn automaton(automaton: &Automaton) -> String {
     let Automaton { slots, distances, exits, corners, corner_lists, entries, ways, .. } = automaton;
     let Automaton { probe_scouts, sets, set_words, skip_rules, plain_stack, is_in_order, .. } = automaton;
-    let slots =
-        table("SLOTS", "SlotFacts", slots, |SlotFacts { rule, cursor, ahead, first, exits, is_filtered, corners }| {
-            format!(
-                "SlotFacts {{ rule: {rule:?}, cursor: Cursor::{cursor:?}, ahead: {ahead:?}, first: {first:?}, \
-            exits: {exits:?}, is_filtered: {is_filtered}, corners: {corners:?} }}"
-            )
-        });
+    let slots = table("SLOTS", "SlotFacts", slots, |facts| {
+        let SlotFacts { rule, cursor, ahead, first, exits, is_filtered, is_tail, corners } = facts;
+        format!(
+            "SlotFacts {{ rule: {rule:?}, cursor: Cursor::{cursor:?}, ahead: {ahead:?}, first: {first:?}, \
+            exits: {exits:?}, is_filtered: {is_filtered}, is_tail: {is_tail}, corners: {corners:?} }}"
+        )
+    });
     let corners = table("CORNERS", "Corner", corners, |corner| format!("Corner::{corner:?}"));
     let ways = table("WAYS", "Way", ways, way);
     format!(

@@ -113,10 +113,10 @@ impl Engine<'_> {
         threads.retain(|_| is_dropped.next() == Some(false));
     }
 
-    /// Spares the slots at which the accepted trees have lost readings, and tells whether there were any.
+    /// Spares the slots and [tails](super::tails) at which the accepted trees have lost readings, and tells whether there were any.
     #[inline]
     pub(super) fn spare_thinned_readings(&mut self) -> bool {
-        !self.store.crowds.stand_ins.is_empty() && self.spare_reached()
+        (!self.store.crowds.stand_ins.is_empty() || self.store.tails.has_leapt()) && self.spare_reached()
     }
 
     #[cold]
@@ -137,7 +137,7 @@ impl Engine<'_> {
         crowds.spared.extend(crowds.stand_ins.iter().filter(|(_, left)| is_reached[left.index()]).map(|it| it.0));
         crowds.spared.arrange();
         crowds.spared.dedup();
-        crowds.spared.len() > known
+        self.store.tails.spare(&is_reached) || crowds.spared.len() > known
     }
 }
 

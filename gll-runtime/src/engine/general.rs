@@ -82,7 +82,8 @@ impl Mode for General {
             return SlotId::STOP;
         }
         engine.store.gss.node(gss).empty_match = node;
-        match engine.store.gss.node(gss).lead {
+        engine.leap_over_tail(exit);
+        match engine.store.gss.node(engine.thread.gss).lead {
             Levels::ZERO => engine.resume_callers(exit, |_, caller| caller),
             lead => engine.resume_callers(exit, |gss, caller| gss.with_lead(caller, lead)),
         }

@@ -21,6 +21,7 @@ mod plain;
 mod probes;
 mod scan;
 pub(crate) mod schedule;
+mod tails;
 pub(crate) mod trace;
 mod whole;
 pub(crate) mod work;
@@ -102,6 +103,7 @@ pub(crate) struct Store {
     verdicts: follow::Verdicts,
     futures: futures::Futures,
     crowds: crowds::Crowds,
+    tails: tails::Tails,
     backtracking: backtrack::Backtracking,
     probes: probes::Probes,
     pub trace: Trace,
@@ -177,6 +179,7 @@ impl Store {
             + self.verdicts.memory()
             + self.futures.memory()
             + self.crowds.memory()
+            + self.tails.memory()
             + self.backtracking.memory()
             + self.probes.memory()
             + size_of_val(&self.frames[..])

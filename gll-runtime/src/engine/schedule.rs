@@ -115,6 +115,7 @@ impl Engine<'_> {
         store.verdicts.clear();
         store.futures.clear();
         store.crowds.restart(false);
+        store.tails.restart(false);
         store.threads.clear();
         store.pending.clear();
         store.accepted.clear();
@@ -152,6 +153,7 @@ impl Engine<'_> {
     }
 
     fn finish_round(&mut self) -> bool {
+        self.store.tails.start_round(self.work.descriptors);
         while self.store.threads.len() > self.run.floor.threads {
             if !self.spend(1) {
                 return false;

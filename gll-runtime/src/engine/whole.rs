@@ -4,7 +4,7 @@ use super::{Engine, Goal};
 use crate::automaton::SlotId;
 use crate::ids::Pos;
 
-/// How often a parse is tried with its crowds thinned, before it keeps them all.
+/// How often a parse is tried with its crowds thinned and its tails leapt, before it does without.
 const THINNED_TRIES: u32 = 3;
 
 impl Engine<'_> {
@@ -15,9 +15,12 @@ impl Engine<'_> {
         self.may_stretch = !is_careful;
         if is_careful || !self.automaton.is_in_order || !self.find_first(entry, at) {
             self.store.crowds.spare_none();
+            self.store.tails.spare_none();
             for tries in 0.. {
                 self.start(Goal::Whole, entry, at);
-                self.store.crowds.restart(self.automaton.plain_stack && tries < THINNED_TRIES);
+                let may_thin = self.automaton.plain_stack && tries < THINNED_TRIES;
+                self.store.crowds.restart(may_thin);
+                self.store.tails.restart(may_thin);
                 self.drive();
                 if !self.spare_thinned_readings() {
                     break;

@@ -137,6 +137,8 @@ pub struct SlotFacts {
     pub exits: Exits,
     /// Whether a filter will ask where its match started.
     pub is_filtered: bool,
+    /// Whether a thread here just ends its match and returns by the first exit, with no level left open.
+    pub is_tail: bool,
     /// The rules that it serves, if its instance holds several.
     pub corners: Slice,
 }

@@ -38,3 +38,28 @@ fn pumped_sentences_have_the_same_forests_without_optimisations() {
     }
     assert!(compared > 0);
 }
+
+#[test]
+fn a_leap_over_a_tail_loses_no_reading() {
+    let tails = [
+        r#"T = I T?;"#,
+        r#"T = I U?; U = I T?;"#,
+        r#"T = I T? | "x" T;"#,
+        r#"T = I T? | "x" T !"!";"#,
+        r#"T = I > right I T > left T "x" T;"#,
+        r#"T = I (T - "x")?;"#,
+    ];
+    let starts = [r#"S = T I "!";"#, r#"S = T I{1,3} "!";"#, r#"S = T "x"? T "!";"#, r#"ordered S = T I+ "!";"#];
+    let run = |length| "(())".repeat(length);
+    let inputs = [run(90) + "!", run(45) + "x" + &run(45) + "!", format!("{0}({0}(())!){0}!", run(70)), run(80) + "(!"];
+    for (tail, start) in tails.into_iter().flat_map(|tail| starts.map(|start| (tail, start))) {
+        let grammar = format!(r#"{start} {tail} I = "(" (I | S)? ")";"#);
+        let mut backends = gll_proof::interpreted(&grammar, "S").unwrap();
+        for input in &inputs {
+            let [slow, fast] = [0, 1].map(|index| Answers::new(&mut *backends[index].1, input, false));
+            if let Err(fault) = fast.check(&slow) {
+                panic!("{}:\n{grammar}\non {input:?}\n{}", fault.subject, fault.details);
+            }
+        }
+    }
+}

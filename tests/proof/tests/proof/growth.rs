@@ -56,6 +56,11 @@ growth! {
         S = L "a" "b";
         L = "a" L | "a";
     }
+    right_recursion_that_no_lookahead_ends: LINEAR, |n| "a".to_owned() + &".b(a.b(a))".repeat(n) + ";", {
+        S = P "." "b" "(" P ")" ";";
+        P = "a" Calls?;
+        Calls = "." "b" "(" P ")" Calls?;
+    }
     right_recursive_list_with_a_trailing_separator: LINEAR, |n| "[".to_owned() + &"x, ".repeat(n) + "]", {
         skip = " ";
         S = "[" Items ","? "]";
