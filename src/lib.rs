@@ -26,6 +26,7 @@
 //! | Report a failure | [`Error`] |
 //! | Bound the work on untrusted input | [`Limits`] |
 //! | Test a grammar for ambiguity, or generate its sentences | the module `analysis`, with the feature of that name |
+//! | Write a linter, a formatter or editor support | the module `syntax`, with the feature of that name |
 //! | Make a grammar at run time | the module `dynamic`, with the feature of that name |
 //!
 //! The package's `docs/` folder holds the manual, which starts at `tutorial.md`.
@@ -52,6 +53,14 @@ pub use gll_parser::value::{Arena, OwnedRule, Rule};
 pub mod forest {
     pub use gll_parser::forest::{Alternative, Ambiguity, Child, Fold, Format, Node, Reading, Stats, Token, Trees};
     pub use gll_runtime::names::TokenKind;
+}
+
+/// Lossless syntax trees, and what else an editor needs. It starts at [`Parser::syntax_tree`].
+#[cfg(feature = "syntax")]
+pub mod syntax {
+    pub use gll_parser::syntax::{
+        Candidate, Completion, Element, Leaf, LeafKind, LineIndex, Node, Position, Status, SyntaxTree, Unit, WalkEvent,
+    };
 }
 
 /// Makes a type of your own the value of a rule. It gets `FromStr` and the trait [`Ast`](trait@Ast).

@@ -1,7 +1,7 @@
 //! What users of `gll-grammar` hold. Depend on that package, not on this one: only what it re-exports is stable.
 //!
 //! Each module stands on those before it: [`input`], [`limits`], [`error`], [`value`], [`forest`], `syntax_error`,
-//! `session`, `recovery`, [`parser`], [`ast`]. They reach the engine through [`gll_runtime::driver`] alone.
+//! `session`, `recovery`, `syntax`, [`parser`], [`ast`]. They reach the engine through [`gll_runtime::driver`] alone.
 #![no_std]
 
 extern crate alloc;
@@ -16,6 +16,8 @@ pub mod limits;
 pub mod parser;
 mod recovery;
 mod session;
+#[cfg(feature = "syntax")]
+pub mod syntax;
 mod syntax_error;
 pub mod value;
 

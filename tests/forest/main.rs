@@ -6,6 +6,8 @@ mod formats;
 mod limits;
 mod listing;
 mod prefer;
+#[cfg(feature = "syntax")]
+mod syntax;
 mod typed;
 mod walk;
 

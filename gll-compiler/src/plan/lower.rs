@@ -228,5 +228,6 @@ pub(super) fn names(rules: &[Rule], grammar: &Grammar, stretches: Stretches) -> 
         order: if is_ordered { order::arrows(rules) } else { Vec::new() }.into(),
         is_order_local: grammar.optimize && is_ordered && !has_cycles && !has_preferences,
         stretches,
+        anatomy: super::anatomy::of(grammar),
     }
 }

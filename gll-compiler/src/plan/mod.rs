@@ -1,5 +1,6 @@
 //! From a checked grammar to the [`Plan`] that both back ends run.
 
+mod anatomy;
 mod code;
 mod corners;
 mod decide;

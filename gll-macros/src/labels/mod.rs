@@ -41,6 +41,7 @@ pub(crate) fn emit(plan: &Plan, rt: &TokenStream) -> TokenStream {
 
         static __PROGRAM: #rt::parser::Compiled = {
             use ::core::option::Option::{None, Some};
+            use #rt::anatomy::{self, Anatomy};
             use #rt::automaton::{
                 Automaton, Corner, Cursor, Exits, Gap, Guard, InstanceId, Probe, SetId, SlotFacts, SlotId, Way, Ways,
             };

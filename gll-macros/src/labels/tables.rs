@@ -2,6 +2,7 @@
 
 use gll_compiler::plan::Plan;
 use gll_runtime::Text;
+use gll_runtime::anatomy::Anatomy;
 use gll_runtime::automaton::{Automaton, Gap, Guard, SlotFacts, Way};
 use gll_runtime::engine::Stretch;
 use gll_runtime::names::{AltName, Names, RuleName, TokenName};
@@ -15,6 +16,7 @@ pub(super) fn write(plan: &Plan) -> String {
     automaton(&plan.automaton)
         + &scouts(&plan.automaton.scouts)
         + &stretches(&plan.names.stretches)
+        + &anatomy(&plan.names.anatomy)
         + &names(&plan.names)
 }
 
@@ -90,6 +92,19 @@ fn stretches(Stretches { all, rows, items, events }: &Stretches) -> String {
     )
 }
 
+fn anatomy(Anatomy { starts, ops, fields }: &Anatomy) -> String {
+    if !cfg!(feature = "syntax") {
+        return "const ANATOMY: Anatomy = anatomy::Anatomy::NONE;".into();
+    }
+    let ops = table("OPS", "anatomy::Op", ops, |op| format!("anatomy::Op::{op:?}"));
+    let fields = table("FIELDS", "Text", fields, text);
+    format!(
+        "{ops} {fields}
+        const ANATOMY: Anatomy = Anatomy {{
+            starts: Table::Borrowed(&{starts:?}), ops: Table::Borrowed(&OPS), fields: Table::Borrowed(&FIELDS) }};"
+    )
+}
+
 fn names(Names { rules, alts, tokens, may_cut_cycles, order, is_order_local, .. }: &Names) -> String {
     let rules = table("RULES", "RuleName", rules, |RuleName { name, description, kind, ordered }| {
         format!(
@@ -112,7 +127,7 @@ fn names(Names { rules, alts, tokens, may_cut_cycles, order, is_order_local, .. 
         static NAMES: Names = Names {{
             rules: Table::Borrowed(&RULES), alts: Table::Borrowed(&ALTS), tokens: Table::Borrowed(&TOKENS),
             may_cut_cycles: {may_cut_cycles}, order: Table::Borrowed(&ORDER), is_order_local: {is_order_local},
-            stretches: STRETCHES }};"
+            stretches: STRETCHES, anatomy: ANATOMY }};"
     )
 }
 

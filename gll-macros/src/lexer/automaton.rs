@@ -52,7 +52,7 @@ pub(super) fn emit(dfa: &Dfa, index: u32, answer: Answer) -> TokenStream {
         }
         let (mut at, mut end) = (start, None);
         'scan: { #scan }
-        input.memo.scanned(at - start);
+        input.memo.scanned(start, at);
         end
     }
 }

@@ -86,7 +86,7 @@ fn body(tables: &Tables, id: u32, skip: &Skip) -> TokenStream {
                     _ => break,
                 };
             }
-            input.memo.scanned((at - start) as usize);
+            input.memo.scanned(start as usize, at as usize);
             at
         }
 

@@ -5,7 +5,7 @@ use gll_runtime::bounds::{Bounds, Exceeded};
 use crate::limits::Limits;
 
 /// The result of work that may pass a limit.
-pub(super) type Limited<T> = Result<T, Exceeded>;
+pub(crate) type Limited<T> = Result<T, Exceeded>;
 
 /// The steps and memory that one operation has used.
 pub(super) struct Budget<'l> {

@@ -9,6 +9,8 @@ mod budget;
 mod choices;
 mod costs;
 mod count;
+#[cfg(feature = "syntax")]
+mod first;
 mod fold;
 mod node;
 mod parsed;
@@ -36,6 +38,8 @@ use crate::input::Span;
 use crate::value::{Arena, OwnedRule, Rule};
 use budget::{Budget, Limited};
 pub use count::Count;
+#[cfg(feature = "syntax")]
+pub(crate) use first::first_tree;
 pub use fold::Fold;
 pub use node::{Alternative, Ambiguity, Child, Node, Reading, Token};
 pub(crate) use parsed::{Parsed, SharedNames};

@@ -24,7 +24,7 @@ use crate::value::Derivation;
 /// Reads trees off forests. A parser keeps one, so that this costs no allocation.
 #[derive(Default)]
 pub(crate) struct Unpacker {
-    runs: Vec<Range<u32>>,
+    pub(super) runs: Vec<Range<u32>>,
     /// What lies to the left of the matches being read.
     lefts: Vec<NodeId>,
     /// The tree, where the parser's own events will not do.

@@ -5,6 +5,8 @@ mod buffers;
 mod matches;
 mod recovered;
 pub mod start;
+#[cfg(feature = "syntax")]
+mod syntax;
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;

@@ -24,33 +24,33 @@ pub(super) struct Budget {
 impl Budget {
     /// The budget of a search, after others that took `searched` steps.
     pub fn new(driver: &Driver<'_>, searched: u64) -> Self {
-        let end = driver.steps() + PER_SEARCH.min(driver.spare_memory() as u64 / BYTES_PER_STEP);
-        Self { origin: driver.steps() - searched, deadline: end, end }
+        let end = driver.own_steps() + PER_SEARCH.min(driver.spare_memory() as u64 / BYTES_PER_STEP);
+        Self { origin: driver.own_steps() - searched, deadline: end, end }
     }
 
     /// The steps of all searches so far.
     pub fn spent(&self, driver: &Driver<'_>) -> u64 {
-        driver.steps() - self.origin
+        driver.own_steps() - self.origin
     }
 
     /// Starts on the error at `error`, which leaves most of what remains to later ones.
     pub fn renew(&mut self, driver: &Driver<'_>, error: Pos) {
         let left = (16 * PER_ERROR + PER_BYTE * u64::from(error)).saturating_sub(self.spent(driver));
-        self.deadline = self.end.min(driver.steps() + (PER_ERROR).min(left / 4));
+        self.deadline = self.end.min(driver.own_steps() + (PER_ERROR).min(left / 4));
     }
 
     /// Shortens the time for the present error, which has a repair.
     pub fn hurry(&mut self, driver: &Driver<'_>) {
-        self.deadline = self.deadline.min(driver.steps() + PER_REPAIRED_ERROR);
+        self.deadline = self.deadline.min(driver.own_steps() + PER_REPAIRED_ERROR);
     }
 
     /// Whether the time for the present error is up.
     pub fn is_late(&self, driver: &Driver<'_>) -> bool {
-        driver.steps() > self.deadline
+        driver.own_steps() > self.deadline
     }
 
     /// Whether the time for this search is up.
     pub fn is_spent(&self, driver: &Driver<'_>) -> bool {
-        driver.steps() > self.end
+        driver.own_steps() > self.end
     }
 }

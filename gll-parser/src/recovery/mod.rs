@@ -20,6 +20,8 @@ mod run;
 mod search;
 mod site;
 mod stacks;
+#[cfg(feature = "syntax")]
+mod towards_end;
 
 use alloc::vec::Vec;
 
@@ -35,6 +37,8 @@ use crate::syntax_error;
 use edits::{Edit, Lexeme, Snapshot};
 use plan::Plan;
 use run::Approach;
+#[cfg(feature = "syntax")]
+pub(crate) use towards_end::read_stops;
 
 /// What recovery made of an input.
 #[derive(Default)]
@@ -57,7 +61,7 @@ struct Recovery<'s, 'a> {
 pub(crate) fn recover(session: &mut Session<'_>) -> Outcome {
     let from = session.first_offset();
     session.driver.start(Goal::Whole, session.entry, from);
-    let mut recovery = Recovery { session, searched: 0, distances: Default::default(), lexemes: HashMap::default() };
+    let mut recovery = Recovery::new(session);
     let mut outcome = Outcome::default();
     recovery.run(&mut outcome);
     let accepted = session.driver.accepted().len();
@@ -68,7 +72,11 @@ pub(crate) fn recover(session: &mut Session<'_>) -> Outcome {
     outcome
 }
 
-impl Recovery<'_, '_> {
+impl<'s, 'a> Recovery<'s, 'a> {
+    fn new(session: &'s mut Session<'a>) -> Self {
+        Self { session, searched: 0, distances: Default::default(), lexemes: HashMap::default() }
+    }
+
     fn run(&mut self, outcome: &mut Outcome) {
         let mut snapshot = Snapshot::new(self.session.driver.pending().to_vec());
         let (mut place, mut edited_to, mut plan) = (Place::START, 0, Plan::default());
@@ -79,13 +87,7 @@ impl Recovery<'_, '_> {
             if plan.repairs.is_empty() {
                 plan = self.search(approach.clone());
             }
-            let planned = self.follow(&mut plan, &snapshot, &approach.start);
-            let by_search = planned.is_some();
-            let (repaired, edits) = planned.unwrap_or_else(|| {
-                plan = Plan::default();
-                let site = self.site(approach);
-                self.fall_back(site.last().clone())
-            });
+            let (repaired, edits, by_search) = self.repair(&mut plan, &snapshot, approach);
             let edits = describe::edits(self.session, &edits, edited_to);
             edited_to = edits.last().map_or(edited_to, |edit| edit.span().end);
             outcome.dropped.extend(edits.iter().filter(|edit| edit.inserted().is_none()).map(RepairEdit::span));
@@ -93,6 +95,22 @@ impl Recovery<'_, '_> {
             let Some(repaired) = repaired else { return };
             snapshot = repaired;
         }
+    }
+
+    /// Repairs the error that ends `approach`, and tells whether it did so by `plan`, or had to fall back.
+    fn repair(
+        &mut self,
+        plan: &mut Plan,
+        earlier: &Snapshot,
+        approach: Approach,
+    ) -> (Option<Snapshot>, Vec<Edit>, bool) {
+        if let Some((repaired, edits)) = self.follow(plan, earlier, &approach.start) {
+            return (repaired, edits, true);
+        }
+        *plan = Plan::default();
+        let site = self.site(approach);
+        let (repaired, edits) = self.fall_back(site.last().clone());
+        (repaired, edits, false)
     }
 
     /// Makes the next repair of `plan`, from the `later` snapshot if the edits allow.

@@ -11,7 +11,7 @@ use super::edits::Snapshot;
 /// An error is often found a little after its cause, so any edit is tried this many tokens before it.
 pub(super) const NEAR: usize = 3;
 /// A bracket too many or too few may let a whole heading pass, so a few edits are tried as far back as this.
-const FAR: usize = 24;
+pub(super) const FAR: usize = 24;
 
 /// How a run ended.
 pub(super) enum Run {

@@ -37,6 +37,16 @@ impl<'a> Driver<'a> {
         self.0.peek_after(Gap::Skip(SkipId::GRAMMAR), end)
     }
 
+    /// The end of all that `skip` passes at `at`.
+    pub fn skip(&mut self, skip: SkipId, at: Pos) -> Pos {
+        self.0.skip(skip, at)
+    }
+
+    /// The end of one thing that `skip` passes at `at`.
+    pub fn skip_once(&mut self, skip: SkipId, at: Pos) -> Option<Pos> {
+        self.0.skip_once(skip, at)
+    }
+
     /// The end of `token`'s match at `peek`.
     pub fn token(&self, token: TokenId, peek: Peek) -> Option<Pos> {
         self.0.lexer.token(token, &self.0.input, peek)

@@ -110,6 +110,11 @@ impl<'a> Driver<'a> {
         self.0.work.steps
     }
 
+    /// The steps whose results are not remembered. How many some work takes does not depend on what came before it.
+    pub fn own_steps(&self) -> u64 {
+        self.0.work.steps - self.0.work.remembered
+    }
+
     /// The bound that the work has passed, if any.
     #[inline]
     pub fn exceeded(&mut self) -> Option<Exceeded> {

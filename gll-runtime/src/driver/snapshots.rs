@@ -1,6 +1,7 @@
 //! Taking a parse back, and going on from other threads than its own.
 
 use super::{Checkpoint, Driver, Pending, Trace};
+use crate::automaton::SlotId;
 use crate::event::{Event, Step};
 use crate::ids::{Pos, TokenId};
 use crate::sppf::Right;
@@ -25,6 +26,12 @@ impl Driver<'_> {
         engine.store.trace.clear();
         engine.repaired = repaired;
         engine.furthest = threads.iter().map(|thread| thread.end).min().unwrap_or(Pos::MAX);
+    }
+
+    /// Leaves only a new thread, which starts the skipped rule of `entry` at `at`.
+    pub fn resume_with(&mut self, entry: SlotId, at: Pos) {
+        self.resume(&[], None);
+        self.0.start_apart(entry, at);
     }
 
     /// From `from` on, lookahead prunes nothing and the [`Trace`] records what is wanted. `Pos::MAX` is never.

@@ -106,6 +106,7 @@ impl Engine<'_> {
                 continue;
             };
             self.work.steps += 1;
+            self.work.remembered += 1;
             let Some(further) = hand_on(self.automaton, caller.slot, verdict.exits, class) else { return true };
             next = (further != Exits::NONE).then_some((caller.gss, further));
         }

@@ -78,6 +78,7 @@ impl Engine<'_> {
     /// Runs a probe to its end, and all those that it needs.
     fn resolve(&mut self, question: Question) -> Range<u32> {
         let (thread, depth) = (self.thread, self.store.probes.waiting.len());
+        let other_steps = self.work.steps - self.work.remembered;
         self.begin_probe(question);
         loop {
             self.drive();
@@ -88,6 +89,7 @@ impl Engine<'_> {
             let ends = self.end_probe();
             if self.store.probes.waiting.len() == depth {
                 self.thread = thread;
+                self.work.remembered = self.work.steps - other_steps;
                 return ends;
             }
         }
@@ -97,9 +99,13 @@ impl Engine<'_> {
         let checkpoint = self.checkpoint();
         self.store.probes.waiting.push((self.run, checkpoint, question));
         self.run = Run::above(self.store, Goal::Probe(question.wanted));
-        // A stack bottom of its own keeps the probe's descriptors apart from the waiting ones.
-        let bottom = self.store.gss.add_node(question.at, crate::precedence::Levels::ZERO);
-        self.start_on(bottom, question.entry, question.at);
+        self.start_apart(question.entry, question.at);
+    }
+
+    /// Queues a thread on a stack bottom of its own, which keeps its descriptors apart from the waiting ones.
+    pub(crate) fn start_apart(&mut self, entry: SlotId, at: Pos) {
+        let bottom = self.store.gss.add_node(at, crate::precedence::Levels::ZERO);
+        self.start_on(bottom, entry, at);
     }
 
     fn end_probe(&mut self) -> Range<u32> {

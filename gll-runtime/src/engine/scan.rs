@@ -72,6 +72,7 @@ impl Engine<'_> {
     #[inline]
     pub(super) fn peek_ahead(&mut self, from: Pos, depth: u32) -> Peek {
         if depth > 1 && !self.scans.skips_rules {
+            self.input.memo.reached(from);
             return self.lexer.next(&self.input, from);
         }
         self.peek_after(Gap::Skip(SkipId::GRAMMAR), from)
@@ -86,6 +87,7 @@ impl Engine<'_> {
     #[inline(never)]
     fn scan(&mut self, gap: Gap, from: Pos) -> Peek {
         let at = if let Gap::Skip(skip) = gap { self.skip(skip, from) } else { from };
+        self.input.memo.reached(at);
         let peek = self.lexer.peek(&self.input, at);
         self.scans.remember(gap, from, peek);
         peek
@@ -93,20 +95,11 @@ impl Engine<'_> {
 
     /// Skips as far as it can go.
     pub(crate) fn skip(&mut self, skip: SkipId, start: Pos) -> Pos {
-        let automaton = self.automaton;
-        let rules = automaton.skip_rules.iter().filter(move |rule| rule.0 == skip).map(|rule| rule.1);
-        if rules.clone().next().is_none() {
+        if self.automaton.skip_rules.iter().all(|rule| rule.0 != skip) {
             return self.lexer.skip(skip, &self.input, start);
         }
         let memo = self.input.memo;
-        let mut once = |at| {
-            let class = self.lexer.peek(&self.input, at).class;
-            let mut longest = self.lexer.skip_once(skip, &self.input, at);
-            for rule in rules.clone().filter(|&rule| automaton.holds(automaton.slot(rule).ahead, class)) {
-                longest = longest.max(self.longest_now(rule, at));
-            }
-            longest.filter(|&end| end > at)
-        };
+        let mut once = |at| self.skip_once(skip, at);
         if memo.is_on() {
             return memo.skip(skip, start, &mut once);
         }
@@ -114,7 +107,19 @@ impl Engine<'_> {
         while let Some(end) = once(at) {
             at = end;
         }
-        memo.scanned((at - start) as usize);
+        memo.scanned(start as usize, at as usize);
         at
+    }
+
+    /// The end of the longest of the tokens and rules of `skip`, taken once.
+    pub(crate) fn skip_once(&mut self, skip: SkipId, at: Pos) -> Option<Pos> {
+        let (automaton, class) = (self.automaton, self.lexer.peek(&self.input, at).class);
+        let mut longest = self.lexer.skip_once(skip, &self.input, at);
+        for &(_, rule) in automaton.skip_rules.iter().filter(|rule| rule.0 == skip) {
+            if automaton.holds(automaton.slot(rule).ahead, class) {
+                longest = longest.max(self.longest_now(rule, at));
+            }
+        }
+        longest.filter(|&end| end > at)
     }
 }

@@ -16,6 +16,8 @@ pub struct Work {
     pub gss_edges: u64,
     /// All work, as the limit on steps counts it.
     pub steps: u64,
+    /// Those of the steps whose results are remembered: probes, and questions to the stack.
+    pub remembered: u64,
     /// By `RuleId`, how often the rule forced the parser off the plain stack. May be short.
     pub forks: Vec<u64>,
     /// By `RuleId`, the steps that the rule took off the plain stack. May be short.

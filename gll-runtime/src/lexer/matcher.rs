@@ -118,7 +118,7 @@ impl Matchers {
             return self.scan_in_memo(dfa, input, bytes, at);
         }
         let scan = self.dfas[dfa as usize].scan(bytes, at);
-        input.memo.scanned(scan.reached as usize - at);
+        input.memo.scanned(at, scan.reached as usize);
         scan
     }
 

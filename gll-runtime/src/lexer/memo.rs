@@ -27,6 +27,9 @@ pub struct Memo<'a> {
     allowance: Cell<i64>,
     ledger: RefCell<Option<Box<Ledger>>>,
     bounds: Bounds<'a>,
+    /// The furthest place that it has been [told of](Self::reached).
+    #[cfg(feature = "reparse")]
+    pub(crate) reach: Cell<Pos>,
 }
 
 /// What a [`Memo`] hands on to the next one for the same input.
@@ -82,12 +85,18 @@ impl Default for Memo<'_> {
 
 impl<'a> Memo<'a> {
     /// The bytes between two notes of a scan. A scan that is no longer than this is never worth counting.
-    const STRIDE: usize = 32;
+    pub(crate) const STRIDE: usize = 32;
 
     /// A memo that goes on from `notes`.
     #[inline]
     pub fn new(Notes { allowance, ledger }: Notes, bounds: Bounds<'a>) -> Self {
-        Self { allowance: allowance.into(), ledger: ledger.into(), bounds }
+        Self {
+            allowance: allowance.into(),
+            ledger: ledger.into(),
+            bounds,
+            #[cfg(feature = "reparse")]
+            reach: Cell::new(0),
+        }
     }
 
     /// What it knows.
@@ -104,15 +113,24 @@ impl<'a> Memo<'a> {
 
     /// Counts a scan that did not go through it.
     #[inline(always)]
-    pub fn scanned(&self, bytes: usize) {
-        if bytes > Self::STRIDE {
-            self.count(bytes);
+    pub fn scanned(&self, from: usize, to: usize) {
+        if to - from > Self::STRIDE {
+            self.count(from, to);
         }
     }
 
     #[inline]
-    pub(super) fn count(&self, bytes: usize) {
-        self.allowance.set(self.allowance.get() - bytes as i64);
+    pub(super) fn count(&self, from: usize, to: usize) {
+        self.allowance.set(self.allowance.get() - (to - from) as i64);
+        self.reached(to as Pos);
+    }
+
+    /// Notes that the input is read at `at`. Whatever looks past the parse's last token must, or a reparse goes wrong.
+    #[inline(always)]
+    #[cfg_attr(not(feature = "reparse"), expect(unused_variables))]
+    pub fn reached(&self, at: Pos) {
+        #[cfg(feature = "reparse")]
+        self.reach.set(self.reach.get().max(at));
     }
 
     /// Scans from `place` until `advance`, which reads nothing past `limit`, gives no next one.

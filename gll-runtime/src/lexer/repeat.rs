@@ -44,6 +44,6 @@ pub fn repeat(
         }
     }
     // Repetitions nest, so short ones count too.
-    input.memo.count(at - start);
+    input.memo.count(start, at);
     has_enough.then_some(at)
 }

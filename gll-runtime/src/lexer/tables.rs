@@ -136,7 +136,7 @@ impl Lexer for Tables {
                 },
             };
         }
-        input.memo.scanned((at - start) as usize);
+        input.memo.scanned(start as usize, at as usize);
         at
     }
 

@@ -1,5 +1,6 @@
 //! A grammar as data: what the compiler writes, and the engine reads.
 
+pub mod anatomy;
 pub mod automaton;
 pub mod event;
 pub mod ids;

@@ -1,5 +1,6 @@
 //! What forests and errors know of a grammar.
 
+use crate::anatomy::Anatomy;
 use crate::ids::{AltId, RuleId};
 use crate::order::Arrow;
 use crate::stretch::Stretches;
@@ -23,6 +24,8 @@ pub struct Names {
     pub is_order_local: bool,
     /// What each [`Step::Stretch`](crate::event::Step::Stretch) stands for.
     pub stretches: Stretches,
+    /// What syntax trees are built by.
+    pub anatomy: Anatomy,
 }
 
 /// A rule, as users see it.

@@ -3,6 +3,7 @@
 use std::fmt::Display;
 
 use gll::forest::Node;
+use gll::syntax::{Completion, SyntaxTree};
 use gll::{Count, Error, Forest, Parser, Rule, Span};
 
 /// A forest, whichever back end made it.
@@ -20,6 +21,10 @@ pub trait Subject {
     fn matches<'a>(&mut self, input: &'a str) -> Result<Vec<AnyForest<'a>>, Error>;
     /// As [`Parser::recover`].
     fn recover<'a>(&mut self, input: &'a str) -> (Option<AnyForest<'a>>, Vec<Error>);
+    /// As [`Parser::syntax_tree`].
+    fn syntax_tree(&mut self, input: &str) -> SyntaxTree;
+    /// As [`Parser::complete`].
+    fn complete(&mut self, input: &str, offset: usize) -> Result<Completion, Error>;
 }
 
 /// What the tests ask of a forest. It displays as its snapshot.
@@ -48,6 +53,14 @@ impl dyn Inspect + '_ {
 impl<R: Rule<Input = str> + 'static> Subject for Parser<R> {
     fn forest<'a>(&mut self, input: &'a str) -> Result<AnyForest<'a>, Error> {
         erase(Parser::forest(self, input))
+    }
+
+    fn syntax_tree(&mut self, input: &str) -> SyntaxTree {
+        Parser::syntax_tree(self, input)
+    }
+
+    fn complete(&mut self, input: &str, offset: usize) -> Result<Completion, Error> {
+        Parser::complete(self, input, offset)
     }
 
     fn recognize(&mut self, input: &str) -> Result<(), Error> {

@@ -9,5 +9,6 @@ mod outside_data;
 mod random;
 mod recovery;
 mod search;
+mod syntax;
 mod tokens;
 mod values;

@@ -1,0 +1,51 @@
+//! What a parser does for editors.
+
+use alloc::string::String;
+
+use gll_runtime::names::Names;
+
+use super::Parser;
+use crate::error::Error;
+use crate::syntax::{self, Completion, Draft, SyntaxTree};
+use crate::value::Rule;
+
+impl<R: Rule<Input = str>> Parser<R> {
+    /// The lossless tree of any text, with its errors. Syntax errors are repaired as by [`recover`](Self::recover).
+    pub fn syntax_tree(&mut self, text: impl Into<String>) -> SyntaxTree {
+        let mut tree = self.blank_tree(text.into());
+        let draft = self.draft(tree.text());
+        tree.adopt(draft);
+        tree
+    }
+
+    /// What may come at `offset`, and whether the text before it is complete, unfinished or wrong.
+    ///
+    /// The text after `offset` plays no part, and errors before it are repaired. An offset past the text or inside a
+    /// character counts as the boundary before it.
+    ///
+    /// # Errors
+    ///
+    /// If a limit is passed.
+    pub fn complete(&mut self, text: &str, offset: usize) -> Result<Completion, Error> {
+        let before = (0..=offset.min(text.len())).rev().find_map(|end| text.get(..end)).unwrap_or_default();
+        let names = self.grammar.shared_names();
+        self.session(before, |session| syntax::complete(session, &names))
+    }
+
+    /// A tree that has yet to adopt a draft.
+    pub(super) fn blank_tree(&self, text: String) -> SyntaxTree {
+        SyntaxTree::blank(text, self.grammar.shared_names(), self.limits.clone())
+    }
+
+    pub(super) fn draft(&mut self, text: &str) -> Draft {
+        let (rule, mut limits) = (self.rule, self.limits.clone());
+        limits.set_length(text.len());
+        let draft = self.session(text, |session| Ok(syntax::parse(session, rule, &limits)));
+        draft.unwrap_or_else(|error| Draft::unparsed(rule, text, [error].into()))
+    }
+
+    /// Whether its grammar is the one with these names.
+    pub(crate) fn has_names(&self, names: &Names) -> bool {
+        core::ptr::eq(self.grammar.names(), names)
+    }
+}
