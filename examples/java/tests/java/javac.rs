@@ -16,6 +16,8 @@ pub type Spans = BTreeSet<(String, usize, usize)>;
 /// What javac finds in each file, or `None` where it refuses the file.
 pub fn parse(files: &[PathBuf]) -> Vec<Option<Spans>> {
     let mut java = Command::new("java");
+    // On so short a run, these halve its CPU time.
+    java.args(["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"]);
     java.arg(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/Javac.java"));
     let mut child = java.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().expect("JDK 17's `java` is on the PATH");
     for file in files {
