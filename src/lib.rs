@@ -58,6 +58,8 @@ pub mod forest {
 /// Lossless syntax trees, and what else an editor needs. It starts at [`Parser::syntax_tree`].
 #[cfg(feature = "syntax")]
 pub mod syntax {
+    #[cfg(feature = "reparse")]
+    pub use gll_parser::parser::{BadRange, Document};
     pub use gll_parser::syntax::{
         Candidate, Completion, Element, Leaf, LeafKind, LineIndex, Node, Position, Status, SyntaxTree, Unit, WalkEvent,
     };
@@ -180,7 +182,7 @@ pub mod __private {
 }
 
 /// Runs the snippets of the manual.
-#[cfg(all(doctest, feature = "analysis", feature = "dynamic"))]
+#[cfg(all(doctest, feature = "analysis", feature = "dynamic", feature = "reparse"))]
 mod manual {
     #[doc = include_str!("../README.md")]
     struct Readme;
@@ -192,6 +194,8 @@ mod manual {
     struct Command;
     #[doc = include_str!("../docs/dynamic.md")]
     struct Dynamic;
+    #[doc = include_str!("../docs/editors.md")]
+    struct Editors;
     #[doc = include_str!("../docs/errors.md")]
     struct Errors;
     #[doc = include_str!("../docs/forests.md")]

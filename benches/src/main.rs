@@ -6,6 +6,7 @@ mod arithmetic;
 mod builds;
 mod cargo;
 mod data;
+mod editing;
 mod forests;
 mod iguana;
 mod imported;
@@ -33,7 +34,7 @@ use report::Report;
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Workload = fn(&mut Report) -> Result;
 
-const WORKLOADS: [(&str, Workload); 18] = [
+const WORKLOADS: [(&str, Workload); 20] = [
     ("json", json::run),
     ("arithmetic", arithmetic::run),
     ("small", small::run),
@@ -41,6 +42,8 @@ const WORKLOADS: [(&str, Workload); 18] = [
     ("java", java::run),
     ("lua", lua::run),
     ("recovery", recovery::run),
+    ("walks", editing::run_walks),
+    ("typing", editing::run_typing),
     ("ambiguous", ambiguous::run),
     ("shapes", shapes::run),
     ("linear", linear::run),

@@ -39,6 +39,31 @@ pub enum Command {
     Diagram(Diagram),
     /// Print an ANTLR 4, ABNF, W3C EBNF or yacc grammar in the notation
     Import(Import),
+    /// Serve an editor, for grammars and for the language of one
+    Lsp(Lsp),
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+It speaks the Language Server Protocol on standard input and output, so it is for an editor to start.
+
+Examples:
+  gll lsp
+  gll lsp --grammar expr.gll
+
+Exit status: 0 after the editor's `shutdown`, 1 without it, 2 a bad call")]
+pub struct Lsp {
+    /// Also serve this grammar's language, in each file that is no .gll file
+    #[arg(long, value_name = "FILE")]
+    pub grammar: Option<PathBuf>,
+
+    /// The rule that such a file has to match [default: the first]
+    #[arg(short, long, value_name = "RULE", requires = "grammar")]
+    pub start: Option<String>,
+
+    /// Changes nothing. Some editors pass it
+    #[arg(long, hide = true)]
+    pub stdio: bool,
 }
 
 #[derive(Args)]

@@ -1,6 +1,7 @@
 //! `gll check`.
 
 use gll_compiler::lint::{self, Warning};
+use gll_compiler::{Diagnostic, Grammar, Sources};
 
 use crate::ambiguity;
 use crate::arguments::Check;
@@ -11,7 +12,7 @@ use crate::message::{Level, counted};
 
 pub fn run(arguments: &Check, console: &mut Console) -> Result<(), Stop> {
     let file = GrammarFile::load(&arguments.grammar)?;
-    let warnings = warnings(&file)?;
+    let warnings = warnings(&file.grammar, &file.sources).map_err(|mistakes| file.refuse(&mistakes))?;
     let messages = warnings.iter().map(|Warning { lint, diagnostic }| {
         message(Level::Warning, &file.sources, diagnostic).note(Some(lint.how_to_allow()))
     });
@@ -25,13 +26,13 @@ pub fn run(arguments: &Check, console: &mut Console) -> Result<(), Stop> {
 }
 
 /// It fails with the mistakes that only the later passes find, such as a grammar that is too large.
-fn warnings(file: &GrammarFile) -> Result<Vec<Warning>, Stop> {
-    let (plan, mut mistakes) = match gll_compiler::plan(&file.grammar) {
+pub fn warnings(grammar: &Grammar, sources: &Sources) -> Result<Vec<Warning>, Vec<Diagnostic>> {
+    let (plan, mut mistakes) = match gll_compiler::plan(grammar) {
         Ok(plan) => (Some(plan), Vec::new()),
         Err(mistakes) => (None, mistakes),
     };
-    gll_compiler::values::analyze(&file.grammar, &file.sources, &mut mistakes);
+    gll_compiler::values::analyze(grammar, sources, &mut mistakes);
     mistakes.sort_by_key(|mistake| mistake.location);
-    let plan = plan.filter(|_| mistakes.is_empty()).ok_or_else(|| file.refuse(&mistakes))?;
-    Ok(lint::warnings(&file.grammar, &file.sources, &plan.lexicon))
+    let plan = plan.filter(|_| mistakes.is_empty()).ok_or(mistakes)?;
+    Ok(lint::warnings(grammar, sources, &plan.lexicon))
 }

@@ -13,6 +13,7 @@ mod grammar_file;
 mod html;
 mod import;
 mod json;
+mod lsp;
 mod message;
 mod parse;
 mod position;
@@ -34,6 +35,7 @@ fn main() -> ExitCode {
         Command::Generate(arguments) => generate::run(&arguments, &mut console),
         Command::Diagram(arguments) => diagram::run(&arguments, &mut console),
         Command::Import(arguments) => import::run(&arguments, &mut console),
+        Command::Lsp(arguments) => lsp::run(&arguments, &mut console),
     };
     if let Err(Stop::Failed(reason)) = result {
         console.tell(&reason);

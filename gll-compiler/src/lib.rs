@@ -23,7 +23,7 @@ pub use check::lint;
 use diagnostic::Diagnostics;
 pub use diagnostic::{Diagnostic, FileId, Location};
 pub use grammar::Grammar;
-pub use notation::{macro_blocks, parse_regex};
+pub use notation::{Defined, Definition, Index, Piece, macro_blocks, parse_regex};
 pub use plan::plan;
 pub use sources::{SourceFile, Sources};
 pub use suggest::nearest;

@@ -11,6 +11,7 @@ mod generate;
 mod import;
 mod inputs;
 mod java;
+mod lsp;
 mod messages;
 mod release;
 mod rust_files;

@@ -3,6 +3,7 @@
 //! The reader never gives up. What it cannot read is reported, and replaced by a part marked as broken.
 
 mod blocks;
+mod index;
 mod parser;
 mod regex;
 mod scanner;
@@ -12,6 +13,7 @@ pub(crate) mod syntax;
 use std::path::{Component, Path, PathBuf};
 
 pub use blocks::macro_blocks;
+pub use index::{Defined, Definition, Index, Piece};
 pub use regex::parse_regex;
 
 use syntax::{Document, Entry, Include};

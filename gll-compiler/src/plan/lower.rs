@@ -228,6 +228,7 @@ pub(super) fn names(rules: &[Rule], grammar: &Grammar, stretches: Stretches) -> 
         order: if is_ordered { order::arrows(rules) } else { Vec::new() }.into(),
         is_order_local: grammar.optimize && is_ordered && !has_cycles && !has_preferences,
         stretches,
+        is_optimized: grammar.optimize,
         anatomy: super::anatomy::of(grammar),
     }
 }

@@ -105,7 +105,7 @@ fn anatomy(Anatomy { starts, ops, fields }: &Anatomy) -> String {
     )
 }
 
-fn names(Names { rules, alts, tokens, may_cut_cycles, order, is_order_local, .. }: &Names) -> String {
+fn names(Names { rules, alts, tokens, may_cut_cycles, order, is_order_local, is_optimized, .. }: &Names) -> String {
     let rules = table("RULES", "RuleName", rules, |RuleName { name, description, kind, ordered }| {
         format!(
             "RuleName {{ name: {}, description: {}, kind: RuleKind::{kind:?}, ordered: {ordered} }}",
@@ -127,7 +127,7 @@ fn names(Names { rules, alts, tokens, may_cut_cycles, order, is_order_local, .. 
         static NAMES: Names = Names {{
             rules: Table::Borrowed(&RULES), alts: Table::Borrowed(&ALTS), tokens: Table::Borrowed(&TOKENS),
             may_cut_cycles: {may_cut_cycles}, order: Table::Borrowed(&ORDER), is_order_local: {is_order_local},
-            stretches: STRETCHES, anatomy: ANATOMY }};"
+            stretches: STRETCHES, is_optimized: {is_optimized}, anatomy: ANATOMY }};"
     )
 }
 

@@ -30,7 +30,7 @@ pub(super) fn smallest_ambiguities(scene: Scene<'_>, budget: &mut Budget<'_>) ->
     let mut forked = vec![false; graph.vertices.len()];
     let mut shortest = vec![u32::MAX; graph.vertices.len()];
     let length = |vertex| scene.span(vertex).len() as u32;
-    for component in scene.view.order.components() {
+    for component in scene.view.order().components() {
         let mut changed = true;
         while core::mem::take(&mut changed) {
             for &vertex in component {
@@ -46,7 +46,7 @@ pub(super) fn smallest_ambiguities(scene: Scene<'_>, budget: &mut Budget<'_>) ->
         }
     }
     let is_smallest = |&v: &VertexId| forked[v.index()] && scene.is_named(v) && shortest[v.index()] == length(v);
-    let mut found: Vec<_> = scene.view.order.vertices.iter().copied().filter(is_smallest).collect();
+    let mut found: Vec<_> = scene.view.order().vertices.iter().copied().filter(is_smallest).collect();
     found.arrange_by_key(|&vertex| graph.head(vertex));
     found.dedup_by_key(|vertex| graph.head(*vertex));
     Ok(found)

@@ -17,7 +17,7 @@ pub(super) fn best_tree(view: &View, mut score: impl FnMut(VertexId, AltId) -> f
     let mut best = Best { scores: vec![None; graph.vertices.len()], edges: vec![None; graph.vertices.len()] };
     best.scores[VertexId::START.index()] = Some(0.0);
     let mut candidates = Vec::new();
-    for component in view.order.components() {
+    for component in view.order().components() {
         candidates.clear();
         for &vertex in component {
             let scored = |&edge: &Edge| (vertex, edge, edge.alt().map_or(0.0, |alt| score(vertex, alt)));

@@ -106,7 +106,7 @@ pub(super) fn count_view(view: &View, budget: &mut Budget<'_>) -> Limited<Count>
     let graph = &view.graph;
     budget.store::<Count>(graph.vertices.len())?;
     let mut counts = vec![Count::ONE; graph.vertices.len()];
-    for &vertex in view.order.vertices.iter().filter(|&&vertex| vertex != VertexId::START) {
+    for &vertex in view.order().vertices.iter().filter(|&&vertex| vertex != VertexId::START) {
         budget.step(graph.edges(vertex).len())?;
         counts[vertex.index()] = graph.edges(vertex).iter().fold(Count::Finite(0), |sum, edge| {
             sum.add_product(counts[edge.left.index()], counts[edge.child().unwrap_or(VertexId::START).index()])

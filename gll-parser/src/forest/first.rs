@@ -30,10 +30,7 @@ pub(crate) fn first_tree(
     source: Source<'_>,
     errors: &mut Vec<Error>,
 ) -> Limited<Vec<Event>> {
-    let mut unpacker = Unpacker::default();
-    if unpacker.walk(sppf, root, names) {
-        let mut events = Vec::with_capacity(unpacker.runs.iter().map(ExactSizeIterator::len).sum());
-        unpacker.runs.iter().for_each(|run| events.extend(&sppf.events[run.start as usize..run.end as usize]));
+    if let Some(events) = events_since(sppf, root, names, 0) {
         return Ok(events);
     }
     let budget = &mut Budget::new(limits, sppf.memory());
@@ -48,4 +45,14 @@ pub(crate) fn first_tree(
         errors.push(describe(scene, vertex, budget)?);
     }
     Ok(next_tree(&view, names, &mut Choices::default(), budget)?.unwrap_or_default())
+}
+
+/// The events of the plainly only tree under `root` that were logged from the index `floor` on.
+pub(crate) fn events_since(sppf: &Sppf, root: NodeId, names: &Names, floor: u32) -> Option<Vec<Event>> {
+    let mut unpacker = Unpacker::default();
+    unpacker.walk_back_to(floor, sppf, root, names).then(|| {
+        let mut events = Vec::with_capacity(unpacker.runs.iter().map(ExactSizeIterator::len).sum());
+        unpacker.runs.iter().for_each(|run| events.extend(&sppf.events[run.start as usize..run.end as usize]));
+        events
+    })
 }

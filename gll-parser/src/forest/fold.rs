@@ -41,7 +41,7 @@ pub(super) fn fold<I: Input + ?Sized, F: Fold<I>>(subject: &Subject<'_, I>, mut 
     let graph = &scene.view.graph;
     let mut values: Vec<Option<F::Value>> = graph.ids().map(|_| None).collect();
     values[VertexId::START.index()] = Some(folder.empty());
-    for &vertex in &scene.view.order.vertices[1..] {
+    for &vertex in &scene.view.order().vertices[1..] {
         let mut sum = None;
         for edge in graph.edges(vertex) {
             let left = values[edge.left.index()].as_ref()?;

@@ -38,6 +38,8 @@ use crate::input::Span;
 use crate::value::{Arena, OwnedRule, Rule};
 use budget::{Budget, Limited};
 pub use count::Count;
+#[cfg(feature = "reparse")]
+pub(crate) use first::events_since;
 #[cfg(feature = "syntax")]
 pub(crate) use first::first_tree;
 pub use fold::Fold;

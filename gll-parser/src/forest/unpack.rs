@@ -52,6 +52,12 @@ impl Unpacker {
 
     /// Gathers the runs of the one tree. It gives up at any choice that `/` does not plainly settle.
     pub(super) fn walk(&mut self, sppf: &Sppf, root: NodeId, names: &Names) -> bool {
+        self.walk_back_to(0, sppf, root, names)
+    }
+
+    /// The same, for the part of the tree that follows all its events below the index `floor`.
+    #[inline]
+    pub(super) fn walk_back_to(&mut self, floor: u32, sppf: &Sppf, root: NodeId, names: &Names) -> bool {
         let Self { runs, lefts, .. } = self;
         runs.clear();
         lefts.clear();
@@ -60,16 +66,10 @@ impl Unpacker {
         let mut fuel = sppf.packed.len().saturating_mul(4).saturating_add(256);
         let mut run = 0..0;
         let mut node = root;
-        while fuel > 0 {
-            fuel -= 1;
-            let mut packed = sppf.packed[node.index()];
-            if packed.next != NodeId::NONE {
-                // The root's matches may differ in span, and then neither removes the other.
-                // Nor does a match that goes round a cycle remove any.
-                let is_plain = node != root && !names.may_cut_cycles;
-                let Some(winner) = preferred(sppf, node, names).filter(|_| is_plain) else { return false };
-                packed = winner;
-            }
+        loop {
+            let Some(less) = fuel.checked_sub(1) else { return false };
+            fuel = less;
+            let Some(packed) = plain_choice(sppf, node, root, names) else { return false };
             node = match packed.right.item() {
                 Item::Node(child) => {
                     if packed.left != NodeId::NONE {
@@ -79,7 +79,9 @@ impl Unpacker {
                 }
                 Item::Event(index) => {
                     let events = sppf.events_of(index);
-                    if events.end == run.start {
+                    if index < floor {
+                        break;
+                    } else if events.end == run.start {
                         run.start = events.start;
                     } else if run.is_empty() {
                         run = events;
@@ -91,15 +93,27 @@ impl Unpacker {
                     } else if let Some(left) = lefts.pop() {
                         left
                     } else {
-                        runs.push(run);
-                        runs.reverse();
-                        return true;
+                        break;
                     }
                 }
             };
         }
-        false
+        runs.push(run);
+        runs.reverse();
+        true
     }
+}
+
+/// The only packed node of `node`, or the one that `/` plainly leaves.
+#[inline(always)]
+pub(super) fn plain_choice(sppf: &Sppf, node: NodeId, root: NodeId, names: &Names) -> Option<Packed> {
+    let packed = sppf.packed[node.index()];
+    if packed.next == NodeId::NONE {
+        return Some(packed);
+    }
+    // The root's matches may differ in span, and then neither removes the other.
+    // Nor does a match that goes round a cycle remove any.
+    preferred(sppf, node, names).filter(|_| node != root && !names.may_cut_cycles)
 }
 
 /// The packed node of `node` whose alternative removes all the others.

@@ -2,6 +2,8 @@
 
 mod analysed;
 mod buffers;
+#[cfg(feature = "reparse")]
+mod document;
 mod matches;
 mod recovered;
 pub mod start;
@@ -25,6 +27,8 @@ use crate::limits::Limits;
 use crate::session;
 use crate::value::{Actions, Arena, Blueprint, OwnedRule, Rule};
 pub use analysed::{Miss, Notation, Origin};
+#[cfg(feature = "reparse")]
+pub use document::{BadRange, Document};
 pub use matches::{FindIter, Prefixes};
 pub use recovered::Recovered;
 

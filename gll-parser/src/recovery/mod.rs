@@ -4,6 +4,8 @@
 //! of the parse, and recovery can try any number of edits from it. At each error it [`search`]es
 //! for a few cheap edits, and else takes the [`fallback`], which always ends.
 
+#[cfg(feature = "reparse")]
+mod again;
 mod agenda;
 mod budget;
 mod costs;
@@ -34,6 +36,8 @@ use crate::error::{Error, Place, RepairEdit};
 use crate::input::Span;
 use crate::session::Session;
 use crate::syntax_error;
+#[cfg(feature = "reparse")]
+pub(crate) use again::{Memory, earliest_edit, recover_from};
 use edits::{Edit, Lexeme, Snapshot};
 use plan::Plan;
 use run::Approach;
@@ -56,14 +60,15 @@ struct Recovery<'s, 'a> {
     distances: distances::Distances,
     /// What has lately been found at these places.
     lexemes: HashMap<Pos, Lexeme>,
+    #[cfg(feature = "reparse")]
+    shortcut: Option<again::Shortcut<'s>>,
 }
 
 pub(crate) fn recover(session: &mut Session<'_>) -> Outcome {
     let from = session.first_offset();
     session.driver.start(Goal::Whole, session.entry, from);
-    let mut recovery = Recovery::new(session);
-    let mut outcome = Outcome::default();
-    recovery.run(&mut outcome);
+    let (start, mut outcome) = (Snapshot::new(session.driver.pending().to_vec()), Outcome::default());
+    Recovery::new(session).run(start, &mut outcome);
     let accepted = session.driver.accepted().len();
     match session.within_limits() {
         Ok(()) => outcome.root = (accepted > 0).then(|| session.driver.root(0..accepted)),
@@ -74,13 +79,26 @@ pub(crate) fn recover(session: &mut Session<'_>) -> Outcome {
 
 impl<'s, 'a> Recovery<'s, 'a> {
     fn new(session: &'s mut Session<'a>) -> Self {
-        Self { session, searched: 0, distances: Default::default(), lexemes: HashMap::default() }
+        Self {
+            session,
+            searched: 0,
+            distances: Default::default(),
+            lexemes: HashMap::default(),
+            #[cfg(feature = "reparse")]
+            shortcut: None,
+        }
     }
 
-    fn run(&mut self, outcome: &mut Outcome) {
-        let mut snapshot = Snapshot::new(self.session.driver.pending().to_vec());
+    /// Only a reparse can know that the rest of the input parses.
+    #[cfg(not(feature = "reparse"))]
+    fn cuts_short(&mut self, _: &Snapshot) -> bool {
+        false
+    }
+
+    fn run(&mut self, mut snapshot: Snapshot, outcome: &mut Outcome) {
         let (mut place, mut edited_to, mut plan) = (Place::START, 0, Plan::default());
-        while let Some(approach) = self.approach(&snapshot)
+        while !self.cuts_short(&snapshot)
+            && let Some(approach) = self.approach(&snapshot)
             && let Some(error) = self.report(&approach, place)
         {
             place = error.place();

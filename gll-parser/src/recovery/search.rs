@@ -104,7 +104,7 @@ impl Search<'_, '_, '_> {
             let is_settled = self.rivals.len() == 1 && self.stride > FIRST_STRIDE;
             if !self.wants_rivals {
                 // Most errors are the last of their input, and then the cheapest repair needs no rival.
-                if self.recovery.finishes(&leader.head) {
+                if self.recovery.cuts_short(&leader.head) || self.recovery.finishes(&leader.head) {
                     return true;
                 }
                 self.wants_rivals = true;

@@ -81,7 +81,7 @@ impl Part {
 
     /// How many entries lie between it and the next part.
     #[inline]
-    fn width(&self) -> usize {
+    pub fn width(&self) -> usize {
         if self.is_kept() { self.size as usize } else { 1 }
     }
 }

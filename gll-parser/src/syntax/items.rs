@@ -33,6 +33,12 @@ impl<'s, 'a> Items<'s, 'a> {
         events.iter().for_each(|&event| stretches.spell_out(event, bytes, 0, |event| self.push(event)));
     }
 
+    /// The parts, if the last one is a token.
+    #[cfg(feature = "reparse")]
+    pub fn into_parts(self) -> Vec<Part> {
+        self.parts
+    }
+
     /// The parts, if the last one is the root.
     pub fn finish(mut self) -> Vec<Part> {
         let root = self.parts.pop();

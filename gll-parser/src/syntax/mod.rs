@@ -11,6 +11,8 @@ mod items;
 mod leaf;
 mod lines;
 mod node;
+#[cfg(feature = "reparse")]
+mod reparse;
 mod shape;
 mod tree;
 mod value;
@@ -35,6 +37,8 @@ use items::Items;
 pub use leaf::{Leaf, LeafKind};
 pub use lines::{LineIndex, Position, Unit};
 pub use node::Node;
+#[cfg(feature = "reparse")]
+pub(crate) use reparse::{Edit, Trail};
 pub use tree::SyntaxTree;
 
 /// What a parse has made of a text.

@@ -47,7 +47,7 @@ pub(super) fn all<'e>(driver: &'e Driver<'_>, want: &Want) -> impl Iterator<Item
     })
 }
 
-/// The literals that it finds in `reach` steps. Those of finished matches are left out, as their
+/// The literals that it finds among `reach` tokens and marks. Those of finished matches are left out, as their
 /// brackets are balanced. With `callers` it goes on through the matches around the thread's own.
 pub(super) fn own_literals<'e, 'n: 'e>(
     driver: &'e Driver<'_>,
@@ -56,6 +56,7 @@ pub(super) fn own_literals<'e, 'n: 'e>(
     callers: bool,
     reach: usize,
 ) -> impl Iterator<Item = Literal<'n>> + 'e {
+    const LINK: Step = Step::Run { from: 0, to: 0 };
     let sppf = driver.sppf();
     let (mut node, mut call, mut run) = (want.left, want.gss, 0..0);
     let steps = iter::from_fn(move || {
@@ -73,15 +74,17 @@ pub(super) fn own_literals<'e, 'n: 'e>(
             // The oldest caller is never the call itself.
             let caller = driver.callers(call).last().filter(|_| callers)?;
             (node, call) = (caller.left, caller.gss);
-            return Some(Step::Mark(0));
+            return Some(LINK);
         }
         let packed = sppf.packed[node.index()];
         node = packed.left;
         if let Item::Event(index) = packed.right.item() {
             run = index..index + 1;
         }
-        Some(Step::Mark(0))
+        Some(LINK)
     });
+    // Only these are the same however the parse was run.
+    let steps = steps.filter(|step| matches!(step, Step::Token { .. } | Step::Mark(_)));
     steps.take(reach).filter_map(|step| match step {
         Step::Token { token, start, end, inserted: false } => Some((literal(names, token)?, Span::new(start, end))),
         _ => None,

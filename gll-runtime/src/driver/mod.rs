@@ -2,6 +2,8 @@
 
 mod inspect;
 mod snapshots;
+#[cfg(feature = "reparse")]
+mod stops;
 
 use core::ops::Range;
 
@@ -15,6 +17,8 @@ use crate::engine::{Engine, Program, Store};
 use crate::ids::Pos;
 use crate::lexer::Haystack;
 use crate::sppf::{NodeId, Sppf};
+#[cfg(feature = "reparse")]
+pub use stops::{Margins, Stack};
 
 /// Runs a program on one input.
 pub struct Driver<'a>(Engine<'a>);

@@ -69,6 +69,16 @@ impl Engine<'_> {
         self.store.frames.len() > DEEPEST_FRAME || self.is_wanted_by_callers(self.thread.gss, exits, class)
     }
 
+    /// Forgets all verdicts, if most are likely to be those of nodes that have been taken back.
+    #[cfg(feature = "reparse")]
+    pub(crate) fn forget_stale_verdicts(&mut self) {
+        let (gss, verdicts) = (&mut self.store.gss, &mut self.store.verdicts);
+        if verdicts.all.len() > 4 * gss.len() {
+            verdicts.clear();
+            (0..gss.len()).for_each(|node| gss.node(GssId::new(node)).last_verdict = u32::MAX);
+        }
+    }
+
     pub(super) fn is_wanted_by_callers(&mut self, gss: GssId, exits: Exits, class: ClassId) -> bool {
         let mut callers = self.store.gss.callers(gss);
         while let Some(caller) = self.store.gss.next_caller(&mut callers) {

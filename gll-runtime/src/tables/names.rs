@@ -24,6 +24,8 @@ pub struct Names {
     pub is_order_local: bool,
     /// What each [`Step::Stretch`](crate::event::Step::Stretch) stands for.
     pub stretches: Stretches,
+    /// False under `#![unoptimized]`, where every view is made the general way.
+    pub is_optimized: bool,
     /// What syntax trees are built by.
     pub anatomy: Anatomy,
 }

@@ -9,16 +9,19 @@ mod determinise;
 mod first;
 mod graph;
 mod grounded;
+mod lone;
 mod minimise;
 mod order;
 mod prefer;
 mod raw;
 mod repeats;
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use gll_runtime::names::Names;
 use gll_runtime::sppf::{NodeId, Sppf};
+use once_cell::race::OnceBox;
 
 use super::budget::{Budget, Limited};
 use super::pick;
@@ -28,6 +31,7 @@ use determinise::determinise;
 use first::keep_first_trees;
 pub(super) use graph::{Edge, Graph, Head, Leaf, Symbol, VertexId};
 pub(super) use grounded::grounded_edges;
+use lone::lone_graph;
 use minimise::minimise;
 use order::Order;
 use prefer::{has_preferences, prefer};
@@ -36,8 +40,7 @@ use repeats::has_repeats;
 
 pub(super) struct View {
     pub graph: Graph,
-    /// All vertices.
-    pub order: Order,
+    order: OnceBox<Order>,
     /// The start rule's match. Where trees end at different places (a last token may take text
     /// that is otherwise skipped), it joins the matches of the graph's top.
     pub root: VertexId,
@@ -48,14 +51,20 @@ pub(super) struct View {
 impl View {
     pub fn new(sppf: &Sppf, root: NodeId, names: &Names, source: Source<'_>, budget: &mut Budget<'_>) -> Limited<Self> {
         let is_picked = pick::applies(sppf, root, names);
-        let mut graph = budget.briefly(|budget| {
+        let (mut graph, is_lone) = budget.briefly(|budget| {
             let spelt_out = spelt_out(sppf, names, source, budget)?;
             let sppf = spelt_out.as_ref().unwrap_or(sppf);
             let picked =
                 is_picked.then(|| pick::first_events(sppf, root, names, budget)).transpose()?.map(Sppf::of_tree);
             let (sppf, root) = picked.as_ref().map_or((sppf, root), |(tree, root)| (tree, *root));
-            determinise(&Raw::new(sppf, names, budget)?, root, budget)
+            Ok(match lone_graph(sppf, root, names, budget)? {
+                Some(graph) => (graph, true),
+                None => (determinise(&Raw::new(sppf, names, budget)?, root, budget)?, false),
+            })
         })?;
+        if is_lone {
+            return Ok(Self { root: join_roots(&mut graph), graph, order: OnceBox::new(), is_cyclic: false });
+        }
         let smallest = |graph: Graph, budget: &mut Budget<'_>| {
             budget.briefly(|budget| {
                 budget.store::<u8>(graph.memory())?;
@@ -78,7 +87,12 @@ impl View {
         // A cycle through an ordered rule is cut short too, where it comes back out into one that is not.
         let may_repeat = names.may_cut_cycles || has_chosen && !is_ordered(graph.head_of_match(root));
         let is_cyclic = order.is_cyclic() || (may_repeat && has_repeats(&graph, &order.vertices, budget)?);
-        Ok(Self { graph, order, root, is_cyclic })
+        Ok(Self { graph, order: OnceBox::with_value(Box::new(order)), root, is_cyclic })
+    }
+
+    /// All vertices. For a lone tree they are put in order on demand, as a walk has no need of that.
+    pub fn order(&self) -> &Order {
+        self.order.get_or_init(|| Box::new(Budget::unlimited(|budget| Order::of(&self.graph, budget))))
     }
 }
 

@@ -37,6 +37,7 @@ pub use derive::TooHard;
 pub use generate::grammar;
 pub use grammar::Grammar;
 pub use published::{for_values, published};
+pub use random::Random;
 pub use regexes::{Regex, choice_of, regexes};
 pub use seeds::seeds;
 pub use sentence::{inputs, mutated};

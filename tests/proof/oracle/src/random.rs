@@ -4,8 +4,9 @@ use std::cell::Cell;
 use std::ops::RangeInclusive;
 
 /// SplitMix64.
-pub(crate) struct Random(Cell<u64>);
+pub struct Random(Cell<u64>);
 
+#[allow(missing_docs)]
 impl Random {
     pub fn new(seed: u64) -> Self {
         Self(Cell::new(seed))

@@ -8,6 +8,7 @@ mod growth;
 mod outside_data;
 mod random;
 mod recovery;
+mod reparse;
 mod search;
 mod syntax;
 mod tokens;

@@ -1,0 +1,170 @@
+//! The answers to requests on one text.
+
+use gll::dynamic::Untyped;
+use gll::forest::TokenKind;
+use gll::syntax::{Element, Leaf, LeafKind, SyntaxTree};
+use gll::{Error, ErrorKind, Parser, RepairEdit};
+use lsp_types::{
+    CodeActionKind, CodeActionParams, CompletionItem, CompletionItemKind, CompletionTextEdit, Diagnostic,
+    DiagnosticRelatedInformation, DiagnosticSeverity, FoldingRange, FoldingRangeKind, Location, SelectionRange,
+    SelectionRangeParams, SemanticTokenType as Colour, SemanticTokens, TextDocumentPositionParams, TextEdit, Uri,
+};
+use serde_json::{Value, json};
+
+use crate::lsp::colours;
+use crate::lsp::places::Places;
+
+/// The most ranges around one position. They nest in JSON, which readers limit.
+const MOST_SELECTIONS: usize = 64;
+
+pub struct Text<'a> {
+    pub uri: &'a Uri,
+    pub tree: &'a SyntaxTree,
+    pub parser: &'a mut Parser<Untyped>,
+}
+
+impl Text<'_> {
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        self.tree.errors().iter().map(|error| self.diagnostic(error)).collect()
+    }
+
+    /// The repairs of the errors that lie in the range or touch it, or whose edits do.
+    pub fn quick_fixes(&self, params: &CodeActionParams) -> Vec<Value> {
+        let asked = self.tree.lines().span_of(params.range);
+        let is_asked = |error: &&Error| {
+            let mut spans = error.edits().iter().map(RepairEdit::span).chain([error.span()]);
+            !error.edits().is_empty() && spans.any(|span| span.start <= asked.end && asked.start <= span.end)
+        };
+        let fix = |error: &Error| {
+            let edits: Vec<_> = error.edits().iter().map(|edit| self.text_edit(edit)).collect();
+            json!({
+                "title": format!("Repair: {}", error.repair().unwrap_or_default()),
+                "kind": CodeActionKind::QUICKFIX,
+                "diagnostics": [self.diagnostic(error)],
+                "edit": { "changes": { self.uri.as_str(): edits } },
+            })
+        };
+        self.tree.errors().iter().filter(is_asked).map(fix).collect()
+    }
+
+    /// The keywords that may come, or that the word before the cursor is the start of.
+    pub fn completion(&mut self, at: &TextDocumentPositionParams) -> Vec<CompletionItem> {
+        let (text, lines) = (self.tree.text(), self.tree.lines());
+        let offset = lines.offset_of(at.position);
+        let Ok(completion) = self.parser.complete(text, offset) else { return Vec::new() };
+        let apart = completion.candidates().iter().filter(|it| !text[..it.start()].ends_with(is_in_word));
+        let items = apart.filter_map(|candidate| {
+            let keyword = candidate.text().filter(|text| is_keyword(text))?;
+            let edit = TextEdit::new(lines.range_of(candidate.start()..offset), keyword.into());
+            Some(CompletionItem {
+                label: keyword.into(),
+                kind: Some(CompletionItemKind::KEYWORD),
+                detail: candidate.rules().next().map(String::from),
+                text_edit: Some(CompletionTextEdit::Edit(edit)),
+                ..CompletionItem::default()
+            })
+        });
+        items.collect()
+    }
+
+    /// For each line, the outermost node or the comment that starts there and ends on a later one.
+    pub fn folds(&self) -> Vec<FoldingRange> {
+        let lines = self.tree.lines();
+        let mut folds: Vec<FoldingRange> = Vec::new();
+        for element in self.tree.root().descendants_with_tokens().skip(1) {
+            let kind = match element {
+                Element::Node(_) => None,
+                Element::Leaf(leaf) if leaf.kind() == LeafKind::Comment => Some(FoldingRangeKind::Comment),
+                Element::Leaf(_) => continue,
+            };
+            let start = element.span().start;
+            let start_line = lines.position_of(start).line;
+            if folds.last().is_none_or(|last| last.start_line < start_line) {
+                let end_line = lines.position_of(start + element.text().trim_end().len()).line;
+                let fold = FoldingRange { start_line, end_line, kind, ..FoldingRange::default() };
+                folds.extend((start_line < end_line).then_some(fold));
+            }
+        }
+        folds
+    }
+
+    pub fn selections(&self, params: &SelectionRangeParams) -> Vec<SelectionRange> {
+        let lines = self.tree.lines();
+        let around = |&position| {
+            let offset = lines.offset_of(position);
+            let inner = self.tree.covering_element(offset..offset);
+            let mut spans: Vec<_> = [inner.span()].into_iter().chain(inner.ancestors().map(|it| it.span())).collect();
+            spans.dedup();
+            let outermost_first = spans.into_iter().take(MOST_SELECTIONS).rev();
+            outermost_first.fold(None, |parent: Option<_>, span| {
+                Some(SelectionRange { range: lines.range_of(span), parent: parent.map(Box::new) })
+            })
+        };
+        params.positions.iter().filter_map(around).collect()
+    }
+
+    pub fn colours(&self) -> SemanticTokens {
+        let pieces = self.tree.root().tokens().filter_map(|leaf| Some((leaf.span(), colour(leaf)?)));
+        colours::encode(self.tree.lines(), pieces)
+    }
+
+    fn diagnostic(&self, error: &Error) -> Diagnostic {
+        let lines = self.tree.lines();
+        let related = error.related().map(|(span, message)| DiagnosticRelatedInformation {
+            location: Location::new(self.uri.clone(), lines.range_of(span)),
+            message: message.into(),
+        });
+        let is_ambiguity = error.kind() == ErrorKind::Ambiguous;
+        Diagnostic {
+            range: lines.range_of(error.span()),
+            severity: Some(if is_ambiguity { DiagnosticSeverity::WARNING } else { DiagnosticSeverity::ERROR }),
+            source: Some("gll".into()),
+            message: error.message().into(),
+            related_information: related.map(|related| vec![related]),
+            ..Diagnostic::default()
+        }
+    }
+
+    /// Words are kept apart. A token with no one spelling gets a placeholder, such as `<a number>`.
+    fn text_edit(&self, edit: &RepairEdit) -> TextEdit {
+        let (span, text) = (edit.span(), self.tree.text());
+        let gap = |left: &str, right: &str| {
+            if left.ends_with(is_in_word) && right.starts_with(is_in_word) { " " } else { "" }
+        };
+        let (before, after) = (&text[..span.start], &text[span.end..]);
+        let new = match edit.text() {
+            Some("") => gap(before, after).into(),
+            Some(new) => [gap(before, new), new, gap(new, after)].concat(),
+            None => format!("{}<{}>{}", gap(before, "word"), edit.inserted().unwrap_or_default(), gap("word", after)),
+        };
+        TextEdit::new(self.tree.lines().range_of(span), new)
+    }
+}
+
+/// A grammar does not say what its tokens mean, so this goes by how they look.
+fn colour(leaf: Leaf<'_>) -> Option<Colour> {
+    let text = leaf.text();
+    match leaf.kind() {
+        LeafKind::Comment => Some(Colour::COMMENT),
+        LeafKind::Token(TokenKind::Literal) if is_keyword(text) => Some(Colour::KEYWORD),
+        LeafKind::Token(TokenKind::Literal) => {
+            text.contains(|c| "+-*/%<>=!&|^~?".contains(c)).then_some(Colour::OPERATOR)
+        }
+        LeafKind::Token(_) if text.trim_start_matches(char::is_alphabetic).starts_with(['"', '\'', '`']) => {
+            Some(Colour::STRING)
+        }
+        LeafKind::Token(_) if text.trim_start_matches(['-', '+', '.']).starts_with(|c: char| c.is_ascii_digit()) => {
+            Some(Colour::NUMBER)
+        }
+        LeafKind::Token(_) => text.starts_with(is_in_word).then_some(Colour::VARIABLE),
+        _ => None,
+    }
+}
+
+fn is_keyword(literal: &str) -> bool {
+    literal.contains(char::is_alphabetic)
+}
+
+fn is_in_word(c: char) -> bool {
+    c.is_alphanumeric() || c == '_'
+}
