@@ -3,6 +3,7 @@
 use gll_parser::parser::Miss;
 
 use crate::corpus::reachable_alternatives;
+use crate::judge::Usage;
 use crate::sample::{Draft, Sampler, Spacing, Style};
 use crate::subject::Subject;
 use crate::written::AlternativeId;
@@ -14,6 +15,9 @@ pub const MOST_TOKENS: usize = 1_000_000;
 const ATTEMPTS: (usize, usize) = (80, 400);
 /// So many attempts are made at the full size, and as many again at each half of it.
 const ATTEMPTS_PER_SIZE: usize = 4;
+/// The parser's steps that may go to sentences which lack their target: in any case, and for each token of the size.
+/// The policy or a `/` can hide an alternative in every sentence, and such grammars are slow to parse.
+const WASTE: (u64, u64) = (50_000, 200);
 /// How much deeper a target is set, at most, to make room for the size.
 const MORE_LEVELS: usize = 8;
 /// How many repairs in a row may bring the parser no further. A short draft gets fewer.
@@ -60,30 +64,36 @@ impl Generator {
     }
 
     fn sentence(&mut self, target: Option<AlternativeId>, attempts: usize) -> Option<Vec<u8>> {
-        (0..attempts).find_map(|attempt| {
-            // Filters and tokens may leave only sentences that are small, oddly spaced or in a rare context.
-            let halvings = attempt / ATTEMPTS_PER_SIZE;
-            let rng = &mut self.sampler.rng;
-            let spacings = [Spacing::Wide, Spacing::Compact, Spacing::Mixed, Spacing::None];
-            let style = Style { spacing: spacings[rng.usize(..=halvings.min(3))], variety: 60, is_typical: false };
-            let (levels, leeway) = (rng.usize(..=attempt.min(4)), rng.usize(..=halvings.min(12)));
-            let size = self.size >> halvings.min(31);
-            let mut draft = self.draft(target, levels, size, leeway, style)?;
-            // An alternative such as a lone token has no room for the size, but those around it may have.
-            for more in 1..=MORE_LEVELS {
-                if target.is_none() || draft.words.len() + 1 >= size {
-                    break;
-                }
-                let roomier = self.draft(target, levels + more, size, leeway, style)?;
-                draft = std::cmp::max_by_key(roomier, draft, |it| it.words.len());
+        let mut spare = WASTE.0 + WASTE.1 * self.size as u64;
+        for attempt in 0..attempts {
+            let Some((text, Usage { alternatives, steps })) = self.attempt(target, attempt) else { continue };
+            if target.is_none_or(|target| alternatives.binary_search(&target).is_ok()) {
+                self.unused.retain(|alternative| alternatives.binary_search(alternative).is_err());
+                return Some(text);
             }
+            spare = spare.checked_sub(steps)?;
+        }
+        None
+    }
 
-            let (text, used) = self.mend(draft, style)?;
-            target.is_none_or(|target| used.binary_search(&target).is_ok()).then(|| {
-                self.unused.retain(|alternative| used.binary_search(alternative).is_err());
-                text
-            })
-        })
+    fn attempt(&mut self, target: Option<AlternativeId>, attempt: usize) -> Option<(Vec<u8>, Usage)> {
+        // Filters and tokens may leave only sentences that are small, oddly spaced or in a rare context.
+        let halvings = attempt / ATTEMPTS_PER_SIZE;
+        let rng = &mut self.sampler.rng;
+        let spacings = [Spacing::Wide, Spacing::Compact, Spacing::Mixed, Spacing::None];
+        let style = Style { spacing: spacings[rng.usize(..=halvings.min(3))], variety: 60, is_typical: false };
+        let (levels, leeway) = (rng.usize(..=attempt.min(4)), rng.usize(..=halvings.min(12)));
+        let size = self.size >> halvings.min(31);
+        let mut draft = self.draft(target, levels, size, leeway, style)?;
+        // An alternative such as a lone token has no room for the size, but those around it may have.
+        for more in 1..=MORE_LEVELS {
+            if target.is_none() || draft.words.len() + 1 >= size {
+                break;
+            }
+            let roomier = self.draft(target, levels + more, size, leeway, style)?;
+            draft = std::cmp::max_by_key(roomier, draft, |it| it.words.len());
+        }
+        self.mend(draft, style)
     }
 
     /// A draft with up to `levels` random alternatives around `target`, and at least `leeway` tokens to spare.
@@ -105,12 +115,12 @@ impl Generator {
     }
 
     /// Drafts anew the node at which the parser stops, or one around it, until all parses.
-    fn mend(&mut self, mut draft: Draft, style: Style) -> Option<(Vec<u8>, Vec<AlternativeId>)> {
+    fn mend(&mut self, mut draft: Draft, style: Style) -> Option<(Vec<u8>, Usage)> {
         let (mut fewest_left, mut failures) = (usize::MAX, 0);
         loop {
             let (text, ends) = self.sampler.text(&draft);
-            let stop = match self.subject.judge.alternatives(self.subject.start, &text) {
-                Ok(used) => return Some((text, used)),
+            let stop = match self.subject.judge.usage(self.subject.start, &text) {
+                Ok(usage) => return Some((text, usage)),
                 Err(Miss::Rejected(offset)) => ends.partition_point(|&end| end <= offset),
                 Err(Miss::Abandoned) => return None,
             };

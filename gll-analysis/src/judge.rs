@@ -45,9 +45,16 @@ pub struct Outline {
     pub nodes: Vec<(RuleId, Range<usize>)>,
 }
 
+/// What a sentence uses.
+pub struct Usage {
+    /// The alternatives in its trees, sorted.
+    pub alternatives: Vec<AlternativeId>,
+    /// The parser's steps.
+    pub steps: u64,
+}
+
 pub trait Judge {
-    /// The alternatives in the trees of `text`.
-    fn alternatives(&mut self, rule: RuleId, text: &[u8]) -> Result<Vec<AlternativeId>, Miss>;
+    fn usage(&mut self, rule: RuleId, text: &[u8]) -> Result<Usage, Miss>;
 
     /// The smallest ambiguities of `text`. It has none if it is no sentence.
     fn ambiguities(&mut self, grammar: &Grammar, rule: RuleId, text: &[u8]) -> Vec<Ambiguity>;
@@ -72,9 +79,10 @@ impl<R: Rule<Input: Text>> RealParser<R> {
 }
 
 impl<R: Rule<Input: Text>> Judge for RealParser<R> {
-    fn alternatives(&mut self, rule: RuleId, text: &[u8]) -> Result<Vec<AlternativeId>, Miss> {
+    fn usage(&mut self, rule: RuleId, text: &[u8]) -> Result<Usage, Miss> {
         let forest = self.forest(rule, text)?;
-        self.catalogue.alternatives(&forest).map_err(|_| Miss::Abandoned)
+        let alternatives = self.catalogue.alternatives(&forest).map_err(|_| Miss::Abandoned)?;
+        Ok(Usage { alternatives, steps: forest.stats().steps() })
     }
 
     fn ambiguities(&mut self, grammar: &Grammar, rule: RuleId, text: &[u8]) -> Vec<Ambiguity> {
