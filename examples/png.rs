@@ -1,4 +1,4 @@
-//! Lists the chunks of a PNG file. Each begins with its own length, which an `extern` token reads.
+//! Lists the chunks of a PNG file. Each begins with its own length.
 //!
 //! `cargo run --example png -- FILE`
 
@@ -9,21 +9,17 @@ gll::grammar! {
     #[name = "the PNG signature"] token Signature = b"\x89PNG\r\n\x1A\n";
     #[name = "the header chunk"] token Header = b"\0\0\0\x0DIHDR";
     #[name = "the end chunk"] token End = b"\0\0\0\0IEND\xAE\x42\x60\x82";
-    #[name = "a whole chunk"] token Framed = extern(framed);
+    #[name = "four bytes"] token Word = br"(?s).{4}";
+    #[name = "the type of a chunk"] token Kind = br"[A-Za-z]{4}";
 
     #[derive(Debug)]
     Png = Signature Header width:U32 height:U32 br"(?s).{9}" chunks:Chunk* End;
 
-    U32 -> u32 = bytes:br"(?s).{4}" =>? { bytes.try_into().map(u32::from_be_bytes) };
+    U32 -> u32 = bytes:Word =>? { bytes.try_into().map(u32::from_be_bytes) };
 
-    /// Its type and its data.
-    Chunk -> (&str, &[u8]) = bytes:(Framed - End) =>? { Ok((str::from_utf8(&bytes[4..8])?, &bytes[8..bytes.len() - 4])) };
-}
-
-/// Four bytes of length, four of type, that much data, and four of checksum.
-fn framed(input: &[u8], start: usize) -> Option<usize> {
-    let length = u32::from_be_bytes(*input[start..].first_chunk()?);
-    (start + 12).checked_add(length as usize).filter(|&end| end <= input.len())
+    /// Its type and its data, which a checksum follows.
+    Chunk -> (&str, &[u8]) = !End length:Word kind:Kind data:take(be(length)) Word
+        =>? { str::from_utf8(kind).map(|kind| (kind, data)) };
 }
 
 fn describe(file: &[u8]) -> Result<String, String> {
@@ -56,6 +52,6 @@ fn a_chunk_is_as_long_as_it_says() {
     // The data looks like an end chunk, and is not one.
     let file = [&header[..], b"\0\0\0\x0CIDAT", end, b"sum.", end].concat();
     assert_eq!(describe(&file).unwrap(), "256 x 2\nIDAT: 12 bytes\n");
-    assert!(describe(&file[..50]).unwrap_err().starts_with("byte 33: expected"));
+    assert!(describe(&file[..50]).unwrap_err().starts_with("byte 41: expected as many bytes as `length` says"));
     assert!(describe(b"GIF89a").unwrap_err().starts_with("byte 0: expected the PNG signature"));
 }

@@ -156,6 +156,8 @@ pub use gll_grammar_macros::Ast;
 /// | `Name`, `( … )`, `()` | A rule or token; a group; the empty text |
 /// | `longest(X)`, `text(X)` | Only the longest X; X, with its text as the value |
 /// | `tighter(E)`, `enclosed(X)`, `lazy(X*)` | An operand of a tighter level; no operand; a repetition that prefers to stop |
+/// | `newline`, `indent`, `block(X)` | A break before a line that lines up, or lies deeper; X, as a block of lines |
+/// | `same(name)`, `take(name)`, `after(X)` | An earlier field's text; as many bytes as it says; a look-behind |
 /// | `X?`, `X*`, `X+`, `X{2,4}`, `X ** S`, `X ++ S` | Repetition; the last two with S between the items |
 /// | `X - Y`, `!X`, `&X` | X unless Y matches the same text; lookahead |
 /// | `name:X` | X, as a field |
@@ -214,4 +216,6 @@ mod manual {
     struct Tutorial;
     #[doc = include_str!("../docs/values.md")]
     struct Values;
+    #[doc = include_str!("../docs/layout.md")]
+    struct Layout;
 }

@@ -28,7 +28,7 @@ pub fn run(report: &mut Report) -> Result {
     let Some(jdk) = data::JDK_SOURCE.find(report, NAME) else { return Ok(()) };
     let files = read_files(&jdk)?;
     compare_speeds(report, &files)?;
-    measure_memory(report, &files)
+    memory::report_worst(report, NAME, &files[..LARGEST.min(files.len())], Target::AtMost(40.0))
 }
 
 /// Parses with a new parser into a new arena.
@@ -109,16 +109,4 @@ fn race_over_files<const N: usize>(files: &[File], mut racers: [FileRacer<'_>; N
         }
     }
     times
-}
-
-fn measure_memory(report: &mut Report, files: &[File]) -> Result {
-    let mut peaks = Vec::new();
-    for file in files.iter().take(LARGEST) {
-        peaks.extend(memory::peak(NAME, &file.text)?.map(|peak| (peak.parse / file.text.len() as f64, &file.name)));
-    }
-    if let Some((per_byte, name)) = peaks.into_iter().max_by(|a, b| a.0.total_cmp(&b.0)) {
-        let figures = format!("{name}, worst of the {LARGEST} largest");
-        report.row("java.base: peak memory per input byte", &figures, per_byte, " B", Target::AtMost(40.0));
-    }
-    Ok(())
 }

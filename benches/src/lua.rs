@@ -1,4 +1,4 @@
-//! Lua to a typed tree: a language that the tuning did not see, with mutual left recursion and an `extern` token.
+//! Lua to a typed tree: a language that the tuning did not see, with mutual left recursion and matching delimiters.
 
 use std::{env, fs};
 
@@ -12,12 +12,6 @@ pub const NAME: &str = "Lua";
 
 gll::grammar! {
     include "../../examples/grammars/lua.gll";
-}
-
-fn long_bracket(input: &str, start: usize) -> Option<usize> {
-    let level = input[start..].strip_prefix('[')?.find(|c| c != '=')?;
-    let close = format!("]{}]", "=".repeat(level));
-    Some(start + input[start..].find(&close)? + close.len())
 }
 
 pub fn run(report: &mut Report) -> Result {

@@ -18,6 +18,7 @@ mod lua;
 mod memory;
 mod peer;
 mod plot;
+mod python;
 mod race;
 mod recovery;
 mod report;
@@ -34,13 +35,14 @@ use report::Report;
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Workload = fn(&mut Report) -> Result;
 
-const WORKLOADS: [(&str, Workload); 20] = [
+const WORKLOADS: [(&str, Workload); 21] = [
     ("json", json::run),
     ("arithmetic", arithmetic::run),
     ("small", small::run),
     ("scaling", scaling::run),
     ("java", java::run),
     ("lua", lua::run),
+    ("python", python::run),
     ("recovery", recovery::run),
     ("walks", editing::run_walks),
     ("typing", editing::run_typing),
@@ -106,6 +108,7 @@ fn parse_once(job: &str, text: &str) -> Result<f64> {
         json::NAME => time(|| json::parse(text)),
         arithmetic::NAME => time(|| arithmetic::parse(text)),
         java::NAME => time(|| java::parse(text)),
+        python::NAME => time(|| python::parse(text)),
         ambiguous::NAME => time(|| ambiguous::parse(text)),
         _ => return Err(format!("there is no parser for {job}").into()),
     })

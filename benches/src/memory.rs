@@ -4,6 +4,8 @@ use std::io::{self, Write};
 use std::process::{Command, Stdio};
 
 use crate::Result;
+use crate::data::File;
+use crate::report::{Report, Target};
 
 /// The argument that makes this program [`serve`].
 pub const CHILD_FLAG: &str = "--peak-memory-of";
@@ -23,6 +25,19 @@ pub struct Peak {
 /// Measures the parser called `job` on `text`. Only Linux gives a figure.
 pub fn peak(job: &str, text: &str) -> Result<Option<Peak>> {
     peak_of_child(&[CHILD_FLAG, job], text)
+}
+
+/// Reports the most that `job` takes for each byte of one of `files`, which are the largest.
+pub fn report_worst(report: &mut Report, job: &str, files: &[File], target: Target) -> Result {
+    let mut peaks = Vec::new();
+    for file in files {
+        peaks.extend(peak(job, &file.text)?.map(|peak| (peak.parse / file.text.len() as f64, &file.name)));
+    }
+    if let Some((per_byte, name)) = peaks.into_iter().max_by(|a, b| a.0.total_cmp(&b.0)) {
+        let figures = format!("{name}, worst of the {} largest", files.len());
+        report.row(&format!("{job}: peak memory per input byte"), &figures, per_byte, " B", target);
+    }
+    Ok(())
 }
 
 /// As [`peak`], with any arguments that make this program [`serve`].

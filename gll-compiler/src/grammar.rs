@@ -1,9 +1,11 @@
 //! The checked grammar: names are resolved, files included, templates expanded and `|=` merged.
 //!
-//! Later passes rely on these facts. Every rule has a base case. No token matches the empty text.
+//! Later passes rely on these facts. Every rule has a base case. No token of [`ExprKind::Token`] matches
+//! the empty text.
 //! No lookahead, `-` or `longest` depends on itself at one position. Nesting is bounded, so a pass
 //! may recurse on an [`Expr`] or a [`Pattern`].
 
+use gll_runtime::context::{Count, Depth, FieldId};
 use gll_runtime::ids::{RuleId, SkipId, TokenId};
 use gll_runtime::names::TokenKind;
 use regex_syntax::hir::Hir;
@@ -33,6 +35,8 @@ pub struct Grammar {
     pub fragments: Vec<Fragment>,
     /// The warnings that it allows.
     pub allowed: Vec<Allowance>,
+    /// By `FieldId`, the names of the fields that later symbols read.
+    pub fields: Vec<String>,
 }
 
 /// A piece of tokens.
@@ -97,12 +101,16 @@ pub struct Rule {
     pub description: Option<String>,
     /// What it skips between its tokens.
     pub skip: SkipId,
+    /// What it makes stand for the grammar's own skip, in itself and in all that it calls.
+    pub inherited_skip: Option<SkipId>,
     /// Its precedence levels, tightest first. There is at least one.
     pub levels: Vec<Associativity>,
     /// Its alternatives, tightest level first.
     pub alternatives: Vec<Alternative>,
     /// The `W` of `Name in W = …`, through which its operands are reached.
     pub wrapper: Option<RuleId>,
+    /// The `T` of `Name as T = …`, to whose generated type its variants go.
+    pub variants_of: Option<RuleId>,
     /// Whether each of its matches keeps only its first tree.
     pub ordered: bool,
     /// Its `-> Type`.
@@ -192,6 +200,8 @@ pub enum Manner {
     Tighter,
     /// `enclosed(X)`.
     Enclosed,
+    /// `block(X)`.
+    Block,
 }
 
 impl Manner {
@@ -201,6 +211,7 @@ impl Manner {
             Self::Lazy => "lazy",
             Self::Tighter => "tighter",
             Self::Enclosed => "enclosed",
+            Self::Block => "block",
         }
     }
 }
@@ -230,6 +241,10 @@ pub enum ExprKind {
     FollowedBy(Box<Expr>),
     /// `!X`.
     NotFollowedBy(Box<Expr>),
+    /// `same(field)` or `take(field)`, as a token that may be empty.
+    Recall(TokenId, FieldId),
+    /// `after(X)`, as a token that is always empty.
+    After(TokenId),
 }
 
 /// One symbol of a sequence. A lone symbol with a field name is a sequence of one part.
@@ -239,8 +254,17 @@ pub struct Part {
     pub expr: Expr,
     /// Its `name:`.
     pub field: Option<Name>,
+    /// Its number, if a later part reads its text.
+    pub read_as: Option<FieldId>,
     /// Whether `~` joins it to the part before it.
     pub glued: bool,
+}
+
+impl Part {
+    /// One that has no name, and no `~` before it.
+    pub fn plain(expr: Expr) -> Self {
+        Self { expr, field: None, read_as: None, glued: false }
+    }
 }
 
 /// One choice of a group.
@@ -263,6 +287,8 @@ pub struct List {
     pub min: u32,
     /// The most items; at least `min`.
     pub max: Option<u32>,
+    /// The number of items, if the input gives it. The list is then like `X*` in all else.
+    pub count: Option<Count>,
 }
 
 /// A token.
@@ -309,6 +335,18 @@ pub enum Pattern {
     NotFollowedBy(Box<Pattern>),
     /// `any`: the token that wins, unless it is one of these or the grammar skips it. It is a whole token's pattern.
     Any(Vec<TokenId>),
+    /// A break before a line of this depth: `newline`, `indent`, or one that no rule takes. It is a whole token's pattern.
+    Line(Depth),
+    /// `field:X`, and the rest of its sequence, which reads it.
+    Field(FieldId, Box<Pattern>, Box<Pattern>),
+    /// `same(field)`.
+    Same(FieldId),
+    /// `take(field)`.
+    Take(Count),
+    /// `X{field}`.
+    Counted(Box<Pattern>, Count),
+    /// `after(X)`.
+    After(Box<Pattern>),
 }
 
 /// Which letter cases a literal matches in.

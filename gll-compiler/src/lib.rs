@@ -15,7 +15,7 @@ mod resolve;
 mod sources;
 mod suggest;
 pub mod values;
-mod wording;
+pub mod wording;
 
 use std::path::Path;
 
@@ -25,6 +25,7 @@ pub use diagnostic::{Diagnostic, FileId, Location};
 pub use grammar::Grammar;
 pub use notation::{Defined, Definition, Index, Piece, macro_blocks, parse_regex};
 pub use plan::plan;
+pub use resolve::{context_token, line_token};
 pub use sources::{SourceFile, Sources};
 pub use suggest::nearest;
 

@@ -46,6 +46,8 @@ pub fn interpret<M: Mode, L: Lexer>(
     let probe = |sought| match sought {
         Sought::Tokens(list) => Probe::Tokens(list.of(tokens)),
         Sought::Rule(entry) => Probe::Rule(entry),
+        Sought::Empty(token, field) => Probe::Empty(token, field),
+        Sought::Remaining => Probe::Remaining,
     };
     while let Some(mut label) = labels.get(here.index()).filter(|_| here >= least) {
         let (goes_on, next) = loop {
@@ -75,6 +77,13 @@ pub fn interpret<M: Mode, L: Lexer>(
                     let end = lexer.token(token, &engine.input, peek);
                     (M::token(engine, lexer, Shift { token, here, next, advance }, peek.at, end), next)
                 }
+                Label::Recall { token, field, gap, advance, next } => {
+                    let at = engine.peek(gap).at;
+                    let end = engine.recall(token, field, at);
+                    (M::token(engine, lexer, Shift { token, here, next, advance }, at, end), next)
+                }
+                Label::Enter { scope, next } => (M::enter(engine, scope), next),
+                Label::Leave { advance, next } => (engine.leave(advance), next),
                 Label::Call { instance, gap, empty, shared, limit, start, next } => {
                     let call = Call { instance, gap, empty, limit: lifts[limit as usize] };
                     ((!shared || M::share(engine, here)) && M::call(engine, call, next), start)

@@ -14,4 +14,6 @@ pub mod sort;
 pub mod sppf;
 pub mod tables;
 
-pub use tables::{Slice, Table, Text, anatomy, automaton, event, ids, names, order, precedence, scouts, stretch};
+pub use tables::{
+    Slice, Table, Text, anatomy, automaton, context, event, ids, names, order, precedence, scouts, stretch,
+};

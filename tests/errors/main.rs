@@ -5,6 +5,7 @@ mod full_size;
 mod grammar_bounds;
 mod indentation;
 mod java;
+mod layout;
 mod limits;
 mod messages;
 mod recovery;

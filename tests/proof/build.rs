@@ -23,6 +23,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let seeds = first.parse()?..end.parse()?;
     fs::write(Path::new(&out).join("random.rs"), by_seed(seeds.clone(), random)?)?;
     fs::write(Path::new(&out).join("published.rs"), by_seed(seeds.clone().step_by(5), published)?)?;
+    fs::write(Path::new(&out).join("contextual.rs"), by_seed(seeds.clone().step_by(6), contextual)?)?;
     fs::write(Path::new(&out).join("typed.rs"), by_seed(seeds.clone().step_by(3), typed)?)?;
     fs::write(Path::new(&out).join("regexes.rs"), by_seed(seeds.step_by(10), regexes)?)?;
     Ok(())
@@ -55,6 +56,10 @@ fn random(seed: u64) -> Code {
 
 fn published(seed: u64) -> Code {
     generated(&gll_oracle::published(seed).to_string())
+}
+
+fn contextual(seed: u64) -> Code {
+    generated(&gll_oracle::contextual(seed).to_string())
 }
 
 fn typed(seed: u64) -> Code {

@@ -12,15 +12,23 @@
 //! # Ok::<(), gll::Error>(())
 //! ```
 
-mod files;
-
-pub use files::source_files;
+use std::io;
+use std::path::{Path, PathBuf};
 
 /// The text of the grammar, to load at run time.
 pub const GRAMMAR: &str = include_str!("../java.gll");
 
 gll::grammar! {
     include "../java.gll";
+}
+
+/// The `.java` files under a folder, sorted, or the path itself if it is a file.
+///
+/// # Errors
+///
+/// When the path or a folder under it cannot be read. The message names it.
+pub fn source_files(path: &Path) -> io::Result<Vec<PathBuf>> {
+    gll_checker::source_files(path, "java")
 }
 
 // Two places take only some kinds of expression. As in javac, any is parsed there and then checked,

@@ -4,7 +4,7 @@
 
 use gll_compiler::Grammar;
 use gll_compiler::analysis::Nullable;
-use gll_compiler::grammar::{Expr, ExprKind, List, Manner, Part};
+use gll_compiler::grammar::{Expr, ExprKind, List, Manner, Part, Pattern};
 use gll_runtime::ids::{SkipId, TokenId};
 
 use super::bnf::{Nonterminal, Production, Symbol};
@@ -79,7 +79,13 @@ impl Flattener<'_> {
 
     /// The ways through `expr`, which stands in the alternative `origin`.
     pub fn ways(&mut self, expr: &Expr, origin: AlternativeId) -> Result<Vec<Flat>, Unknown> {
+        let rule = &self.grammar.rules[origin.rule.index()];
+        let is_line = |token: &TokenId| matches!(self.grammar.tokens[token.index()].pattern, Pattern::Line(_));
+        if rule.inherited_skip.is_some() || self.grammar.skips[rule.skip.index()].tokens.iter().any(is_line) {
+            return Err(Unknown);
+        }
         let mut ways = match &expr.kind {
+            ExprKind::Token(token) if is_line(token) => return Err(Unknown),
             ExprKind::Token(token) => vec![Flat::of(Symbol::Token(*token))],
             ExprKind::Rule(rule) => vec![Flat::of(Symbol::Rule(rule.index()))],
             ExprKind::Sequence(parts) => self.sequence(parts, origin)?,
@@ -92,16 +98,14 @@ impl Flattener<'_> {
             }
             ExprKind::List(list) => self.list(list, origin)?,
             ExprKind::Longest(kept) | ExprKind::Text(kept) | ExprKind::Except(kept, _) => self.ways(kept, origin)?,
-            ExprKind::FollowedBy(_) | ExprKind::NotFollowedBy(_) => vec![Flat::default()],
-            #[allow(unreachable_patterns, reason = "a new form has no proof until it is taught here")]
-            _ => return Err(Unknown),
+            ExprKind::FollowedBy(_) | ExprKind::NotFollowedBy(_) | ExprKind::After(_) => vec![Flat::default()],
+            ExprKind::Recall(..) => return Err(Unknown),
         };
         let role = match expr.manner {
             None | Some(Manner::Lazy) => return Ok(ways),
             Some(Manner::Tighter) => Role::Tighter,
             Some(Manner::Enclosed) => Role::Enclosed,
-            #[allow(unreachable_patterns, reason = "a new form has no proof until it is taught here")]
-            Some(_) => return Err(Unknown),
+            Some(Manner::Block) => return Err(Unknown),
         };
         ways.iter_mut().flat_map(|way| &mut way.symbols).for_each(|symbol| symbol.1 = role);
         Ok(ways)
@@ -128,7 +132,11 @@ impl Flattener<'_> {
         Ok(ways)
     }
 
-    fn list(&mut self, List { item, separator, min, max }: &List, origin: AlternativeId) -> Result<Vec<Flat>, Unknown> {
+    fn list(
+        &mut self,
+        List { item, separator, min, max, .. }: &List,
+        origin: AlternativeId,
+    ) -> Result<Vec<Flat>, Unknown> {
         let items = self.ways(item, origin)?;
         let item = self.group(items.clone(), origin);
         let times = |count: u32| (0..count).fold(Flat::default(), |way, _| way.then(&item));

@@ -4,11 +4,14 @@ use std::ops::Range;
 
 use gll_runtime::ids::{RuleId, SkipId};
 
+use super::context::{Context, Mark};
 use super::spellings::Spelling;
 
 #[derive(Clone)]
 pub struct Word {
     pub text: Spelling,
+    /// What stands in place of that text.
+    pub mark: Option<Mark>,
     /// What may be skipped before it.
     pub gap: Option<SkipId>,
     /// Whether that gap is filled.
@@ -26,11 +29,18 @@ impl Draft {
     /// The text, and where each word ends in it. `blanks` has a text for each `SkipId`.
     pub fn text(&self, blanks: &[Option<Spelling>]) -> (Vec<u8>, Vec<usize>) {
         let (mut text, mut ends) = (Vec::with_capacity(4 * self.words.len()), Vec::with_capacity(self.words.len()));
+        let (mut context, mut is_indented) = (Context::default(), false);
         for word in &self.words {
-            if let Some(blank) = word.gap.filter(|_| word.is_spaced).and_then(|skip| blanks[skip.index()].as_ref()) {
+            // A blank would change a line's indentation.
+            let gap = word.gap.filter(|_| word.is_spaced && !is_indented && !matches!(word.mark, Some(Mark::Line(_))));
+            if let Some(blank) = gap.and_then(|skip| blanks[context.skip(skip).index()].as_ref()) {
                 text.extend_from_slice(blank);
             }
-            text.extend_from_slice(&word.text);
+            match word.mark {
+                Some(mark) => context.write(mark, &mut text),
+                None => text.extend_from_slice(&word.text),
+            }
+            is_indented = matches!(word.mark, Some(Mark::Line(_)));
             ends.push(text.len());
         }
         (text, ends)

@@ -2,8 +2,10 @@
 
 use fastrand::Rng;
 use gll_compiler::Grammar;
+use gll_compiler::grammar::Pattern;
 use gll_runtime::ids::{RuleId, SkipId};
 
+use super::context::Mark;
 use super::draft::{Draft, Word};
 use super::shapes::{Form, Shape, ShapeId, Shapes};
 use super::spellings::{Spelling, Spellings};
@@ -71,7 +73,7 @@ impl Expansion<'_> {
             let (shape, first) = (&self.shapes.all[id], draft.words.len());
             if let Some(text) = self.word(shape, below) {
                 let is_spaced = draft.words.last().is_some_and(|last| self.is_spaced(&last.text, &text));
-                draft.words.push(Word { text, gap, is_spaced });
+                draft.words.push(Word { text, mark: self.mark(shape), gap, is_spaced });
                 spare = surplus;
                 continue;
             }
@@ -114,6 +116,19 @@ impl Expansion<'_> {
                 Some(self.spellings.any(token, self.rng).clone())
             }
             Form::Token(token) => self.spellings.plain(token).cloned(),
+            // It may need a space on either side, as a letter does.
+            Form::Mark(_) => Some(Spelling::from(&b"a"[..])),
+            _ => None,
+        }
+    }
+
+    fn mark(&self, shape: &Shape) -> Option<Mark> {
+        match shape.form {
+            Form::Mark(mark) => Some(mark),
+            Form::Token(token) => match self.grammar.tokens[token.index()].pattern {
+                Pattern::Line(depth) => Some(Mark::Line(depth)),
+                _ => None,
+            },
             _ => None,
         }
     }
@@ -151,7 +166,7 @@ impl Expansion<'_> {
                 let length = (items * shape.children.len() + 1).saturating_sub(shape.children.len());
                 shape.children.iter().cycle().take(length).map(|&it| part(it, false)).collect()
             }
-            Form::Token(_) | Form::Call | Form::Choice => Vec::new(),
+            Form::Token(_) | Form::Mark(_) | Form::Call | Form::Choice => Vec::new(),
         };
         if wanted.is_some() {
             let places = Vec::from_iter(parts.iter_mut().filter(|part| Some(part.shape) == wanted));

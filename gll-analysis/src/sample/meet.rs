@@ -109,7 +109,7 @@ fn ways(shapes: &Shapes, next: Goal) -> Vec<Vec<Goal>> {
     let (Goal::Shape(id) | Goal::More(id)) = next else { return vec![vec![next]] };
     let children = shapes.all[id].children.iter().map(|&child| goal(shapes, child));
     match shapes.all[id].form {
-        Form::Token(_) => Vec::new(),
+        Form::Token(_) | Form::Mark(_) => Vec::new(),
         Form::Call | Form::Sequence(_) => vec![children.collect()],
         Form::Choice => children.map(|child| vec![child]).collect(),
         Form::List { .. } if next == Goal::More(id) => vec![Vec::new(), children.rev().chain([next]).collect()],

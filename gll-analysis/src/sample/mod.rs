@@ -1,5 +1,6 @@
 //! Drafts of sentences. A draft heeds no precedence and no filter, so only the parser can tell if it is one.
 
+mod context;
 mod draft;
 mod expand;
 mod meet;
@@ -136,7 +137,8 @@ impl Sampler {
     pub fn spell(&self, tokens: &[TokenId], rule: RuleId) -> Spelling {
         let gap = Some(self.written.grammar.rules[rule.index()].skip);
         let texts = tokens.iter().filter_map(|&token| self.plain(token).cloned());
-        let words = texts.enumerate().map(|(index, text)| Word { text, gap, is_spaced: index > 0 }).collect();
+        let words =
+            texts.enumerate().map(|(index, text)| Word { text, mark: None, gap, is_spaced: index > 0 }).collect();
         self.text(&Draft { words, nodes: Vec::new() }).0.into()
     }
 

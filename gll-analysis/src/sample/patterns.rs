@@ -4,6 +4,8 @@ use fastrand::Rng;
 use gll_compiler::grammar::{Case, Pattern};
 use regex_syntax::hir::{Class, Hir, HirKind};
 
+use super::context::{Context, Mark, Scope};
+
 /// The characters that read best, best first.
 pub const PLAIN: &[u8] = b"a1xA0 ";
 
@@ -16,6 +18,7 @@ pub struct Scribe<'a> {
     pub examples: &'a [Vec<Vec<u8>>],
     /// Whether to keep to the fewest repetitions and the plainest characters.
     pub is_plain: bool,
+    pub context: Context,
 }
 
 impl Scribe<'_> {
@@ -42,8 +45,25 @@ impl Scribe<'_> {
                 (0..self.count(*min, *max)).try_for_each(|_| self.pattern(item, text))?;
             }
             Pattern::Except(kept, _) => self.pattern(kept, text)?,
-            Pattern::FollowedBy(_) | Pattern::NotFollowedBy(_) => {}
-            _ => return None,
+            Pattern::FollowedBy(_) | Pattern::NotFollowedBy(_) | Pattern::After(_) => {}
+            Pattern::Field(field, item, rest) => {
+                self.context.write(Mark::Open(Scope::Field(*field)), text);
+                self.pattern(item, text)?;
+                self.context.write(Mark::Close, text);
+                self.pattern(rest, text)?;
+            }
+            Pattern::Counted(item, count) => {
+                self.context.write(Mark::Open(Scope::List(*count)), text);
+                for _ in 0..self.count(0, Some(9)) {
+                    self.context.write(Mark::Item, text);
+                    self.pattern(item, text)?;
+                }
+                self.context.write(Mark::Close, text);
+            }
+            Pattern::Same(field) => self.context.write(Mark::Same(*field), text),
+            Pattern::Take(count) => self.context.write(Mark::Take(*count), text),
+            Pattern::Line(depth) => self.context.write(Mark::Line(*depth), text),
+            Pattern::Any(_) => return None,
         }
         (text.len() <= LONGEST).then_some(())
     }

@@ -5,13 +5,17 @@ use std::collections::BinaryHeap;
 
 use gll_compiler::Grammar;
 use gll_compiler::analysis::Components;
-use gll_compiler::grammar::{Expr, ExprKind};
+use gll_compiler::grammar::{Expr, ExprKind, Manner, Part, Pattern};
 use gll_runtime::ids::{RuleId, TokenId};
 
+use super::context::{Mark, Scope};
 use crate::HashMap;
 
 /// The most shapes in a smallest derivation. A few rules can make one of astronomical size.
 const MOST_WORK: usize = 1 << 20;
+
+/// The most items of a counted list. Their number has to fit in any field.
+const MOST_COUNTED: usize = 9;
 
 /// An index into [`Shapes::all`]. A rule's own shape, the choice of its alternatives, has the rule's index.
 pub type ShapeId = usize;
@@ -21,6 +25,8 @@ type Cost = [usize; 3];
 
 pub enum Form {
     Token(TokenId),
+    /// It counts as a token.
+    Mark(Mark),
     /// A use of a rule, whose shape is the one child.
     Call,
     /// For each child, whether `~` joins it to the one before.
@@ -59,8 +65,11 @@ impl Shapes {
             shapes.add(Form::Choice, Vec::new(), RuleId::new(rule));
         }
         for (index, rule) in grammar.rules.iter().enumerate() {
-            let bodies = rule.alternatives.iter().map(|it| shapes.lower(&it.body, RuleId::new(index))).collect();
-            shapes.all[index].children = bodies;
+            let bodies = rule.alternatives.iter().map(|it| {
+                let body = shapes.lower(&it.body, RuleId::new(index), grammar);
+                shapes.within(rule.inherited_skip.map(Scope::Skip), body)
+            });
+            shapes.all[index].children = bodies.collect();
         }
         for id in 0..shapes.all.len() {
             for child in shapes.all[id].children.clone() {
@@ -85,7 +94,7 @@ impl Shapes {
             Form::List { max: 0, .. } => None,
             Form::List { .. } if child != children[0] => Some(2 * self.all[children[0]].least?),
             Form::Sequence(_) | Form::List { .. } => Some(whole.saturating_sub(own)),
-            Form::Token(_) | Form::Call | Form::Choice => Some(0),
+            Form::Token(_) | Form::Mark(_) | Form::Call | Form::Choice => Some(0),
         }
     }
 
@@ -94,24 +103,54 @@ impl Shapes {
         self.all.len() - 1
     }
 
-    fn lower(&mut self, expr: &Expr, rule: RuleId) -> ShapeId {
+    /// `inner`, between the marks of `scope` if there is one.
+    fn within(&mut self, scope: Option<Scope>, inner: ShapeId) -> ShapeId {
+        let (Some(scope), rule) = (scope, self.all[inner].rule) else { return inner };
+        let [open, close] = [Mark::Open(scope), Mark::Close].map(|mark| self.add(Form::Mark(mark), Vec::new(), rule));
+        self.add(Form::Sequence(vec![true; 3]), vec![open, inner, close], rule)
+    }
+
+    fn lower(&mut self, expr: &Expr, rule: RuleId, grammar: &Grammar) -> ShapeId {
+        let shape = self.lower_kind(expr, rule, grammar);
+        self.within((expr.manner == Some(Manner::Block)).then_some(Scope::Block), shape)
+    }
+
+    fn lower_kind(&mut self, expr: &Expr, rule: RuleId, grammar: &Grammar) -> ShapeId {
         let form = match &expr.kind {
+            ExprKind::Recall(token, field) => match grammar.tokens[token.index()].pattern {
+                Pattern::Take(count) => Form::Mark(Mark::Take(count)),
+                _ => Form::Mark(Mark::Same(*field)),
+            },
             ExprKind::Token(token) => Form::Token(*token),
             ExprKind::Rule(used) => return self.add(Form::Call, vec![used.index()], rule),
-            ExprKind::Except(kept, _) => return self.lower(kept, rule),
+            ExprKind::Except(kept, _) => return self.lower(kept, rule, grammar),
             ExprKind::FollowedBy(_) | ExprKind::NotFollowedBy(_) => {
                 return self.add(Form::Sequence(Vec::new()), Vec::new(), rule);
             }
-            ExprKind::Sequence(parts) => Form::Sequence(parts.iter().map(|part| part.glued).collect()),
+            ExprKind::Sequence(parts) => {
+                let children = parts.iter().map(|Part { expr, read_as, .. }| {
+                    let part = self.lower(expr, rule, grammar);
+                    self.within(read_as.map(Scope::Field), part)
+                });
+                let children = children.collect();
+                return self.add(Form::Sequence(parts.iter().map(|part| part.glued).collect()), children, rule);
+            }
             ExprKind::Choice(_) => Form::Choice,
             ExprKind::Optional(_) => Form::List { min: 0, max: 1 },
+            ExprKind::List(list) if list.count.is_some() => {
+                let parts =
+                    vec![self.add(Form::Mark(Mark::Item), Vec::new(), rule), self.lower(&list.item, rule, grammar)];
+                let item = self.add(Form::Sequence(vec![true; 2]), parts, rule);
+                let items = self.add(Form::List { min: 0, max: MOST_COUNTED }, vec![item], rule);
+                return self.within(list.count.map(Scope::List), items);
+            }
             ExprKind::List(list) => {
                 Form::List { min: list.min as usize, max: list.max.map_or(usize::MAX, |max| max as usize) }
             }
             // Any other form is drafted as what it holds. The parser tells if that was right.
             _ => Form::Sequence(vec![false; expr.children().len()]),
         };
-        let children = expr.children().into_iter().map(|child| self.lower(child, rule)).collect();
+        let children = expr.children().into_iter().map(|child| self.lower(child, rule, grammar)).collect();
         self.add(form, children, rule)
     }
 
@@ -127,6 +166,7 @@ impl Shapes {
         for (id, shape) in self.all.iter().enumerate() {
             let cost = match shape.form {
                 Form::Token(token) if can_spell(token) => [1, self.all.len() - uses[&token], 1],
+                Form::Mark(_) => [1, 0, 1],
                 Form::Sequence(_) if shape.children.is_empty() => [0, 0, 1],
                 Form::List { min: 0, .. } => [0, 0, 1],
                 _ => continue,
@@ -153,7 +193,7 @@ impl Shapes {
                     }
                     Form::List { .. } if id != children[0] => continue,
                     Form::List { min, .. } => cost.map(|part| part.saturating_mul(min.max(1))),
-                    Form::Token(_) | Form::Call | Form::Choice => cost,
+                    Form::Token(_) | Form::Mark(_) | Form::Call | Form::Choice => cost,
                 };
                 queue.push(Reverse(([tokens, rarity, work.saturating_add(1)], parent, id)));
             }
@@ -170,7 +210,7 @@ impl Shapes {
                 let sizes = edges[id].iter().map(|&child| self.all[child].most);
                 self.all[id].most = match self.all[id].form {
                     _ if component.len() > 1 => usize::MAX,
-                    Form::Token(_) => 1,
+                    Form::Token(_) | Form::Mark(_) => 1,
                     Form::Call | Form::Choice => sizes.max().unwrap_or(0),
                     Form::Sequence(_) => sizes.fold(0, usize::saturating_add),
                     Form::List { max, .. } => sizes.fold(0, usize::saturating_add).saturating_mul(max),

@@ -97,14 +97,16 @@ fn own_texts(
 ) -> Vec<Spelling> {
     let pattern = &grammar.tokens[token.index()].pattern;
     let draws = if is_one_text(pattern) { 1 } else { DRAWS.0 + DRAWS.1 };
-    let texts = (0..draws).filter_map(|draw| Scribe { rng, examples, is_plain: draw < DRAWS.0 }.text(pattern));
+    let texts = (0..draws)
+        .filter_map(|draw| Scribe { rng, examples, is_plain: draw < DRAWS.0, context: <_>::default() }.text(pattern));
     let texts = in_order(texts.map(Spelling::from).collect());
     // Whether these match is not up to the lexer and their text alone.
     let is_external = pattern.any(&|part| matches!(part, Pattern::External(_)));
-    let looks_ahead = pattern.any(&|part| matches!(part, Pattern::FollowedBy(_)));
+    let looks_around =
+        pattern.any(&|part| matches!(part, Pattern::FollowedBy(_) | Pattern::After(_) | Pattern::Line(_)));
     let is_example = |text: &[u8]| is_external && examples.iter().flatten().any(|it| text.ends_with(it));
     let taken: Vec<_> = texts.iter().filter(|text| takes(tables, token, text) || is_example(text)).cloned().collect();
-    if taken.is_empty() && (is_external || looks_ahead) { texts } else { taken }
+    if taken.is_empty() && (is_external || looks_around) { texts } else { taken }
 }
 
 /// Each text once, from the short and plain to the long and odd.
@@ -127,5 +129,5 @@ fn takes(tables: &Tables, token: TokenId, text: &[u8]) -> bool {
 /// Runs the lexer on `text`, where no `extern` token matches.
 fn lex<T>(text: &[u8], scan: impl FnOnce(&Haystack<'_>) -> T) -> T {
     let memo = Memo::new(Notes::new(text.len()), Bounds { steps: u64::MAX, memory: usize::MAX, cancel: None });
-    scan(&Haystack { bytes: text, external: &|_, _| None, memo: &memo })
+    scan(&Haystack { bytes: text, external: &|_, _| None, memo: &memo, captured: None })
 }

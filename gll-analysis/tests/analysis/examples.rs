@@ -1,7 +1,6 @@
 //! The grammars in `examples/` stay free of ambiguity.
 
 use gll::analysis::{Analysis, Verdict};
-use gll::dynamic::Loader;
 
 use crate::analysis;
 
@@ -15,18 +14,18 @@ fn the_calculator_is_proved() {
 }
 
 fn lua() -> Analysis {
-    let long_bracket = |input: &str, start: usize| {
-        let close = format!("]{}]", "=".repeat(input[start..].strip_prefix('[')?.find(|c| c != '=')?));
-        Some(start + input[start..].find(&close)? + close.len())
-    };
-    let grammar = Loader::new().external("LongBracket", long_bracket);
-    let grammar = grammar.load(include_str!("../../../examples/grammars/lua.gll")).unwrap();
-    Analysis::new(grammar.rule("Block").unwrap()).example("LongBracket", "[[a]]").example("LongBracket", "[=[]]]=]")
+    analysis(include_str!("../../../examples/grammars/lua.gll"))
 }
 
 #[test]
 fn lua_has_no_witness() {
     let report = lua().check();
+    assert_ne!(report.verdict(), Verdict::Ambiguous, "{report}");
+}
+
+#[test]
+fn python_has_no_witness() {
+    let report = analysis(include_str!("../../../examples/python/python.gll")).check();
     assert_ne!(report.verdict(), Verdict::Ambiguous, "{report}");
 }
 

@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use gll_compiler::grammar::{Attribute, ExprKind, Grammar, Rule, Skip};
 
-use super::track::{Tracks, has_definition};
+use super::track::Tracks;
 use super::{STYLE, sized};
 use crate::escape::markup;
 use crate::grammar_file::GrammarFile;
@@ -18,7 +18,7 @@ pub fn page(file: &GrammarFile, drawn: &[bool]) -> String {
     let grammar = &file.grammar;
     let rules: Vec<_> =
         grammar.rules.iter().zip(drawn).filter_map(|(rule, is_drawn)| is_drawn.then_some(rule)).collect();
-    let tokens = grammar.tokens.iter().filter(|it| has_definition(it)).map(|it| ("token", &it.name, it.definition));
+    let tokens = grammar.tokens.iter().filter(|it| it.has_item()).map(|it| ("token", &it.name, it.definition));
     let tokens: Vec<_> =
         tokens.chain(grammar.fragments.iter().map(|it| ("fragment", &it.name, it.definition))).collect();
     let (tracks, users) = (Tracks { file, linked: Some(drawn) }, users(grammar, &rules));
@@ -57,7 +57,7 @@ fn users<'g>(grammar: &'g Grammar, rules: &[&'g Rule]) -> Users<'g> {
             alternative.body.visit(&mut |expr| {
                 let used = match expr.kind {
                     ExprKind::Rule(used) => &grammar.rules[used.index()].name,
-                    ExprKind::Token(used) if has_definition(&grammar.tokens[used.index()]) => {
+                    ExprKind::Token(used) if grammar.tokens[used.index()].has_item() => {
                         &grammar.tokens[used.index()].name
                     }
                     _ => return,

@@ -1,9 +1,9 @@
 //! From rules to railroad tracks.
 
-use gll::forest::TokenKind;
 use gll_compiler::grammar::{
     Alternative, Associativity, Expr, ExprKind, Label, List, Manner, Part, Pattern, Rule, Skip, Token,
 };
+use gll_compiler::wording;
 use railroad::{
     Choice, Comment, Empty, LabeledBox, Link, Node, NonTerminal, Optional, Repeat, Sequence, SimpleEnd, SimpleStart,
     Stack, Terminal,
@@ -36,12 +36,20 @@ impl Tracks<'_> {
         let levels = choice(rule.alternatives.chunk_by(|a, b| a.level == b.level).map(level));
         let wrapper = rule.wrapper.map(|it| format!("operands are {}", self.file.grammar.rules[it.index()].name.text));
         let captions: Vec<_> = rule.ordered.then(|| "ordered".to_owned()).into_iter().chain(wrapper).collect();
+        let levels = match rule.inherited_skip.map(|skip| &self.file.grammar.skips[skip.index()]) {
+            Some(skip) => boxed(levels, row(vec![comment("skipping, at any depth"), self.skipped(skip)])),
+            None => levels,
+        };
         between_ends(if captions.is_empty() { levels } else { boxed(levels, comment(&captions.join(", "))) })
     }
 
     pub fn skip(&self, skip: &Skip) -> Track {
+        between_ends(self.skipped(skip))
+    }
+
+    fn skipped(&self, skip: &Skip) -> Track {
         let tokens = skip.tokens.iter().map(|token| self.token(&self.file.grammar.tokens[token.index()]));
-        between_ends(choice(tokens.chain(skip.rules.iter().map(|rule| self.call(rule.index())))))
+        choice(tokens.chain(skip.rules.iter().map(|rule| self.call(rule.index()))))
     }
 
     fn alternative(&self, alternative: &Alternative) -> Track {
@@ -62,7 +70,7 @@ impl Tracks<'_> {
 
     fn form(&self, expr: &Expr) -> Track {
         match &expr.kind {
-            ExprKind::Token(token) => self.token(&self.file.grammar.tokens[token.index()]),
+            ExprKind::Token(token) | ExprKind::Recall(token, _) => self.token(&self.file.grammar.tokens[token.index()]),
             ExprKind::Rule(rule) => self.call(rule.index()),
             ExprKind::Sequence(parts) => self.sequence(parts),
             ExprKind::Choice(branches) => choice(branches.iter().map(|it| self.branch(&it.expr, it.yields))),
@@ -75,6 +83,10 @@ impl Tracks<'_> {
             ExprKind::Longest(inner) => boxed(self.expr(inner), comment("longest")),
             ExprKind::Except(kept, refused) => boxed(self.expr(kept), row(vec![comment("except"), self.expr(refused)])),
             // A lookahead takes no input, so it stands beside the track.
+            ExprKind::After(_) => boxed(Box::new(Empty), comment(&visible(self.file.sources.text(expr.location)))),
+            ExprKind::NotFollowedBy(inner) if matches!(inner.kind, ExprKind::After(_)) => {
+                boxed(Box::new(Empty), comment(&format!("not {}", visible(self.file.sources.text(inner.location)))))
+            }
             ExprKind::FollowedBy(inner) => boxed(Box::new(Empty), row(vec![comment("before"), self.expr(inner)])),
             ExprKind::NotFollowedBy(inner) => {
                 boxed(Box::new(Empty), row(vec![comment("not before"), self.expr(inner)]))
@@ -85,7 +97,8 @@ impl Tracks<'_> {
     fn sequence(&self, parts: &[Part]) -> Track {
         let (mut rows, mut last, mut width) = (Vec::new(), Vec::new(), 0);
         for part in parts {
-            let track = self.expr(&part.expr);
+            let name = part.field.as_ref().filter(|_| part.read_as.is_some());
+            let track = name.into_iter().fold(self.expr(&part.expr), |track, name| boxed(track, comment(&name.text)));
             let more = track.compute_geometry().width;
             if width + more > WIDEST && !last.is_empty() {
                 rows.push(row(std::mem::take(&mut last)));
@@ -101,10 +114,11 @@ impl Tracks<'_> {
         Box::new(Stack::new(rows))
     }
 
-    fn list(&self, List { item, separator, min, max }: &List) -> Track {
+    fn list(&self, List { item, separator, min, max, count }: &List) -> Track {
+        let count = count.map(|count| wording::count(count, &self.file.grammar.fields));
         let way_back = match (separator, *min, *max) {
             (Some(separator), ..) => self.expr(separator),
-            (None, 0 | 1, None) => Box::new(Empty),
+            (None, 0 | 1, None) => count.map_or(Box::new(Empty) as Track, |count| comment(&format!("{count} times"))),
             (None, min, None) => comment(&format!("{min} or more times")),
             (None, min, Some(max)) if min == max => comment(&format!("{min} times")),
             (None, min, Some(max)) => comment(&format!("{min} to {max} times")),
@@ -125,20 +139,16 @@ impl Tracks<'_> {
             return if refused.is_empty() { any } else { boxed(any, row(vec![comment("except"), others])) };
         }
         // As it was written, so that `"a"i` and `r"a"` differ from `"a"`.
-        let written = visible(self.file.sources.text(token.name.location));
+        let is_line = matches!(token.pattern, Pattern::Line(_));
+        let written = visible(if is_line { &token.name.text } else { self.file.sources.text(token.name.location) });
         // SVG would draw a run of spaces as one.
         let mut terminal = Terminal::new(written.replace("  ", "\u{a0}\u{a0}"));
-        let is_named = has_definition(token);
+        let is_named = token.has_item();
         if is_named {
             terminal.attr("data-named".into()).or_default();
         }
         link(terminal, &token.name.text, is_named && self.linked.is_some())
     }
-}
-
-/// Whether a `token` item defines it.
-pub fn has_definition(token: &Token) -> bool {
-    token.kind == TokenKind::Named && !matches!(token.pattern, Pattern::Any(_))
 }
 
 fn level_caption(index: usize, associativity: Associativity, levels: usize) -> Option<String> {

@@ -47,7 +47,11 @@ fn sole_rules(expr: &Expr, enclosure: Option<Location>, nullable: &Nullable, fou
     let enclosure = enclosure.or((expr.manner == Some(Manner::Enclosed)).then_some(expr.location));
     let candidates = match &expr.kind {
         ExprKind::Rule(rule) => return found.push(SoleUse { rule: rule.index(), enclosure }),
-        ExprKind::Token(_) | ExprKind::FollowedBy(_) | ExprKind::NotFollowedBy(_) => return,
+        ExprKind::Token(_)
+        | ExprKind::Recall(..)
+        | ExprKind::After(_)
+        | ExprKind::FollowedBy(_)
+        | ExprKind::NotFollowedBy(_) => return,
         ExprKind::Sequence(_) => {
             let solid: Vec<_> = expr.children().into_iter().filter(|part| !nullable.expr(part)).collect();
             match solid.len() {

@@ -81,9 +81,12 @@ impl<'a> Need<'a> {
             ExprKind::Choice(_) => Self::AnyChild,
             ExprKind::List(list) if list.min > 0 => Self::Inner(&list.item),
             ExprKind::Longest(inner) | ExprKind::Text(inner) | ExprKind::Except(inner, _) => Self::Inner(inner),
-            ExprKind::List(_) | ExprKind::Optional(_) | ExprKind::FollowedBy(_) | ExprKind::NotFollowedBy(_) => {
-                Self::Settled(true)
-            }
+            ExprKind::List(_)
+            | ExprKind::Optional(_)
+            | ExprKind::Recall(..)
+            | ExprKind::After(_)
+            | ExprKind::FollowedBy(_)
+            | ExprKind::NotFollowedBy(_) => Self::Settled(true),
         }
     }
 }

@@ -61,7 +61,7 @@ struct FirstCalls<'n, 'a> {
 impl<'a> FirstCalls<'_, 'a> {
     fn add(&mut self, expr: &'a Expr, filter: Option<&'a Expr>) {
         match &expr.kind {
-            ExprKind::Token(_) => {}
+            ExprKind::Token(_) | ExprKind::Recall(..) | ExprKind::After(_) => {}
             ExprKind::Rule(rule) => self.calls.push(Call { callee: rule.index(), filter }),
             ExprKind::Choice(branches) => branches.iter().for_each(|branch| self.add(&branch.expr, filter)),
             ExprKind::Sequence(_) | ExprKind::List(_) | ExprKind::Optional(_) | ExprKind::Text(_) => {

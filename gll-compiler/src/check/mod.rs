@@ -1,6 +1,7 @@
 //! The checks that make a [`Grammar`] fit for the later passes, and the warnings that are only advice.
 
 mod base_case;
+mod context;
 mod filters;
 pub mod lint;
 mod size;
@@ -20,6 +21,7 @@ pub fn validate(grammar: &Grammar) -> Vec<Diagnostic> {
         size::check_counts(grammar, &mut diagnostics);
         tokens::check(grammar, &mut diagnostics);
         base_case::check(grammar, &mut diagnostics);
+        context::check(grammar, &mut diagnostics);
         filters::check(grammar, &mut diagnostics);
     }
     diagnostics.finish()

@@ -7,7 +7,7 @@ use crate::diagnostic::Diagnostics;
 use crate::grammar::{Grammar, Name, Pattern};
 
 pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
-    for token in &grammar.tokens {
+    for (token, _) in grammar.tokens.iter().zip(grammar.engine_tokens()).filter(|(_, is_engines)| !is_engines) {
         let Name { text: name, location } = &token.name;
         if can_be_empty(&token.pattern) {
             let (message, help) = match token.kind {
@@ -41,7 +41,9 @@ fn can_be_empty(pattern: &Pattern) -> bool {
     match pattern {
         Pattern::Literal { bytes, .. } => bytes.is_empty(),
         Pattern::Regex(regex) => regex_can_be_empty(regex),
-        Pattern::External(_) | Pattern::Any(_) => false,
+        Pattern::External(_) | Pattern::Any(_) | Pattern::Line(_) => false,
+        Pattern::Field(_, item, rest) => can_be_empty(item) && can_be_empty(rest),
+        Pattern::Same(_) | Pattern::Take(_) | Pattern::Counted(..) | Pattern::After(_) => true,
         Pattern::Sequence(items) => items.iter().all(can_be_empty),
         Pattern::Choice(items) => items.iter().any(can_be_empty),
         Pattern::Repeat { item, min, .. } => *min == 0 || can_be_empty(item),

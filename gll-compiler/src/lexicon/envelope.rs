@@ -22,7 +22,7 @@ fn without_filters(pattern: &Pattern) -> Pattern {
             Pattern::Repeat { item: Box::new(without_filters(item)), min, max, lazy }
         }
         Pattern::Except(kept, _) => without_filters(kept),
-        Pattern::FollowedBy(_) | Pattern::NotFollowedBy(_) => Pattern::Sequence(Vec::new()),
+        Pattern::FollowedBy(_) | Pattern::NotFollowedBy(_) | Pattern::After(_) => Pattern::Sequence(Vec::new()),
         _ => pattern.clone(),
     }
 }

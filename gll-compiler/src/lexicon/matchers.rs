@@ -10,7 +10,7 @@ use super::automaton::{self, Choice, TooLarge, run_of};
 use super::characters::{cases, last};
 use super::literal::Literal;
 use super::probe::{Probe, Verdict};
-use super::shape::{branches, is_regular, parts};
+use super::shape::{Extent, branches, is_regular, parts};
 use crate::collections::{IndexMap, IndexSet};
 use crate::grammar::{Case, InputKind, Pattern};
 
@@ -113,10 +113,16 @@ impl MatcherBuilder {
                 run: Run::default(),
             },
             // Only the class tells where it matches.
-            Pattern::Any(_) => Matcher::Choice(Slice::default()),
+            Pattern::Any(_) | Pattern::Line(_) => Matcher::Choice(Slice::default()),
             Pattern::Except(item, refused) => Matcher::Except(self.pattern(item)?, self.pattern(refused)?),
             Pattern::FollowedBy(item) => Matcher::FollowedBy(self.pattern(item)?),
             Pattern::NotFollowedBy(item) => Matcher::NotFollowedBy(self.pattern(item)?),
+            Pattern::Field(field, item, rest) => Matcher::Field(*field, self.pattern(item)?, self.pattern(rest)?),
+            Pattern::Same(field) => Matcher::Same(*field),
+            Pattern::Take(count) => Matcher::Take(*count),
+            Pattern::Counted(item, count) => Matcher::Counted(self.pattern(item)?, *count),
+            // Only another lexer's token is an external of a known length.
+            Pattern::After(item) => Matcher::After(self.pattern(item)?, Extent::of(item, Extent::exactly(1)).max),
             _ => return self.sequence(&parts(pattern)),
         };
         Ok(self.intern(matcher))

@@ -13,6 +13,7 @@ mod differences;
 mod envelope;
 mod keyword_tables;
 mod keywords;
+mod lines;
 mod literal;
 mod matchers;
 mod openings;
@@ -23,6 +24,7 @@ mod skips;
 mod trie;
 mod vocabulary;
 
+use gll_runtime::context::Lines;
 use gll_runtime::lexer::Tables;
 
 use self::automaton::TooLarge;
@@ -43,6 +45,8 @@ pub struct Lexicon {
     pub tables: Tables,
     /// By `ClassId`.
     pub classes: Vec<Class>,
+    /// The classes of line breaks, if it tells them apart.
+    pub lines: Option<Lines>,
 }
 
 impl Lexicon {
@@ -75,8 +79,9 @@ pub fn build(grammar: &Grammar) -> Result<Lexicon, Vec<Diagnostic>> {
     }
     let build = if grammar.competing { contest::build } else { overlap::build };
     // Only a single branch can be too large to share out, and then its token would have been.
-    let (tables, classes) = build(grammar, builder, &tokens).map_err(|TooLarge| {
+    let (mut tables, mut classes) = build(grammar, builder, &tokens).map_err(|TooLarge| {
         vec![Diagnostic::new(grammar.tokens[0].name.location, "the automaton of this grammar's tokens is too large")]
     })?;
-    Ok(Lexicon { tables, classes: classes.as_sets(grammar.tokens.len()) })
+    let lines = lines::add(grammar, &mut tables, &mut classes);
+    Ok(Lexicon { tables, lines, classes: classes.as_sets(grammar.tokens.len()) })
 }

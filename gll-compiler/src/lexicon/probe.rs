@@ -78,16 +78,12 @@ impl Prober<'_> {
             Matcher::AsciiCase(text) => self.literal(text, Case::Ascii, at, limit)?,
             Matcher::AnyCase(text) => self.literal(text, Case::Unicode, at, limit)?,
             Matcher::Dfa(dfa) => self.automaton(&matchers.dfas[dfa as usize], at, limit)?,
-            Matcher::External(_) => return Err(Unknown),
-            Matcher::Foreign(index) => self.foreign(index, at, limit)?,
-            Matcher::Sequence(parts) => {
-                let mut end = at;
-                for &part in parts.of(&matchers.lists) {
-                    let Some(next) = self.run(part, end, limit)? else { return Ok(None) };
-                    end = next;
-                }
-                Some(end)
+            Matcher::External(_) | Matcher::Same(_) | Matcher::Take(_) | Matcher::Counted(..) | Matcher::After(..) => {
+                return Err(Unknown);
             }
+            Matcher::Field(_, item, rest) => self.sequence(&[item, rest], at, limit)?,
+            Matcher::Foreign(index) => self.foreign(index, at, limit)?,
+            Matcher::Sequence(parts) => self.sequence(parts.of(&matchers.lists), at, limit)?,
             Matcher::Choice(choices) => {
                 let mut choices = choices.of(&matchers.lists).iter();
                 choices.try_fold(None, |longest, &choice| Ok(longest.max(self.run(choice, at, limit)?)))?
@@ -110,6 +106,20 @@ impl Prober<'_> {
             Matcher::FollowedBy(item) => self.run(item, at, usize::MAX)?.map(|_| at),
             Matcher::NotFollowedBy(item) => self.run(item, at, usize::MAX)?.is_none().then_some(at),
         })
+    }
+
+    /// A look-behind cannot be told from what follows, but it does not save a sequence whose other parts fail.
+    fn sequence(&mut self, parts: &[MatcherId], mut at: usize, limit: usize) -> Outcome {
+        let all = &self.matchers.all;
+        let looks_behind = |part: &MatcherId| match all[part.index()] {
+            Matcher::NotFollowedBy(inner) => matches!(all[inner.index()], Matcher::After(..)),
+            other => matches!(other, Matcher::After(..)),
+        };
+        for &part in parts.iter().filter(|part| !looks_behind(part)) {
+            let Some(end) = self.run(part, at, limit)? else { return Ok(None) };
+            at = end;
+        }
+        if parts.iter().any(looks_behind) { Err(Unknown) } else { Ok(Some(at)) }
     }
 
     fn literal(&mut self, text: Slice, case: Case, mut at: usize, limit: usize) -> Outcome {

@@ -3,7 +3,7 @@
 use regex_syntax::hir::{Hir, HirKind};
 
 use super::characters::HAVE_WIDE_CASES;
-use crate::grammar::{Case, Pattern};
+use crate::grammar::{Case, InputKind, Pattern};
 
 /// Whether an automaton can match it: it has no filter and no external.
 pub fn is_regular(pattern: &Pattern) -> bool {
@@ -78,12 +78,13 @@ impl Extent {
                 max: hir.properties().maximum_len().map_or(u32::MAX, bound),
             },
             Pattern::External(_) => external,
-            Pattern::Any(_) => Self { min: 1, max: u32::MAX },
-            Pattern::Sequence(items) => {
-                items.iter().map(|item| Self::of(item, external)).fold(Self::exactly(0), |sum, item| Self {
-                    min: sum.min.saturating_add(item.min),
-                    max: sum.max.saturating_add(item.max),
-                })
+            Pattern::Any(_) | Pattern::Line(_) => Self { min: 1, max: u32::MAX },
+            Pattern::Same(_) | Pattern::Take(_) | Pattern::Counted(..) => Self { min: 0, max: u32::MAX },
+            Pattern::Sequence(_) | Pattern::Field(..) => {
+                pattern.children().into_iter().map(|item| Self::of(item, external)).fold(
+                    Self::exactly(0),
+                    |sum, item| Self { min: sum.min.saturating_add(item.min), max: sum.max.saturating_add(item.max) },
+                )
             }
             Pattern::Choice(items) => items
                 .iter()
@@ -95,8 +96,13 @@ impl Extent {
                 Self { min: item.min.saturating_mul(*min), max: item.max.saturating_mul(max.unwrap_or(u32::MAX)) }
             }
             Pattern::Except(item, _) => Self::of(item, external),
-            Pattern::FollowedBy(_) | Pattern::NotFollowedBy(_) => Self::exactly(0),
+            Pattern::FollowedBy(_) | Pattern::NotFollowedBy(_) | Pattern::After(_) => Self::exactly(0),
         }
+    }
+
+    /// Those of each external in a grammar with this input.
+    pub fn of_externals(input: &InputKind) -> Self {
+        if let InputKind::Tokens(_) = input { Self::exactly(1) } else { Self { min: 1, max: u32::MAX } }
     }
 
     pub fn exactly(length: u32) -> Self {

@@ -8,7 +8,7 @@ use super::differences::{depends_on_text_alone, exceptions, stem};
 use super::literal::Literal;
 use super::probe::{Probe, Verdict};
 use super::shape::{Extent, bare};
-use crate::grammar::{Case, Expr, ExprKind, Grammar, InputKind, Pattern};
+use crate::grammar::{Case, Expr, ExprKind, Grammar, Pattern};
 
 /// A grammar's tokens.
 pub struct Vocabulary<'a> {
@@ -48,10 +48,7 @@ pub struct KeywordFacts {
 impl<'a> Vocabulary<'a> {
     /// `ids` holds the matcher of each token, and `any_case` that of each word in any letter case.
     pub fn new(grammar: &Grammar, matchers: &'a Matchers, ids: &[MatcherId], any_case: &[MatcherId]) -> Self {
-        let external = match grammar.input {
-            InputKind::Tokens(_) => Extent::exactly(1),
-            _ => Extent { min: 1, max: u32::MAX },
-        };
+        let external = Extent::of_externals(&grammar.input);
         let tokens = grammar.tokens.iter().zip(ids).map(|(token, &matcher)| Facts {
             matcher,
             extent: Extent::of(&token.pattern, external),
@@ -151,7 +148,7 @@ fn push_new<T: PartialEq>(items: &mut Vec<T>, item: T) {
 fn mark_used(expr: &Expr, tokens: &mut [Facts]) {
     match &expr.kind {
         ExprKind::Token(token) => tokens[token.index()].used = true,
-        ExprKind::Rule(_) => {}
+        ExprKind::Rule(_) | ExprKind::Recall(..) | ExprKind::After(_) => {}
         ExprKind::Sequence(parts) => parts.iter().for_each(|part| mark_used(&part.expr, tokens)),
         ExprKind::Choice(branches) => branches.iter().for_each(|branch| mark_used(&branch.expr, tokens)),
         ExprKind::List(list) => list.separator.iter().chain([&list.item]).for_each(|expr| mark_used(expr, tokens)),

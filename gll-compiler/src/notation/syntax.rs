@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use gll_runtime::context::{Depth, Numeral};
 use regex_syntax::hir::Hir;
 
 use crate::diagnostic::{Diagnostic, Location};
@@ -53,6 +54,7 @@ pub struct Rule {
     pub name: Name,
     pub attributes: Attributes,
     pub wrapper: Option<Name>,
+    pub variants_of: Option<Name>,
     pub ordered: bool,
     pub result: Option<Code>,
     /// At least one.
@@ -108,6 +110,8 @@ pub struct Attributes {
     pub rust: Vec<Attribute>,
     pub description: Option<String>,
     pub skip: Option<Symbol>,
+    /// Whether `skip` ends in `, inherited`.
+    pub is_skip_inherited: bool,
     pub word: Option<Vec<String>>,
     pub spanned: bool,
     pub unoptimized: bool,
@@ -138,7 +142,13 @@ pub enum Form {
         min: u32,
         max: Option<u32>,
     },
+    Counted(Box<Symbol>, Number),
     Any,
+    /// `newline` or `indent`.
+    Line(Depth),
+    Same(Name),
+    Take(Number),
+    After(Box<Symbol>),
     Manner(Manner, Box<Symbol>),
     Longest(Box<Symbol>),
     Text(Box<Symbol>),
@@ -147,6 +157,13 @@ pub enum Form {
     NotFollowedBy(Box<Symbol>),
     /// A mistake, which has been reported.
     Broken,
+}
+
+/// A field, read as a number.
+#[derive(Clone)]
+pub struct Number {
+    pub field: Name,
+    pub numeral: Numeral,
 }
 
 /// A literal or a regex.
@@ -174,6 +191,19 @@ pub struct Branch {
     pub symbol: Symbol,
     /// The `/` that joins it to the choice before it.
     pub slash: Option<Location>,
+}
+
+impl Rule {
+    /// Whether it has an inherited skip, or lines.
+    pub fn bears_on_skipping(&mut self) -> bool {
+        let mut found = self.attributes.is_skip_inherited;
+        for alternative in self.levels.iter_mut().flat_map(|level| &mut level.alternatives) {
+            alternative
+                .body
+                .visit(&mut |it| found |= matches!(it.form, Form::Line(_) | Form::Manner(Manner::Block, _)));
+        }
+        found
+    }
 }
 
 impl Alternative {
@@ -207,13 +237,21 @@ impl Symbol {
     /// The symbols directly inside this one.
     pub fn children(&mut self) -> Vec<&mut Self> {
         match &mut self.form {
-            Form::Terminal(_) | Form::Parameter(_) | Form::Any | Form::Broken => Vec::new(),
+            Form::Terminal(_)
+            | Form::Parameter(_)
+            | Form::Any
+            | Form::Line(_)
+            | Form::Same(_)
+            | Form::Take(_)
+            | Form::Broken => Vec::new(),
             Form::Name(_, arguments) => arguments.iter_mut().collect(),
             Form::Sequence(parts) => parts.iter_mut().map(|part| &mut part.symbol).collect(),
             Form::Choice(branches) => branches.iter_mut().map(|branch| &mut branch.symbol).collect(),
             Form::List { item, separator, .. } => [&mut **item].into_iter().chain(separator.as_deref_mut()).collect(),
             Form::Except(kept, refused) => vec![kept, refused],
             Form::Optional(inner)
+            | Form::Counted(inner, _)
+            | Form::After(inner)
             | Form::Manner(_, inner)
             | Form::Longest(inner)
             | Form::Text(inner)

@@ -41,7 +41,18 @@ impl<'g> Writer<'g> {
                 self.ops.push(Op::TextStart);
             }
             ExprKind::Longest(inner) | ExprKind::Except(inner, _) => self.symbol(inner, field),
-            ExprKind::FollowedBy(_) | ExprKind::NotFollowedBy(_) => {}
+            ExprKind::Recall(..) => {
+                let (if_empty, if_taken) = (self.here() + 5, self.here() + 4);
+                self.ops.extend([
+                    Op::TextEnd,
+                    Op::Switch,
+                    Op::Jump(if_empty),
+                    Op::Jump(if_taken),
+                    Op::Child(field),
+                    Op::TextStart,
+                ]);
+            }
+            ExprKind::FollowedBy(_) | ExprKind::NotFollowedBy(_) | ExprKind::After(_) => {}
         }
     }
 

@@ -1,6 +1,7 @@
 //! The slots of a plan, and the operation at each.
 
 use gll_runtime::automaton::{Cursor, Gap, InstanceId, SlotId, Ways};
+use gll_runtime::context::{FieldId, Scope};
 use gll_runtime::engine::{Call, Reduce, listing};
 use gll_runtime::ids::{RuleId, SkipId, TokenId};
 use gll_runtime::precedence::{Gate, Levels, Lift, Relay};
@@ -58,12 +59,28 @@ pub enum Op {
         gap: Gap,
         next: SlotId,
     },
+    /// Takes a token that reads a field.
+    Recall {
+        token: TokenId,
+        field: FieldId,
+        gap: Gap,
+        next: SlotId,
+    },
     /// Goes on at the callee's `start`, and at `next`, [by](SlotId::by) its exit, when that returns.
     /// A `shared` call needs the GSS.
     Call {
         call: Call,
         start: SlotId,
         shared: bool,
+        next: SlotId,
+    },
+    Enter {
+        scope: Scope,
+        next: SlotId,
+    },
+    /// Follows the call of a rule that has entered this scope.
+    Leave {
+        scope: Scope,
         next: SlotId,
     },
     Mark {
@@ -113,6 +130,8 @@ pub enum Op {
 pub enum Matcher {
     Tokens(Vec<TokenId>),
     Rule(SlotId),
+    Empty(TokenId, Option<FieldId>),
+    Remaining,
 }
 
 /// How a branch picks its way.
@@ -134,6 +153,9 @@ impl Op {
             Self::Branch(targets) => targets,
             Self::Token { next, .. }
             | Self::Call { next, .. }
+            | Self::Recall { next, .. }
+            | Self::Enter { next, .. }
+            | Self::Leave { next, .. }
             | Self::Mark { next, .. }
             | Self::Reduce { next, .. }
             | Self::Admit { next, .. }
@@ -148,7 +170,7 @@ impl Op {
     }
 
     pub(super) fn takes_text(&self) -> bool {
-        matches!(self, Self::Token { .. } | Self::Call { call: Call { empty: false, .. }, .. })
+        matches!(self, Self::Token { .. } | Self::Recall { .. } | Self::Call { call: Call { empty: false, .. }, .. })
     }
 }
 

@@ -47,6 +47,8 @@ pub(super) fn decide(
         skip_rules: code.skip_rules.clone().into(),
         plain_stack: optimize,
         is_in_order,
+        has_contexts: false,
+        lines: lexicon.lines.clone(),
     };
     (decisions, automaton)
 }
@@ -198,6 +200,9 @@ impl<'p> Decider<'p> {
         for &to in targets {
             match *self.code.op(to) {
                 Op::Admit { gate, .. } => routes.push(self.route(to, Guard::Ours(gate), vec![to])),
+                Op::Look { matcher: Matcher::Remaining, wanted, .. } => {
+                    routes.push(self.route(to, Guard::Remaining(wanted), vec![to]))
+                }
                 Op::Pop(_) if !self.code.instance(to).exclusive_gates.is_empty() => self.add_returns(to, &mut routes),
                 _ => routes.push(self.route(to, Guard::None, vec![to])),
             }
@@ -301,7 +306,9 @@ impl<'p> Decider<'p> {
 
     fn classes_by_gap(&mut self, terminals: BitSet) -> Vec<(Gap, SetId)> {
         let index = self.terminals.number(terminals);
-        if index == self.by_gap.len() {
+        if index == self.by_gap.len() && self.terminals[index].contains(self.lookahead.wildcard()) {
+            self.by_gap.push(vec![(Gap::Cursor, SetId::ANY)]);
+        } else if index == self.by_gap.len() {
             let mut sets: Vec<(Gap, BitSet)> = Vec::new();
             for terminal in self.terminals[index].items() {
                 let (gap, token) = self.lookahead.terminal(terminal);

@@ -10,8 +10,10 @@ use super::{Op, Plan};
 pub(super) fn slot(plan: &Plan, slot: SlotId) -> String {
     let action = match plan.code.op(slot) {
         Op::Branch(_) => "branch".into(),
-        Op::Token { token: id, .. } => format!("take {}", token(plan, *id)),
+        Op::Token { token: id, .. } | Op::Recall { token: id, .. } => format!("take {}", token(plan, *id)),
         Op::Call { start, .. } => format!("call {}", instance(plan, *start)),
+        Op::Enter { .. } => "enter a context".into(),
+        Op::Leave { .. } => "leave a context".into(),
         Op::Mark { mark, .. } => format!("mark {mark}"),
         Op::Reduce { reduce, .. } => match &plan.names.alts[reduce.alt.index()].label {
             Some(label) => format!("reduce {label}"),

@@ -1,6 +1,7 @@
 //! Instances as automata whose edges are operations.
 
 use gll_runtime::automaton::{Exits, Gap, InstanceId};
+use gll_runtime::context::{FieldId, Scope};
 use gll_runtime::engine::{Call, Reduce};
 use gll_runtime::ids::{RuleId, SkipId, TokenId};
 use gll_runtime::precedence::{Gate, Levels, Relay};
@@ -135,7 +136,10 @@ impl Edge {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Action {
     Token(TokenId, Gap),
+    Recall(TokenId, FieldId, Gap),
     Call(Call),
+    Enter(Scope),
+    Leave(Scope),
     Mark(u32),
     Reduce(Reduce),
     Admit(Gate),
@@ -153,6 +157,8 @@ pub(super) enum Action {
 pub(super) enum Matcher {
     Tokens(Vec<TokenId>),
     Entry(InstanceId),
+    Empty(TokenId, Option<FieldId>),
+    Remaining,
 }
 
 impl Action {
@@ -169,6 +175,6 @@ impl Action {
     }
 
     pub fn takes_text(&self) -> bool {
-        matches!(self, Self::Token(..) | Self::Call(Call { empty: false, .. }))
+        matches!(self, Self::Token(..) | Self::Recall(..) | Self::Call(Call { empty: false, .. }))
     }
 }

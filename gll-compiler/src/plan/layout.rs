@@ -101,6 +101,8 @@ impl Layout<'_> {
         let matcher = |matcher: &graph::Matcher| match matcher {
             graph::Matcher::Tokens(tokens) => Matcher::Tokens(tokens.clone()),
             graph::Matcher::Entry(entry) => Matcher::Rule(self.start(*entry)),
+            graph::Matcher::Empty(token, field) => Matcher::Empty(*token, *field),
+            graph::Matcher::Remaining => Matcher::Remaining,
         };
         match edge.action {
             Action::Token(token, gap) => Op::Token { token, gap, next },
@@ -110,6 +112,9 @@ impl Layout<'_> {
                 shared: self.needs_sharing(instance, leading, call.instance.index()),
                 next,
             },
+            Action::Recall(token, field, gap) => Op::Recall { token, field, gap, next },
+            Action::Enter(scope) => Op::Enter { scope, next },
+            Action::Leave(scope) => Op::Leave { scope, next },
             Action::Mark(mark) => Op::Mark { mark, next },
             Action::Reduce(reduce) => Op::Reduce { reduce, next },
             Action::Admit(gate) => Op::Admit { gate, next },

@@ -53,14 +53,18 @@ struct Lister {
 
 impl Lister {
     fn label(&mut self, plan: &Plan, slot: SlotId) -> Label {
+        let wants_cursor = |next: SlotId| plan.code.slots[next.index()].cursor == Cursor::Skipped;
         match *plan.code.op(slot) {
             Op::Branch(_) => self.branch(plan.decisions[slot.index()].as_ref().expect("each branch has a decision")),
-            Op::Token { token, gap, next } => {
-                Label::Token { token, gap, advance: plan.code.slots[next.index()].cursor == Cursor::Skipped, next }
-            }
+            Op::Token { token, gap, next } => Label::Token { token, gap, advance: wants_cursor(next), next },
             Op::Call { call: Call { instance, gap, empty, limit }, start, shared, next } => {
                 Label::Call { instance, gap, empty, shared, limit: self.lifts.number(limit) as u32, start, next }
             }
+            Op::Recall { token, field, gap, next } => {
+                Label::Recall { token, field, gap, advance: wants_cursor(next), next }
+            }
+            Op::Enter { scope, next } => Label::Enter { scope, next },
+            Op::Leave { next, .. } => Label::Leave { advance: wants_cursor(next), next },
             Op::Mark { mark, next } => Label::Mark { mark, next },
             Op::Reduce { reduce: Reduce { alt, empty, open }, next } => {
                 Label::Reduce { alt, empty, open: self.lifts.number(open) as u32, next }
@@ -118,6 +122,8 @@ impl Lister {
     fn sought(&mut self, matcher: &Matcher) -> Sought {
         match matcher {
             Matcher::Rule(entry) => Sought::Rule(*entry),
+            Matcher::Empty(token, field) => Sought::Empty(*token, *field),
+            Matcher::Remaining => Sought::Remaining,
             Matcher::Tokens(tokens) => {
                 self.tokens.extend(tokens);
                 Sought::Tokens(Slice((self.tokens.len() - tokens.len()) as u32, self.tokens.len() as u32))

@@ -1,8 +1,10 @@
 //! FIRST and FOLLOW sets.
 //!
-//! Their items are *terminals*: a token or the end of the input, with the gap before it.
+//! Their items are *terminals*: a token or the end of the input, with the gap before it. One more, the *wildcard*,
+//! stands for whatever only a context can tell.
 
 use gll_runtime::automaton::{Cursor, Exits, Gap, InstanceId, SlotId};
+use gll_runtime::context::{Depth, Scope};
 use gll_runtime::engine::Call;
 use gll_runtime::ids::{SkipId, TokenId};
 
@@ -46,8 +48,8 @@ impl Lookahead {
                 sites[call.instance.index()].push((call, next));
             }
         }
-        let firsts = vec![BitSet::new(width * gaps.len()); slots];
-        let mut tokens_at_cursor = BitSet::new(width * gaps.len());
+        let firsts = vec![BitSet::new(width * gaps.len() + 1); slots];
+        let mut tokens_at_cursor = BitSet::new(width * gaps.len() + 1);
         tokens_at_cursor.extend(0..width - 1);
         let mut this = Self {
             tokens_at_cursor,
@@ -59,20 +61,22 @@ impl Lookahead {
             follow_of: Vec::new(),
             sites,
         };
-        this.find_first(code);
+        this.find_first(code, grammar);
         this.find_follow(code);
         this
     }
 
-    fn find_first(&mut self, code: &Code) {
+    fn find_first(&mut self, code: &Code, grammar: &Grammar) {
         let mut sources = vec![Vec::new(); self.firsts.len()];
         let mut shifted_calls = Vec::new();
+        let wildcard = self.wildcard();
         for (index, slot) in code.slots.iter().enumerate() {
             match slot.op {
                 Op::Token { token, gap, .. } => {
                     let terminal = self.offset(gap) + token.index();
                     self.firsts[index].insert(terminal);
                 }
+                Op::Recall { .. } | Op::Leave { scope: Scope::Skip(_), .. } => _ = self.firsts[index].insert(wildcard),
                 Op::Call { call, start, .. } if !call.empty => match self.offset(call.gap) {
                     0 => sources[index].push(start.index()),
                     offset => shifted_calls.push((index, start, offset)),
@@ -84,12 +88,35 @@ impl Lookahead {
         // A callee's FIRST set holds only terminals at the cursor, so it is complete by now.
         for &(index, start, offset) in &shifted_calls {
             for token in self.firsts[start.index()].items() {
-                self.firsts[index].insert(offset + token);
+                self.firsts[index].insert(if token == wildcard { token } else { offset + token });
             }
         }
-        if !shifted_calls.is_empty() {
+        let after_blocks = self.after_blocks(grammar);
+        for (first, slot) in self.firsts.iter_mut().zip(&code.slots) {
+            if let Op::Leave { scope: Scope::Block, .. } = slot.op {
+                first.extend(after_blocks.iter().copied());
+            }
+        }
+        if !shifted_calls.is_empty() || !after_blocks.is_empty() {
             digraph::propagate(&mut self.firsts, &sources);
         }
+    }
+
+    /// What a line break may be inside a block, where the block's caller takes it as something else, or skips it.
+    fn after_blocks(&self, grammar: &Grammar) -> Vec<usize> {
+        let [Some(same), Some(deeper), Some(other)] = Depth::ALL.map(|depth| grammar.line_token(depth)) else {
+            return Vec::new();
+        };
+        // At the cursor, a test at the block's end rules out the first two.
+        let mut terminals = vec![other.index()];
+        for &gap in &self.gaps[1..] {
+            let lines = [same, deeper, other].map(|token| self.offset(gap) + token.index());
+            let folds = matches!(gap, Gap::Skip(skip) if grammar.skips[skip.index()].tokens.contains(&deeper));
+            if folds || self.firsts.iter().any(|first| lines.iter().any(|&line| first.contains(line))) {
+                terminals.extend(lines);
+            }
+        }
+        terminals
     }
 
     fn find_follow(&mut self, code: &Code) {
@@ -119,15 +146,19 @@ impl Lookahead {
         self.width - 1
     }
 
+    pub fn wildcard(&self) -> usize {
+        self.width * self.gaps.len()
+    }
+
     pub fn tokens_at_cursor(&self) -> &BitSet {
         &self.tokens_at_cursor
     }
 
     pub fn empty_set(&self) -> BitSet {
-        BitSet::new(self.width * self.gaps.len())
+        BitSet::new(self.wildcard() + 1)
     }
 
-    /// The gap and token of a terminal. No token means the end of the input.
+    /// The gap and token of any terminal but the wildcard. No token means the end of the input.
     pub fn terminal(&self, terminal: usize) -> (Gap, Option<TokenId>) {
         let token = terminal % self.width;
         (self.gaps[terminal / self.width], (token + 1 < self.width).then_some(TokenId::new(token)))
@@ -176,7 +207,7 @@ impl Lookahead {
             if slot.cursor == Cursor::Unused && wanted && reliable {
                 slot.cursor = Cursor::Skipped;
                 match &mut slot.op {
-                    Op::Token { gap, .. } | Op::Look { gap, .. } => *gap = at_cursor(*gap),
+                    Op::Token { gap, .. } | Op::Recall { gap, .. } | Op::Look { gap, .. } => *gap = at_cursor(*gap),
                     Op::Call { call, .. } if !call.empty => call.gap = at_cursor(call.gap),
                     _ => {}
                 }
@@ -199,6 +230,8 @@ fn exits(code: &Code) -> Vec<Exits> {
             let reached = match *op {
                 Op::Pop(exit) => Exits::only(exit),
                 Op::Accept => Exits::only(0),
+                // The wildcard says it all, and the callee would find the cursor in the wrong place for the rest.
+                Op::Leave { scope: Scope::Skip(_), .. } => Exits::NONE,
                 _ if op.takes_text() => Exits::NONE,
                 _ => Exits(op.successors().iter().fold(0, |all, next| all | exits[next.index()].0)),
             };

@@ -16,6 +16,7 @@ mod loops;
 mod lower;
 mod operands;
 mod order;
+mod scopes;
 mod scouts;
 mod specialize;
 mod stretches;
@@ -55,11 +56,13 @@ pub fn plan(grammar: &Grammar) -> Result<Plan, Vec<Diagnostic>> {
     let lexicon = lexicon::build(grammar)?;
     let rules = lower::lower(grammar);
     let operands = operands::analyse(&rules, grammar).map_err(|error| vec![error])?;
-    let in_order = in_order::suits(&rules, grammar);
+    let has_contexts = lexicon.lines.is_some() || rules.iter().any(|rule| rule.scope.is_some());
+    let in_order = !has_contexts && in_order::suits(&rules, grammar);
     let mut graph = specialize::specialize(&rules, &operands, grammar, in_order).map_err(|error| vec![error])?;
     if grammar.optimize {
         loops::turn_left_recursion_into_loops(&mut graph);
     }
+    scopes::mark_scopes(&mut graph, &rules);
     trim::trim(&mut graph);
     if grammar.optimize && !in_order {
         corners::merge_rules_that_start_alike(&mut graph, &lexicon);
@@ -67,7 +70,8 @@ pub fn plan(grammar: &Grammar) -> Result<Plan, Vec<Diagnostic>> {
     let mut code = layout::lay_out(&graph);
     let lookahead = lookahead::Lookahead::of(&code, grammar);
     lookahead.place_cursors(&mut code);
-    let (decisions, automaton) = decide::decide(&code, &lookahead, &lexicon, grammar.optimize, in_order);
+    let (decisions, mut automaton) = decide::decide(&code, &lookahead, &lexicon, grammar.optimize, in_order);
+    automaton.has_contexts = has_contexts;
     let (stretches, spellings) = stretches::find(&code, &decisions, &automaton, &lexicon, grammar);
     Ok(Plan { code, decisions, stretches, automaton, lexicon, names: lower::names(&rules, grammar, spellings) })
 }

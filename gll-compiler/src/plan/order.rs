@@ -46,7 +46,7 @@ impl Builder {
 
     fn term(&mut self, term: &Term, next: PlaceId) -> PlaceId {
         match &term.kind {
-            TermKind::Token(_) | TermKind::Rule(..) => self.before(Takes::Child, next),
+            TermKind::Token(..) | TermKind::Rule(..) => self.before(Takes::Child, next),
             TermKind::Mark(mark) => self.before(Takes::Mark(*mark), next),
             TermKind::Look { .. } => next,
             TermKind::Sequence(parts) => parts.iter().rfold(next, |next, (part, _)| self.term(part, next)),

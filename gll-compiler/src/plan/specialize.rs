@@ -7,6 +7,7 @@
 mod paths;
 
 use gll_runtime::automaton::{Gap, InstanceId};
+use gll_runtime::context::Depth;
 use gll_runtime::engine::Call;
 use gll_runtime::ids::{RuleId, SkipId};
 use gll_runtime::precedence::Lift;
@@ -18,7 +19,7 @@ use super::term::{Filter, Rule};
 use super::thompson::Nfa;
 use crate::collections::{IndexSet, Numbering};
 use crate::diagnostic::Diagnostic;
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, Skip};
 use paths::Path;
 
 /// The most states that the automata of a grammar may have, with each alternative counted apart.
@@ -63,6 +64,8 @@ struct Specializer<'p> {
     budget: usize,
     /// Whether each state's edges have to stand in the order of the policy.
     in_order: bool,
+    /// Whether the grammar's own skip always leaves the cursor at the last token's end.
+    skips_nothing: bool,
 }
 
 pub(super) fn specialize(
@@ -72,8 +75,19 @@ pub(super) fn specialize(
     in_order: bool,
 ) -> Result<Graph, Diagnostic> {
     let nfas = &rules.iter().map(|rule| Nfa::of(rule, rules)).collect::<Vec<_>>();
-    let mut this =
-        Specializer { grammar, rules, nfas, operands, uses: IndexSet::default(), budget: MAX_STATES, in_order };
+    let skips_nothing = grammar.skips[0] == Skip::default()
+        && grammar.line_token(Depth::Same).is_none()
+        && grammar.rules.iter().all(|rule| rule.inherited_skip.is_none());
+    let mut this = Specializer {
+        grammar,
+        rules,
+        nfas,
+        operands,
+        uses: IndexSet::default(),
+        budget: MAX_STATES,
+        in_order,
+        skips_nothing,
+    };
     let start = Form::Entry { gap: Gap::Skip(SkipId::GRAMMAR), solid: true, empty: true };
     let entries = (0..grammar.rules.len()).map(|rule| this.instance(RuleId::new(rule), start.clone(), false)).collect();
     let mut skip_rules = Vec::new();

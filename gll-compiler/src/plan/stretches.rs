@@ -33,7 +33,7 @@ pub(super) fn find(
     grammar: &Grammar,
 ) -> (Vec<Option<Stretch>>, Stretches) {
     let (mut found, mut tables) = (vec![None; code.slots.len()], Tables::default());
-    if !grammar.optimize || matches!(grammar.input, InputKind::Tokens(_)) {
+    if !grammar.optimize || automaton.has_contexts || matches!(grammar.input, InputKind::Tokens(_)) {
         return (found, tables.finish());
     }
     let skips_nothing = grammar.skips[0] == Skip::default();

@@ -1,5 +1,6 @@
 //! Rules without fields, labels or values, in which each filter applies to a rule or to tokens.
 
+use gll_runtime::context::{FieldId, Scope};
 use gll_runtime::ids::{AltId, RuleId, SkipId, TokenId};
 use gll_runtime::names::RuleKind;
 
@@ -15,6 +16,8 @@ pub(super) struct Rule {
     pub nullable: bool,
     /// Whether it stands for an `enclosed`, in which no operand is sought.
     pub enclosed: bool,
+    /// How it changes the context.
+    pub scope: Option<Scope>,
 }
 
 pub(super) struct Alt {
@@ -30,6 +33,8 @@ pub(super) enum Filter {
     /// Of the matches of this rule from one place, only the longest.
     Longest(RuleId),
     Except(Target),
+    /// None of these comes next, after the grammar's own skip. A block takes every line that it can.
+    NotBefore(Vec<TokenId>),
 }
 
 /// What a filter tries to match.
@@ -37,6 +42,9 @@ pub(super) enum Filter {
 pub(super) enum Target {
     Tokens(Vec<TokenId>),
     Rule(RuleId),
+    /// As in [`gll_runtime::automaton::Probe`].
+    Empty(TokenId, Option<FieldId>),
+    Remaining,
 }
 
 pub(super) struct Term {
@@ -47,7 +55,8 @@ pub(super) struct Term {
 }
 
 pub(super) enum TermKind {
-    Token(TokenId),
+    /// With the field that it reads, if any.
+    Token(TokenId, Option<FieldId>),
     /// With the level that it has to be tighter than, if any.
     Rule(RuleId, Option<Level>),
     /// Each part, and whether `~` joins it to the one before.
@@ -108,7 +117,7 @@ impl Term {
     /// The rules that can be its first child with text, or its `last`.
     pub fn edge_rules(&self, last: bool, found: &mut Vec<RuleId>) {
         match &self.kind {
-            TermKind::Token(_) | TermKind::Look { .. } | TermKind::Mark(_) => {}
+            TermKind::Token(..) | TermKind::Look { .. } | TermKind::Mark(_) => {}
             TermKind::Rule(rule, _) => found.push(*rule),
             TermKind::Choice(choices) => choices.iter().for_each(|choice| choice.edge_rules(last, found)),
             TermKind::Sequence(parts) => {

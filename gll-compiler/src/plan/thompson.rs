@@ -3,6 +3,7 @@
 //! The marks that it places are those that [`gll_runtime::event`] lays down. They make the
 //! automaton unambiguous: different paths through it write different events.
 
+use gll_runtime::context::FieldId;
 use gll_runtime::event::{FIRST, LATER, NOTHING};
 use gll_runtime::ids::{RuleId, TokenId};
 
@@ -22,7 +23,7 @@ pub(super) struct Nfa {
 
 pub(super) enum Instruction {
     Fork(Vec<Place>),
-    Token(TokenId, Place),
+    Token(TokenId, Option<FieldId>, Place),
     Call(RuleId, Option<Level>, Place),
     Mark(u32, Place),
     Look {
@@ -88,7 +89,7 @@ impl Builder {
 
     fn term(&mut self, term: &Term, next: Place) -> Place {
         match &term.kind {
-            TermKind::Token(token) => self.add(Instruction::Token(*token, next)),
+            TermKind::Token(token, field) => self.add(Instruction::Token(*token, *field, next)),
             TermKind::Rule(rule, than) => self.add(Instruction::Call(*rule, *than, next)),
             TermKind::Mark(mark) => self.mark(*mark, next),
             TermKind::Look { target, wanted } => {

@@ -52,7 +52,7 @@ fn distances(graph: &Graph) -> Vec<Vec<u32>> {
 /// The fewest tokens that finish an instance by way of `edge`.
 fn through(edge: &Edge, own: &[u32], all: &[Vec<u32>]) -> u32 {
     let cost = match edge.action {
-        Action::Token(..) => 1,
+        Action::Token(..) | Action::Recall(..) => 1,
         Action::Call(call) => all[call.instance.index()][Machine::START],
         _ => 0,
     };

@@ -3,6 +3,7 @@
 //! Whatever is broken becomes a stand-in token, which gives the later checks nothing to object to.
 
 mod definitions;
+mod fields;
 mod inlining;
 mod names;
 mod operands;
@@ -12,6 +13,7 @@ mod terminals;
 mod tokens;
 
 use definitions::Definitions;
+pub use terminals::{context_token, line_token};
 
 use crate::diagnostic::Diagnostics;
 use crate::grammar::Grammar;
@@ -21,13 +23,13 @@ pub(crate) fn resolve(document: Document, diagnostics: &mut Diagnostics) -> Gram
     let mut definitions = Definitions::gather(document, diagnostics);
     names::check_uses(&mut definitions, diagnostics);
     templates::expand(&mut definitions, diagnostics);
-    let (named_tokens, fragments, externals) = tokens::lower(&mut definitions, diagnostics);
+    let (named_tokens, fragments, externals, patterns) = tokens::lower(&mut definitions, diagnostics);
     let Definitions { scope, input, rules, skip, attributes, optimize, competing, allowed, .. } = definitions;
-    let mut lowering = rules::Lowering::new(&scope, &input, competing, named_tokens, diagnostics);
+    let mut lowering = rules::Lowering::new(&scope, &input, competing, named_tokens, patterns, diagnostics);
     let rules = lowering.rules(skip, rules);
-    let (tokens, skips) = lowering.finish();
+    let (tokens, skips, fields) = lowering.finish();
     let grammar =
-        Grammar { input, rules, tokens, skips, externals, attributes, optimize, competing, fragments, allowed };
+        Grammar { input, rules, tokens, skips, externals, attributes, optimize, competing, fragments, allowed, fields };
     operands::check(&grammar, diagnostics);
     grammar
 }

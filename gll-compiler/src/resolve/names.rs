@@ -55,6 +55,11 @@ fn advice(name: &str) -> String {
         "longest" | "text" => format!("write `{name}(X)`, or `{name}:X` for a field"),
         "lazy" => "write `lazy(X*)`, or `lazy:X` for a field".to_owned(),
         "tighter" | "enclosed" => format!("write `{name}(X)`, or `{name}:X` for a field"),
+        "block" | "after" => format!("write `{name}(X)`, or `{name}:X` for a field"),
+        "same" | "take" => format!("write `{name}(field)`, or `{name}:X` for a field"),
+        "NEWLINE" | "INDENT" | "DEDENT" | "dedent" => {
+            "for a block of indented lines, write `indent block(Statement ++ newline)`".to_owned()
+        }
         "EOF" | "EOI" | "SOI" => {
             r#"remove it: a parse always covers the whole input. To test for its end, write `!r"(?s)."`"#.to_owned()
         }

@@ -1,10 +1,12 @@
 //! Literals and regexes, in rules and in tokens alike.
 
+use gll_runtime::context::Depth;
 use gll_runtime::names::TokenKind;
 
-use crate::diagnostic::{Diagnostics, Reported};
+use crate::diagnostic::{Diagnostics, Location, Reported};
 use crate::grammar::{Case, InputKind, Name, Pattern, Token};
 use crate::notation::syntax::{Matcher, Terminal};
+use crate::wording;
 
 impl Terminal {
     /// Checks that it can match `input`.
@@ -74,4 +76,23 @@ fn name_bytes(bytes: &[u8]) -> String {
         _ => format!("\\x{byte:02X}"),
     };
     bytes.iter().map(name).collect()
+}
+
+/// The token for a break before a line of this depth.
+pub fn line_token(depth: Depth, location: Location) -> Token {
+    let name = Name { text: wording::line(depth).to_owned(), location };
+    let description = if depth == Depth::Deeper { "an indented line" } else { "a new line" };
+    Token { description: Some(description.to_owned()), ..unnamed_token(name, TokenKind::Named, Pattern::Line(depth)) }
+}
+
+/// The token of a `same`, a `take` or an `after` in a rule, given the names of the grammar's fields.
+pub fn context_token(pattern: Pattern, fields: &[String], location: Location) -> Token {
+    let (text, description) = match (&pattern, pattern.field_read().map(|field| &fields[field.index()])) {
+        (Pattern::Take(count), Some(name)) => {
+            (format!("take({})", wording::count(*count, fields)), format!("as many bytes as `{name}` says"))
+        }
+        (_, Some(name)) => (format!("same({name})"), format!("the same text as `{name}`")),
+        (_, None) => ("after".to_owned(), "other text before this".to_owned()),
+    };
+    Token { description: Some(description), ..unnamed_token(Name { text, location }, TokenKind::Named, pattern) }
 }

@@ -4,12 +4,15 @@ use gll_runtime::names::TokenKind;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
 use super::definitions::{Definitions, Meaning, Scope};
+use super::fields::Fields;
 use super::inlining::{Budget, in_order_of_use};
 use super::terminals::stand_in;
 use crate::bounds::{MAX_NESTING, too_deep};
 use crate::diagnostic::{Diagnostic, Diagnostics, Location, Reported};
 use crate::grammar::{External, Fragment, InputKind, Manner, Name, Pattern, Token};
-use crate::notation::syntax::{Form, Symbol, TokenBody};
+use crate::lexicon::shape::is_regular;
+use crate::notation::syntax::{Form, Part, Symbol, TokenBody};
+use crate::wording;
 
 type Lowered<T = Pattern> = Result<T, Reported>;
 
@@ -17,7 +20,7 @@ type Lowered<T = Pattern> = Result<T, Reported>;
 pub fn lower(
     definitions: &mut Definitions,
     diagnostics: &mut Diagnostics,
-) -> (Vec<Token>, Vec<Fragment>, Vec<External>) {
+) -> (Vec<Token>, Vec<Fragment>, Vec<External>, Patterns) {
     let mut written = std::mem::take(&mut definitions.tokens);
     let Definitions { scope, input, .. } = &*definitions;
     let mut externals = Vec::new();
@@ -38,24 +41,26 @@ pub fn lower(
     let help = "a token is a regular expression: repeat with `*` or `+`, or remove `token` to make it a rule";
     let order = in_order_of_use(bodies, scope, index_of, ("token", help), diagnostics);
 
-    let mut lowering = Lowering { scope, input, patterns, budget: Budget::new("tokens"), diagnostics };
+    let is_word = written.iter().map(|token| token.attributes.word.is_some()).collect();
+    let mut known = Patterns { named: patterns, is_word, budget: Budget::new("tokens"), fields: Fields::default() };
+    let mut lowering = Lowering { scope, input, known: &mut known, diagnostics };
     for index in order {
         if let TokenBody::Symbol(body) = &written[index].body {
-            lowering.patterns[index] = lowering.token(&written[index].name, body);
+            lowering.known.named[index] = lowering.token(&written[index].name, body);
         }
     }
     let fragments = written.split_off(written.partition_point(|token| !token.is_fragment));
     let fragments = fragments.into_iter().map(|it| Fragment { name: it.name, definition: it.definition });
-    let tokens = written.into_iter().zip(lowering.patterns).map(|(token, pattern)| Token {
+    let tokens = written.into_iter().zip(&known.named).map(|(token, pattern)| Token {
         name: token.name,
         definition: token.definition,
         kind: TokenKind::Named,
         description: token.attributes.description,
-        pattern: pattern.unwrap_or_else(|Reported| stand_in()),
+        pattern: pattern.clone().unwrap_or_else(|Reported| stand_in()),
         word: token.attributes.word,
         spanned: token.attributes.spanned,
     });
-    (tokens.collect(), fragments.collect(), externals)
+    (tokens.collect(), fragments.collect(), externals, known)
 }
 
 fn index_of(meaning: Meaning) -> Option<usize> {
@@ -66,13 +71,28 @@ fn index_of(meaning: Meaning) -> Option<usize> {
     }
 }
 
-struct Lowering<'a> {
-    scope: &'a Scope,
-    input: &'a InputKind,
-    /// By `TokenId`.
-    patterns: Vec<Lowered>,
+/// What it takes to make a pattern. Rules have patterns too, in `after` and `same`.
+pub struct Patterns {
+    /// Those of the tokens, and then those of the fragments.
+    named: Vec<Lowered>,
+    is_word: Vec<bool>,
     budget: Budget,
-    diagnostics: &'a mut Diagnostics,
+    pub fields: Fields,
+}
+
+impl Patterns {
+    /// The pattern of `symbol`, if it names a `#[word]` token.
+    pub fn word(&self, symbol: &Symbol, scope: &Scope) -> Option<Pattern> {
+        let Form::Name(name, _) = &symbol.form else { return None };
+        self.named[scope.get(name).and_then(index_of).filter(|&index| self.is_word[index])?].clone().ok()
+    }
+}
+
+pub struct Lowering<'a> {
+    pub scope: &'a Scope,
+    pub input: &'a InputKind,
+    pub known: &'a mut Patterns,
+    pub diagnostics: &'a mut Diagnostics,
 }
 
 impl Lowering<'_> {
@@ -84,25 +104,19 @@ impl Lowering<'_> {
         Ok(pattern)
     }
 
-    fn pattern(&mut self, symbol: &Symbol) -> Lowered {
+    pub fn pattern(&mut self, symbol: &Symbol) -> Lowered {
         let location = symbol.location;
         Ok(match &symbol.form {
             Form::Terminal(terminal) => {
                 terminal.check(self.input, self.diagnostics)?;
                 // A template may have made many copies of it.
-                self.budget.check()?;
+                self.known.budget.check()?;
                 let pattern = terminal.pattern();
-                self.budget.spend(size(&pattern) - 1, location, self.diagnostics)?;
+                self.known.budget.spend(size(&pattern) - 1, location, self.diagnostics)?;
                 pattern
             }
             Form::Name(name, _) => self.named(name)?,
-            Form::Sequence(parts) => {
-                for field in parts.iter().filter_map(|part| part.field.as_ref()) {
-                    let help = "a token's value is its text: remove the name, or make this a rule";
-                    self.diagnostics.report(field.location, "a token cannot have fields", help);
-                }
-                Pattern::Sequence(self.each(parts.iter().map(|part| &part.symbol))?)
-            }
+            Form::Sequence(parts) => self.sequence(parts)?,
             Form::Choice(branches) => {
                 for slash in branches.iter().filter_map(|branch| branch.slash) {
                     let help = "write `|`: a token takes the longest of its choices";
@@ -125,13 +139,57 @@ impl Lowering<'_> {
             Form::Longest(inner) => self.needless("longest", "always takes its longest match", inner, location)?,
             Form::Text(inner) => self.needless("text", "always has its text as its value", inner, location)?,
             Form::Manner(Manner::Lazy, inner) => self.lazy(inner, location)?,
+            Form::Manner(Manner::Block, inner) => self.needless("block", "holds no other tokens", inner, location)?,
             Form::Manner(manner, inner) => self.needless(manner.word(), "has no operands", inner, location)?,
+            Form::Same(field) => self.known.fields.same(field, self.input, self.diagnostics)?,
+            Form::Take(number) => Pattern::Take(self.known.fields.count(number, self.input, self.diagnostics)?),
+            Form::Counted(item, number) => {
+                let (item, count) = (self.pattern(item), self.known.fields.count(number, self.input, self.diagnostics));
+                Pattern::Counted(Box::new(item?), count?)
+            }
+            Form::After(inner) => Pattern::After(Box::new(self.pattern(inner)?)),
+            Form::Line(depth) => {
+                let message = format!("`{}` is a whole token, not a part of one", wording::line(*depth));
+                return Err(self.diagnostics.report(location, message, "for a plain line break, write `r\"\\r?\\n\"`"));
+            }
             Form::Any => {
                 let help = "for any one character, write the regex `r\"(?s).\"`";
                 return Err(self.diagnostics.report(location, "`any` is a whole token, not a part of one", help));
             }
             Form::Parameter(_) | Form::Broken => return Err(Reported),
         })
+    }
+
+    /// A field that is read again holds the rest of its sequence.
+    fn sequence(&mut self, parts: &[Part]) -> Lowered {
+        let mut lowered = Vec::new();
+        for part in parts {
+            lowered.push(self.pattern(&part.symbol));
+            if let Some(name) = &part.field {
+                self.known.fields.open(name, self.known.word(&part.symbol, self.scope));
+            }
+        }
+        let (mut rest, mut fields) = (Ok(Vec::new()), 0);
+        for (part, pattern) in parts.iter().zip(lowered).rev() {
+            let field = part.field.as_ref().map(|name| (name, self.known.fields.close()));
+            if let Some((name, None)) = field.filter(|_| rest.is_ok()) {
+                let help = "a token's value is its text: remove the name, or make this a rule";
+                self.diagnostics.report(name.location, "a token can only have a field that it reads again", help);
+            }
+            rest = rest.and_then(|mut rest: Vec<Pattern>| match field {
+                Some((name, Some(_))) if fields == MAX_NESTING => Err(self.diagnostics.push(too_deep(name.location))),
+                Some((_, Some(id))) => {
+                    rest.reverse();
+                    fields += 1;
+                    Ok(vec![Pattern::Field(id, Box::new(pattern?), Box::new(Pattern::Sequence(rest)))])
+                }
+                _ => {
+                    rest.push(pattern?);
+                    Ok(rest)
+                }
+            });
+        }
+        rest.map(|rest| Pattern::Sequence(rest.into_iter().rev().collect()))
     }
 
     /// Lowers all of `symbols`, so that a mistake in one hides none in the next.
@@ -143,8 +201,8 @@ impl Lowering<'_> {
         let meaning = self.scope.get(name);
         match (meaning.and_then(index_of), meaning) {
             (Some(index), _) => {
-                let pattern = self.patterns[index].as_ref().map_err(|reported| *reported)?;
-                copy(pattern, &mut self.budget, name.location, self.diagnostics)
+                let pattern = self.known.named[index].as_ref().map_err(|reported| *reported)?;
+                copy(pattern, &mut self.known.budget, name.location, self.diagnostics)
             }
             (None, Some(Meaning::Rule(_))) => {
                 let help = format!("make `{}` a token too, or make this token a rule", name.text);
@@ -160,22 +218,16 @@ impl Lowering<'_> {
 
     /// `X (S X)*`, which is optional if `min` is 0.
     fn separated(&mut self, item: Pattern, separator: Pattern, min: u32, location: Location) -> Lowered {
-        let again = copy(&item, &mut self.budget, location, self.diagnostics)?;
+        let again = copy(&item, &mut self.known.budget, location, self.diagnostics)?;
         let list = Pattern::Sequence(vec![item, repeat(Pattern::Sequence(vec![separator, again]), 0, None)]);
         Ok(if min == 0 { repeat(list, 0, Some(1)) } else { list })
     }
 
     fn lazy(&mut self, inner: &Symbol, location: Location) -> Lowered {
         let mut pattern = self.pattern(inner)?;
-        let is_filter = |part: &Pattern| {
-            matches!(
-                part,
-                Pattern::Except(..) | Pattern::FollowedBy(_) | Pattern::NotFollowedBy(_) | Pattern::External(_)
-            )
-        };
         if !inner.is_repetition() {
             return Err(self.diagnostics.push(not_a_repetition(location)));
-        } else if pattern.any(&is_filter) {
+        } else if !is_regular(&pattern) {
             let help = "repeat with `!` before the item instead, as in `(!End Item)* End`";
             return Err(self.diagnostics.report(location, "in a token, a lazy repetition cannot hold a filter", help));
         }

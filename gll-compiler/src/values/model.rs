@@ -20,20 +20,20 @@ impl Values {
     pub fn is_typed(&self) -> bool {
         self.rules.iter().any(|rule| rule.value != Value::Text)
     }
+
+    /// The fields of all variants of the type that is generated for `rule`.
+    pub fn fields(&self, rule: RuleId) -> impl Iterator<Item = &Field> {
+        let variants = self.rules[rule.index()].variants.iter();
+        variants.flat_map(|&(rule, place)| &self.rules[rule.index()].alternatives[place].read.fields)
+    }
 }
 
 /// One rule's value.
 pub struct RuleValue {
     pub value: Value,
     pub alternatives: Vec<AltValue>,
-}
-
-impl RuleValue {
-    /// The fields of all variants of its generated type.
-    pub fn fields(&self) -> impl Iterator<Item = &Field> {
-        let variants = self.alternatives.iter().filter(|alt| matches!(alt.make, Make::Struct | Make::Variant(_)));
-        variants.flat_map(|alt| &alt.read.fields)
-    }
+    /// The alternatives that make up its generated type, each as a rule and an index. `as` adds those of other rules.
+    pub variants: Vec<(RuleId, usize)>,
 }
 
 /// The type of a rule's value. Rules with equal types share a stack in the builder.

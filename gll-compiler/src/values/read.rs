@@ -2,7 +2,7 @@
 
 use crate::bitset::BitSet;
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Branch, Expr, ExprKind, Grammar, List, Name, Part};
+use crate::grammar::{Branch, Expr, ExprKind, Grammar, List, Name, Part, Pattern};
 use gll_runtime::ids::TokenId;
 use gll_runtime::names::TokenKind;
 
@@ -62,6 +62,10 @@ impl<'g> Reader<'g> {
                 self.uses_text = true;
                 leaf(ReadKind::Text(Box::new(self.nothing(inner))), TEXT)
             }
+            ExprKind::Recall(..) => {
+                self.uses_text = true;
+                leaf(ReadKind::Text(Box::new(optional(none(ReadKind::Sequence(Vec::new()))))), TEXT)
+            }
             ExprKind::Sequence(parts) => self.sequence(parts, want),
             ExprKind::Choice(branches) => self.choice(branches, want),
             ExprKind::Optional(inner) => optional(self.group(inner, want)),
@@ -70,7 +74,9 @@ impl<'g> Reader<'g> {
                 self.list(item, list)
             }
             ExprKind::Longest(inner) | ExprKind::Except(inner, _) => self.read(inner, want),
-            ExprKind::FollowedBy(_) | ExprKind::NotFollowedBy(_) => none(ReadKind::Sequence(Vec::new())),
+            ExprKind::FollowedBy(_) | ExprKind::NotFollowedBy(_) | ExprKind::After(_) => {
+                none(ReadKind::Sequence(Vec::new()))
+            }
         }
     }
 
@@ -186,7 +192,8 @@ impl<'g> Reader<'g> {
     }
 
     fn is_literal(&self, token: TokenId) -> bool {
-        self.grammar.tokens[token.index()].kind == TokenKind::Literal
+        let token = &self.grammar.tokens[token.index()];
+        token.kind == TokenKind::Literal || matches!(token.pattern, Pattern::Line(_))
     }
 }
 
@@ -229,7 +236,12 @@ pub(crate) fn lone(expr: &Expr) -> &Expr {
 /// The symbols in `expr` that leave events.
 pub(super) fn inner_symbols(expr: &Expr) -> Vec<&Expr> {
     match &expr.kind {
-        ExprKind::Token(_) | ExprKind::Rule(_) | ExprKind::FollowedBy(_) | ExprKind::NotFollowedBy(_) => Vec::new(),
+        ExprKind::Token(_)
+        | ExprKind::Rule(_)
+        | ExprKind::FollowedBy(_)
+        | ExprKind::NotFollowedBy(_)
+        | ExprKind::Recall(..)
+        | ExprKind::After(_) => Vec::new(),
         ExprKind::Sequence(parts) => parts.iter().map(|part| &part.expr).collect(),
         ExprKind::Choice(branches) => branches.iter().map(|branch| &branch.expr).collect(),
         ExprKind::List(list) => std::iter::once(&list.item).chain(&list.separator).collect(),
@@ -249,7 +261,8 @@ fn has_names(expr: &Expr) -> bool {
 }
 
 fn takes_text(expr: &Expr) -> bool {
-    matches!(expr.kind, ExprKind::Token(_) | ExprKind::Rule(_)) || inner_symbols(expr).into_iter().any(takes_text)
+    matches!(expr.kind, ExprKind::Token(_) | ExprKind::Rule(_) | ExprKind::Recall(..))
+        || inner_symbols(expr).into_iter().any(takes_text)
 }
 
 /// Whether these literals can match in more than one way.

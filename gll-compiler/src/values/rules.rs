@@ -1,8 +1,10 @@
 //! What each alternative makes of its fields, and what is wrong with that.
 
 use crate::Sources;
+use crate::collections::IndexSet;
 use crate::diagnostic::{Diagnostic, Location};
 use crate::grammar::{Alternative, Attribute, Expr, ExprKind, Grammar, Label, Name, Rule};
+use gll_runtime::ids::RuleId;
 use gll_runtime::names::TokenKind;
 
 use super::model::{AltValue, Make, Read, RuleValue, Value, Values};
@@ -12,9 +14,22 @@ use super::words::{attribute_name, label_of_literal, mentions_variable};
 
 /// Checks every rule against its entry in `values`.
 pub(super) fn check(grammar: &Grammar, sources: &Sources, values: &[Value], mistakes: &mut Vec<Diagnostic>) -> Values {
-    let mut checker =
-        Checker { grammar, sources, reader: Reader::new(grammar, values), earlier: mistakes, uses_spans: false };
-    let rules = grammar.rules.iter().zip(values).map(|(rule, &value)| checker.rule(rule, value)).collect();
+    let mut checker = Checker {
+        grammar,
+        sources,
+        reader: Reader::new(grammar, values),
+        earlier: mistakes,
+        uses_spans: false,
+        labels: IndexSet::default(),
+    };
+    let mut rules: Vec<_> = grammar.rules.iter().zip(values).map(|(rule, &value)| checker.rule(rule, value)).collect();
+    for (index, value) in values.iter().enumerate() {
+        let Value::Node(owner) = value else { continue };
+        let is_variant =
+            |place: &usize| matches!(rules[index].alternatives[*place].make, Make::Struct | Make::Variant(_));
+        let own: Vec<_> = (0..rules[index].alternatives.len()).filter(is_variant).collect();
+        rules[owner.index()].variants.extend(own.into_iter().map(|place| (RuleId::new(index), place)));
+    }
     let Checker { reader: Reader { kept_tokens, uses_text, mistakes: found, .. }, uses_spans, .. } = checker;
     for mistake in found {
         // A template's mistake is found again at each use.
@@ -32,6 +47,8 @@ struct Checker<'g> {
     /// What the compiler found.
     earlier: &'g [Diagnostic],
     uses_spans: bool,
+    /// The variants so far, each with its type.
+    labels: IndexSet<(Value, String)>,
 }
 
 impl Checker<'_> {
@@ -41,6 +58,7 @@ impl Checker<'_> {
             let message = format!("`{}` has a `-> Type`, so there is no generated type to derive for", rule.name.text);
             self.report(derive.0, message, "remove the `#[derive]`, or remove the `-> Type` and the actions");
         }
+        self.check_shared_type(rule, value);
         let stray_action =
             rule.alternatives.iter().find_map(|alt| alt.action.as_ref()).filter(|_| rule.result.is_none());
         if let Some(action) = stray_action {
@@ -58,7 +76,7 @@ impl Checker<'_> {
                 Value::Text if !is_typed || !matches!(alt.label, Label::Transparent(_)) => {
                     self.without_fields(alt, Make::MatchedText)
                 }
-                _ => self.alternative(rule, value, alt, &alternatives),
+                _ => self.alternative(rule, value, alt),
             };
             if self.is_broken(alt) {
                 self.reader.mistakes.truncate(reported);
@@ -70,7 +88,29 @@ impl Checker<'_> {
             }
         }
         self.check_attributes(rule, &alternatives);
-        RuleValue { value, alternatives }
+        RuleValue { value, alternatives, variants: Vec::new() }
+    }
+
+    fn check_shared_type(&mut self, rule: &Rule, value: Value) {
+        let Some(owner) = rule.variants_of else { return };
+        let (Name { text: name, location }, written) = (&rule.name, &self.grammar.rules[owner.index()]);
+        let is_attribute = |attribute: &Attribute| !matches!(attribute, Attribute::Doc(_));
+        if rule.result.is_some() || rule.attributes.iter().any(is_attribute) {
+            let help = format!("give the type's attributes to `{}`, or remove the `as`", written.name.text);
+            self.report(*location, format!("`{name}` has no type of its own"), help);
+        } else if value != Value::Node(owner) || written.variants_of.is_some() {
+            let help = "after `as`, name a rule that has a `#[derive(…)]`, and no `as` or `-> Type`";
+            self.report(
+                *location,
+                format!("`{}` has no generated type for `{name}` to add to", written.name.text),
+                help,
+            );
+        }
+    }
+
+    /// Whether some rule adds variants to this type with `as`.
+    fn is_shared(&self, value: Value) -> bool {
+        self.grammar.rules.iter().any(|rule| rule.variants_of.map(Value::Node) == Some(value))
     }
 
     /// Whether the alternative is only partly there, because of a mistake in it or in a template that it uses.
@@ -104,7 +144,7 @@ impl Checker<'_> {
         AltValue { read: self.reader.nothing(&alt.body), make }
     }
 
-    fn alternative(&mut self, rule: &Rule, value: Value, alt: &Alternative, before: &[AltValue]) -> AltValue {
+    fn alternative(&mut self, rule: &Rule, value: Value, alt: &Alternative) -> AltValue {
         if let Some(action) = &alt.action {
             self.uses_spans |= action.fallible || mentions_variable(self.sources.text(action.block.0), "span");
             return AltValue { read: self.reader.named_fields(&alt.body), make: Make::Action(action.clone()) };
@@ -117,10 +157,10 @@ impl Checker<'_> {
                 let message = format!("this alternative of `{}` needs an action", rule.name.text);
                 self.report(alt.location, message, "name its values, as in `left:Expr`, and add `=> { … }`")
             }
-            Label::Named(label) => self.variant(rule, label.clone(), before),
-            Label::Absent if rule.alternatives.len() == 1 => Make::Struct,
+            Label::Named(label) => self.variant(value, label.clone()),
+            Label::Absent if rule.alternatives.len() == 1 && !self.is_shared(value) => Make::Struct,
             Label::Absent => match self.own_label(alt) {
-                Some(text) => self.variant(rule, Name { text, location: lone(&alt.body).location }, before),
+                Some(text) => self.variant(value, Name { text, location: lone(&alt.body).location }),
                 None => {
                     let message = format!("this alternative of `{}` needs a label to name its variant", rule.name.text);
                     self.report(alt.location, message, "add `=> Label`, or `=> _` to hand on the one value inside")
@@ -146,9 +186,12 @@ impl Checker<'_> {
         }
     }
 
-    fn variant(&mut self, rule: &Rule, label: Name, before: &[AltValue]) -> Make {
-        if before.iter().any(|alt| matches!(&alt.make, Make::Variant(earlier) if earlier.text == label.text)) {
-            let message = format!("`{}` already has a variant `{}`", rule.name.text, label.text);
+    fn variant(&mut self, value: Value, label: Name) -> Make {
+        if let Value::Node(owner) = value
+            && !self.labels.insert((value, label.text.clone()))
+        {
+            let message =
+                format!("`{}` already has a variant `{}`", self.grammar.rules[owner.index()].name.text, label.text);
             return self.report(
                 label.location,
                 message,

@@ -1,7 +1,7 @@
 //! The type of each rule's value.
 
 use crate::Sources;
-use crate::collections::IndexMap;
+use crate::collections::{IndexMap, IndexSet};
 use crate::grammar::{Attribute, Code, Grammar, Label, Rule};
 use gll_runtime::ids::RuleId;
 
@@ -25,8 +25,18 @@ pub(super) fn values_of_rules(grammar: &Grammar, sources: &Sources) -> Vec<Value
         }
     };
     let mut values: Vec<_> = grammar.rules.iter().enumerate().map(value_of).collect();
+    for (index, rule) in grammar.rules.iter().enumerate() {
+        if let Some(owner) = shared_type(grammar, rule).filter(|owner| values[owner.index()] == Value::Node(*owner)) {
+            values[index] = Value::Node(owner);
+        }
+    }
     resolve_forwarding(grammar, &mut values);
     values
+}
+
+/// The rule after its `as`, unless that cannot lend it a type.
+fn shared_type(grammar: &Grammar, rule: &Rule) -> Option<RuleId> {
+    rule.variants_of.filter(|owner| rule.result.is_none() && grammar.rules[owner.index()].variants_of.is_none())
 }
 
 /// The first `#[derive]` of these.
@@ -37,7 +47,8 @@ pub(super) fn derive_in(attributes: &[Attribute]) -> Option<Code> {
 /// A rule with nothing but `=> _` has no variants, and takes the type of what it hands on.
 fn resolve_forwarding(grammar: &Grammar, values: &mut [Value]) {
     let forwards = |rule: &Rule| rule.alternatives.iter().all(|alt| matches!(alt.label, Label::Transparent(_)));
-    let ids = (0..values.len()).map(RuleId::new);
+    let shared: IndexSet<_> = grammar.rules.iter().filter_map(|rule| rule.variants_of).collect();
+    let ids = (0..values.len()).map(RuleId::new).filter(|id| !shared.contains(id));
     let mut open: Vec<_> =
         ids.filter(|&id| values[id.index()] == Value::Node(id) && forwards(&grammar.rules[id.index()])).collect();
     loop {

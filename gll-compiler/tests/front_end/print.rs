@@ -81,6 +81,10 @@ impl Printer<'_> {
             Pattern::Except(kept, refused) => format!("({} - {})", self.pattern(kept), self.pattern(refused)),
             Pattern::FollowedBy(inner) => format!("&({})", self.pattern(inner)),
             Pattern::NotFollowedBy(inner) => format!("!({})", self.pattern(inner)),
+            Pattern::Field(field, item, rest) => format!("#{}:{} {}", field.0, self.pattern(item), self.pattern(rest)),
+            Pattern::Counted(item, count) => format!("{}{{{count:?}}}", self.pattern(item)),
+            Pattern::After(inner) => format!("after({})", self.pattern(inner)),
+            Pattern::Line(_) | Pattern::Same(_) | Pattern::Take(_) => format!("{pattern:?}"),
         }
     }
 
@@ -89,9 +93,11 @@ impl Printer<'_> {
         if rule.skip != SkipId::GRAMMAR {
             text += &format!("#[skip {}: {}] ", rule.skip.0, self.skip(rule.skip));
         }
+        text += &join(rule.inherited_skip, "", |skip| format!("#[inherited skip: {}] ", self.skip(skip)));
         text += when(rule.ordered, "ordered ");
         text += &rule.name.text;
         text += &join(rule.wrapper, "", |id| format!(" in {}", self.grammar.rules[id.index()].name.text));
+        text += &join(rule.variants_of, "", |id| format!(" as {}", self.grammar.rules[id.index()].name.text));
         text += &join(rule.result, "", |result| format!(" -> {}", self.code(result)));
         let mut level = None;
         for alternative in &rule.alternatives {
@@ -132,6 +138,7 @@ impl Printer<'_> {
                 Token { kind: TokenKind::Regex, name, .. } => format!("/{}/", name.text),
                 Token { pattern, .. } => self.pattern(pattern),
             },
+            ExprKind::Recall(id, _) | ExprKind::After(id) => self.pattern(&self.grammar.tokens[id.index()].pattern),
             ExprKind::Rule(id) => self.grammar.rules[id.index()].name.text.clone(),
             ExprKind::Sequence(parts) => {
                 let parts = join(parts, " ", |part| {
@@ -149,7 +156,10 @@ impl Printer<'_> {
             ExprKind::Optional(inner) => self.expr(inner) + "?",
             ExprKind::List(list) => {
                 let separator = join(&list.separator, "", |separator| format!("[{}]", self.expr(separator)));
-                self.expr(&list.item) + &counts(list.min, list.max) + &separator
+                self.expr(&list.item)
+                    + &counts(list.min, list.max)
+                    + &separator
+                    + &join(list.count, "", |it| format!("{{{it:?}}}"))
             }
             ExprKind::Longest(inner) => format!("longest({})", self.expr(inner)),
             ExprKind::Text(inner) => format!("text({})", self.expr(inner)),

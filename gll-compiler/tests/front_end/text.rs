@@ -78,8 +78,8 @@ fn components_agree_with_reachability_on_every_graph_of_four_nodes() {
 }
 
 #[test]
-fn the_grammars_on_the_reference_page_load() {
-    let page = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/notation.md")).unwrap();
+fn the_grammars_on_the_reference_pages_load() {
+    let page = [include_str!("../../../docs/notation.md"), include_str!("../../../docs/layout.md")].concat();
     let grammars: Vec<_> = page.split("```gll").skip(1).filter_map(|rest| rest.split("```").next()).collect();
     assert!(grammars.len() > 10);
     for grammar in grammars {

@@ -136,7 +136,7 @@ impl Emitter<'_> {
                 respan(quote!(#field #inner), field.span().located_at(at))
             }
             Make::Struct | Make::Variant(_) => {
-                let name = self.rule_ident(rule);
+                let name = self.rule_ident(if let Value::Node(owner) = value { owner } else { rule });
                 let label =
                     if let Make::Variant(label) = make { Some(self.type_ident(label)) } else { None }.into_iter();
                 let fields = self.field_list(&read.fields, &quote!(), held());

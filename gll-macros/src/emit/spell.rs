@@ -41,7 +41,7 @@ impl Emitter<'_> {
     }
 
     pub(super) fn has_lifetime(&self, rule: RuleId) -> bool {
-        self.values.rules[rule.index()].fields().any(|field| self.field_borrows(&field.shape))
+        self.values.fields(rule).any(|field| self.field_borrows(&field.shape))
     }
 
     fn field_borrows(&self, shape: &Shape) -> bool {
@@ -68,7 +68,7 @@ impl Emitter<'_> {
 
     /// Whether the rule's type has only unit variants, so that it is held by value.
     pub(super) fn is_unit(&self, rule: RuleId) -> bool {
-        self.values.rules[rule.index()].fields().next().is_none()
+        self.values.fields(rule).next().is_none()
     }
 
     /// What the grammar parses. Another lexer's tokens may borrow for `'a`.

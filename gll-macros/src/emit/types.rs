@@ -28,7 +28,9 @@ impl Emitter<'_> {
             let blank = self.blank_doc(rule.attributes.iter().chain(&rule.alternatives[0].attributes));
             quote!(#docs #blank pub struct #name #fields #end)
         } else {
-            let variants = rule.alternatives.iter().zip(&rule_value.alternatives).filter_map(|(alt, alt_value)| {
+            let variants = rule_value.variants.iter().filter_map(|&(rule, place)| {
+                let alt = &self.grammar.rules[rule.index()].alternatives[place];
+                let alt_value = &self.values.rules[rule.index()].alternatives[place];
                 let Make::Variant(label) = &alt_value.make else { return None };
                 let (attributes, label) = (self.attributes(&alt.attributes), self.type_ident(label));
                 let fields = self.field_definitions(&alt_value.read.fields, &quote!(#[doc = ""]));

@@ -4,10 +4,11 @@ use std::fmt::Write;
 
 use gll_compiler::bitset::BitSet;
 use gll_compiler::plan::{Decision, Matcher, Op, Outcome, Plan};
-use gll_runtime::automaton::{Cursor, SlotId, Ways};
+use gll_runtime::automaton::{Cursor, Gap, SlotId, Ways};
 use gll_runtime::engine::{Call, Reduce, Stretch};
+use gll_runtime::ids::TokenId;
 
-use super::tables::{gap, gate, lift, relay, stretch};
+use super::tables::{gap, gate, lift, qualified, relay, stretch};
 
 /// A label that tells what its slot does, such as `'sum_call_term_12`.
 pub(super) fn name(plan: &Plan, slot: SlotId) -> String {
@@ -48,13 +49,13 @@ impl Label<'_> {
             Op::Pop(exit) => return format!("slot = M::pop(engine, {exit}, {here:?});\ncontinue 'dispatch;"),
             Op::Accept => return "M::accept(engine);\nreturn SlotId::STOP;".into(),
             Op::Token { token, gap: before, next } => {
-                let advance = self.plan.automaton.slots[next.index()].cursor == Cursor::Skipped;
-                let shift = format!("Shift {{ token: {token:?}, here: {here:?}, next: {next:?}, advance: {advance} }}");
-                let (before, id) = (gap(before), token.0);
-                let scan =
-                    format!("let peek = engine.peek({before});\nlet end = __Lexer::token_{id}(&engine.input, peek);\n");
-                return scan + &self.guarded(&format!("M::token(engine, &__Lexer, {shift}, peek.at, end)"), next);
+                return self.token(token, before, &format!("__Lexer::token_{}(&engine.input, peek)", token.0), next);
             }
+            Op::Recall { token, field, gap: before, next } => {
+                return self.token(token, before, &format!("engine.recall({token:?}, {field:?}, peek.at)"), next);
+            }
+            Op::Enter { scope, next } => (qualified(&format!("M::enter(engine, Scope::{scope:?})")), next),
+            Op::Leave { next, .. } => (format!("engine.leave({})", self.wants_cursor(next)), next),
             Op::Call { call: Call { instance, gap: before, empty, limit }, start, shared, next } => {
                 let (before, limit) = (gap(before), lift(limit));
                 let call = format!("Call {{ instance: {instance:?}, gap: {before}, empty: {empty}, limit: {limit} }}");
@@ -78,6 +79,18 @@ impl Label<'_> {
             Op::Leap { entry, done, next } => (format!("engine.leap({entry:?}, {done:?}, {here:?})"), next),
         };
         self.guarded(&goes_on, next)
+    }
+
+    /// Takes `token`, given the code that finds its end from a `peek`.
+    fn token(&self, token: TokenId, before: Gap, end: &str, next: SlotId) -> String {
+        let (here, advance) = (self.here, self.wants_cursor(next));
+        let shift = format!("Shift {{ token: {token:?}, here: {here:?}, next: {next:?}, advance: {advance} }}");
+        let scan = format!("let peek = engine.peek({});\nlet end = {end};\n", gap(before));
+        scan + &self.guarded(&format!("M::token(engine, &__Lexer, {shift}, peek.at, end)"), next)
+    }
+
+    fn wants_cursor(&self, slot: SlotId) -> bool {
+        self.plan.automaton.slot(slot).cursor == Cursor::Skipped
     }
 
     fn guarded(&self, goes_on: &str, next: SlotId) -> String {
@@ -133,5 +146,7 @@ fn probe(matcher: &Matcher) -> String {
     match matcher {
         Matcher::Tokens(tokens) => format!("Probe::Tokens(&{tokens:?})"),
         Matcher::Rule(entry) => format!("Probe::Rule({entry:?})"),
+        Matcher::Empty(token, field) => format!("Probe::Empty({token:?}, {field:?})"),
+        Matcher::Remaining => "Probe::Remaining".into(),
     }
 }

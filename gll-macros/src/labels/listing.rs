@@ -3,7 +3,7 @@
 use gll_runtime::engine::listing::{Label, Listing};
 use proc_macro2::Literal;
 
-use super::tables::{gate, lift, relay, stretch, table};
+use super::tables::{gate, lift, qualified, relay, stretch, table};
 
 pub(super) fn write(Listing { labels, arms, bytes, lifts, gates, relays, tokens, stretches }: &Listing) -> String {
     let tables = [
@@ -34,5 +34,5 @@ pub(super) fn write(Listing { labels, arms, bytes, lifts, gates, relays, tokens,
 }
 
 fn label(label: &Label) -> String {
-    format!("Label::{label:?}").replace("gap: ", "gap: Gap::").replace("sought: ", "sought: Sought::")
+    qualified(&format!("Label::{label:?}"))
 }

@@ -8,6 +8,7 @@ mod label;
 mod listing;
 mod tables;
 
+pub(crate) use self::tables::qualified;
 use std::fmt::Write;
 use std::ops::Range;
 
@@ -45,11 +46,12 @@ pub(crate) fn emit(plan: &Plan, rt: &TokenStream) -> TokenStream {
             use #rt::automaton::{
                 Automaton, Corner, Cursor, Exits, Gap, Guard, InstanceId, Probe, SetId, SlotFacts, SlotId, Way, Ways,
             };
+            use #rt::context::{Count, FieldId, Lines, Numeral, Scope};
             use #rt::engine::{Call, Engine, General, Mode, Plain, Program, Reduce, Shift, Stretch};
             use #rt::engine::listing::{Label, Listing, Outcome, Sought};
             use #rt::interpreter::interpret;
             use #rt::event::{Event, Step};
-            use #rt::ids::{AltId, RuleId, SkipId, TokenId};
+            use #rt::ids::{AltId, ClassId, RuleId, SkipId, TokenId};
             use #rt::lexer::Run;
             use #rt::names::{AltName, Names, RuleKind, RuleName, TokenKind, TokenName};
             use #rt::order::{Arrow, PlaceId, Takes};

@@ -4,6 +4,7 @@ use gll_compiler::plan::Plan;
 use gll_runtime::Text;
 use gll_runtime::anatomy::Anatomy;
 use gll_runtime::automaton::{Automaton, Gap, Guard, SlotFacts, Way};
+use gll_runtime::context::Lines;
 use gll_runtime::engine::Stretch;
 use gll_runtime::names::{AltName, Names, RuleName, TokenName};
 use gll_runtime::order::Arrow;
@@ -22,7 +23,10 @@ pub(super) fn write(plan: &Plan) -> String {
 
 fn automaton(automaton: &Automaton) -> String {
     let Automaton { slots, distances, exits, corners, corner_lists, entries, ways, .. } = automaton;
-    let Automaton { probe_scouts, sets, set_words, skip_rules, plain_stack, is_in_order, .. } = automaton;
+    let Automaton { probe_scouts, sets, set_words, skip_rules, plain_stack, is_in_order, has_contexts, .. } = automaton;
+    let lines = automaton.lines.as_ref().map_or("None".into(), |Lines { tokens, classes, folding }| {
+        format!("Some(Lines {{ tokens: {tokens:?}, classes: {classes:?}, folding: Table::Borrowed(&{folding:?}) }})")
+    });
     let slots = table("SLOTS", "SlotFacts", slots, |facts| {
         let SlotFacts { rule, cursor, ahead, first, exits, is_filtered, is_tail, corners } = facts;
         format!(
@@ -49,6 +53,8 @@ fn automaton(automaton: &Automaton) -> String {
             skip_rules: Table::Borrowed(&{skip_rules:?}),
             plain_stack: {plain_stack},
             is_in_order: {is_in_order},
+            has_contexts: {has_contexts},
+            lines: {lines},
         }};"
     )
 }
@@ -58,7 +64,7 @@ fn way(&Way { to, gap: before, classes, can_end, guard }: &Way) -> String {
         Guard::None => "None".into(),
         Guard::Ours(test) => format!("Ours({})", gate(test)),
         Guard::Callers(test) => format!("Callers({})", gate(test)),
-        Guard::Wanted(exits) => format!("Wanted({exits:?})"),
+        Guard::Wanted(_) | Guard::Remaining(_) => format!("{guard:?}"),
     };
     let before = gap(before);
     format!("Way {{ to: {to:?}, gap: {before}, classes: {classes:?}, can_end: {can_end}, guard: Guard::{guard} }}")
@@ -173,4 +179,10 @@ pub(super) fn stretch(&Stretch { id, first, later, run, rivals, is_leading, next
         "Stretch {{ id: {id}, first: {first:?}, later: {later:?}, run: {run}, rivals: {rivals:?}, is_leading: {is_leading}, \
         next: {next:?}, advance: {advance} }}"
     )
+}
+
+/// The `Debug` form of a label or a part of one, with the names of its enums put in.
+pub(crate) fn qualified(debug: &str) -> String {
+    let enums = [("gap: ", "Gap"), ("sought: ", "Sought"), ("scope: ", "Scope"), ("numeral: ", "Numeral")];
+    enums.iter().fold(debug.into(), |text: String, (field, name)| text.replace(field, &format!("{field}{name}::")))
 }

@@ -63,7 +63,15 @@ fn call(tables: &Tables, id: MatcherId) -> TokenStream {
             let (length, text) = (text.len(), Literal::byte_string(text));
             quote!((if bytes.get(at..at + #length) == Some(#text as &[u8]) { Some(at + #length) } else { None }))
         }
-        Matcher::AsciiCase(_) | Matcher::AnyCase(_) | Matcher::External(_) | Matcher::Foreign(_) => {
+        Matcher::AsciiCase(_)
+        | Matcher::AnyCase(_)
+        | Matcher::External(_)
+        | Matcher::Foreign(_)
+        | Matcher::Field(..)
+        | Matcher::Same(_)
+        | Matcher::Take(_)
+        | Matcher::Counted(..)
+        | Matcher::After(..) => {
             quote!(TABLES.matchers.within(MatcherId(#index), input, at, bytes.len()))
         }
         _ => {

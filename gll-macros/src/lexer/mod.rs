@@ -33,6 +33,7 @@ pub(crate) fn emit(lexicon: &Lexicon, rt: &TokenStream) -> TokenStream {
         // The imports hide any of the user's names, and the block hides these from the parser.
         const _: () = {
             use ::core::option::Option::{self, None, Some};
+            use #rt::context::{Count, FieldId, Numeral};
             use #rt::ids::{ClassId, Pos, SkipId, TokenId};
             use #rt::lexer::{
                 Classifier, Contest, Dfa, Edge, Encoding, Entrant, Haystack, Keyword, KeywordTable, Keywords, Lexer,

@@ -160,6 +160,9 @@ fn matcher(matcher: &Matcher) -> String {
         Matcher::Except(item, refused) => format!("Matcher::Except(MatcherId({}), MatcherId({}))", item.0, refused.0),
         Matcher::FollowedBy(item) => format!("Matcher::FollowedBy(MatcherId({}))", item.0),
         Matcher::NotFollowedBy(item) => format!("Matcher::NotFollowedBy(MatcherId({}))", item.0),
+        Matcher::Field(..) | Matcher::Same(_) | Matcher::Take(_) | Matcher::Counted(..) | Matcher::After(..) => {
+            crate::labels::qualified(&format!("Matcher::{matcher:?}"))
+        }
     }
 }
 

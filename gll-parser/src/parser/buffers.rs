@@ -88,7 +88,7 @@ impl<R: Rule> Parser<R> {
             _ => R::bytes(input, &mut self.token_bytes),
         };
         let memo = Memo::new(notes.take().unwrap_or(Notes::new(length)), self.limits.bounds());
-        let haystack = Haystack { bytes, external: &external, memo: &memo };
+        let haystack = Haystack { bytes, external: &external, memo: &memo, captured: None };
         let program = grammar.program();
         let (names, entry) = (grammar.names(), program.automaton().entries[self.rule.index()]);
         let mut session = Session {

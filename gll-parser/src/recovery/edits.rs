@@ -152,6 +152,10 @@ impl Recovery<'_, '_> {
         const REMEMBERED: usize = 256;
         let Session { driver, source, names, .. } = &mut *self.session;
         let at = Some(driver.peek_after(end).at).filter(|&at| at < driver.input_end())?;
+        if driver.automaton().lines.is_some() && b"\r\n".contains(&driver.input().bytes[at as usize]) {
+            let end = driver.line_from(at + 1).text;
+            return Some(Lexeme { span: Span::new(at, end), matched: Some(end) });
+        }
         if self.lexemes.len() == REMEMBERED {
             self.lexemes.clear();
         }

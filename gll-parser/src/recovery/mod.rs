@@ -16,6 +16,7 @@ mod fallback;
 mod moves;
 mod plan;
 mod reading;
+mod reindent;
 mod rivals;
 mod ruler;
 mod run;
@@ -102,6 +103,12 @@ impl<'s, 'a> Recovery<'s, 'a> {
             && let Some(error) = self.report(&approach, place)
         {
             place = error.place();
+            if let Some(reindent) = self.reindent(&snapshot, &approach, error.span().start as Pos) {
+                outcome.errors.push(error.with_repair(reindent.sentence(), reindent.edits()));
+                let Some(repaired) = reindent.snapshot else { return };
+                (snapshot, plan) = (repaired, Plan::default());
+                continue;
+            }
             if plan.repairs.is_empty() {
                 plan = self.search(approach.clone());
             }

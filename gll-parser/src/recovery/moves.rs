@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::hash::BuildHasher;
 
+use gll_runtime::automaton::Cursor;
 use gll_runtime::driver::{Pending, Want};
 use gll_runtime::ids::{Pos, TokenId};
 use gll_runtime::names::TokenKind;
@@ -123,6 +124,9 @@ impl Recovery<'_, '_> {
     fn insertions(&mut self, boundary: &Boundary, helpful: bool, moves: &mut Vec<Move>) {
         let distance = self.distance(&boundary.snapshot);
         for wants in boundary.wants.chunk_by(|a, b| a.token == b.token) {
+            if self.opens_raw_text(wants, distance) {
+                continue;
+            }
             if helpful == (self.trend(wants, distance).is_lt() || self.may_go_on(wants, None)) {
                 moves.push(self.insertion(&boundary.snapshot, wants, distance));
             }
@@ -137,7 +141,10 @@ impl Recovery<'_, '_> {
         let distance = self.distance(&boundary.snapshot);
         for wants in boundary.wants.chunk_by(|a, b| a.token == b.token) {
             let is_in_place = wants.iter().all(|want| want.at as usize <= piece.span.start && !want.matched);
-            if is_in_place && self.may_go_on(wants, Some(piece.span.end as Pos)) {
+            if is_in_place
+                && !self.opens_raw_text(wants, distance)
+                && self.may_go_on(wants, Some(piece.span.end as Pos))
+            {
                 let insertion = self.insertion(&boundary.snapshot, wants, distance);
                 let drop = self.drop(&insertion.snapshot, piece);
                 moves.push(Move {
@@ -202,7 +209,9 @@ impl Recovery<'_, '_> {
 
     /// The next token, or the next run of stray text: what no token matches can only be dropped, so it goes as one.
     fn next_piece(&mut self, before: &Snapshot) -> Option<Piece> {
-        let Lexeme { mut span, matched } = self.lexeme(before.end())?;
+        let first = before.threads.iter().min_by_key(|thread| thread.end)?;
+        let next = self.session.driver.next_of(first);
+        let Lexeme { mut span, matched } = self.lexeme(next)?;
         if let Some(matched) = matched {
             let is_mark = !matches!(self.session.source, Source::Tokens(_))
                 && self.session.driver.input().bytes[span.range()].iter().all(u8::is_ascii_punctuation);
@@ -220,6 +229,13 @@ impl Recovery<'_, '_> {
 
     pub(super) fn is_literal(&self, token: TokenId) -> bool {
         self.session.names.tokens[token.index()].kind == TokenKind::Literal
+    }
+
+    /// Whether they want a token that opens something like a string, and has no one spelling. Hardly anyone forgets
+    /// that, and after it all the rest of the input would fit.
+    fn opens_raw_text(&self, wants: &[Want], distance: u32) -> bool {
+        let skips_nothing = |want: &Want| self.session.driver.automaton().slot(want.next).cursor == Cursor::Unused;
+        !self.is_literal(wants[0].token) && wants.iter().all(skips_nothing) && self.trend(wants, distance).is_gt()
     }
 
     /// Whether less or more than `distance` is left to finish after the token that `wants` are for.

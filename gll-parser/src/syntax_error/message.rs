@@ -36,6 +36,13 @@ impl Facts<'_> {
                 let note = (text.start != self.found.start).then(|| (text, "it starts here".into()));
                 return (format!("{} is not allowed here", self.name(text)), note);
             }
+            Some(Reason::Block) => {
+                format!("a block cannot start at {found}, which does not lie within the one around it")
+            }
+            Some(Reason::Count(text)) => {
+                let message = format!("{} is no number of items that an input can have", self.name(text));
+                return (message, Some((text, "it stands here".into())));
+            }
             Some(Reason::Unfinished { reached, wanted }) => return self.unfinished(reached, wanted),
         };
         (message, None)

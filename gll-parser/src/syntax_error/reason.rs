@@ -23,6 +23,10 @@ pub(super) enum Reason {
     Awaited,
     /// An `X - Y` refused this text.
     Excepted(Span),
+    /// A block cannot start at what was found.
+    Block,
+    /// This text was to give the length of a list.
+    Count(Span),
     /// A word was wanted, and what was found is a keyword.
     Keyword,
     /// A token starts at the error and gets only as far as `reached`, as an unclosed string does.
@@ -52,6 +56,14 @@ fn refusal(driver: &mut Driver<'_>, found: Span, stuck: bool) -> Option<Reason> 
     let looked = |for_it| {
         refusals().any(|it| matches!(it, Refusal::Lookahead { at: place, wanted } if (place, wanted) == (at, for_it)))
     };
+    let in_context = refusals().filter(|_| stuck).filter_map(|refusal| match refusal {
+        Refusal::Block { at: place } if place == at => Some(None),
+        Refusal::Count { start, end } => Some(Some(Span::new(start, end))),
+        _ => None,
+    });
+    if let Some(number) = in_context.max() {
+        return Some(number.map_or(Reason::Block, Reason::Count));
+    }
     // Where another thread has got past it, a filter only ended a wrong guess, of which the reader knows nothing.
     let excepted = refusals().filter_map(|refusal| match refusal {
         Refusal::Except { start, end } if end == driver.furthest() && (end > at || stuck) => {
@@ -93,11 +105,20 @@ pub(super) fn split_opening(driver: &Driver<'_>, source: Source<'_>, names: &Nam
     Some((opening, format!("this {} is not closed", quote(source, opening))))
 }
 
+/// A note on the field that a token which was wanted at `at` reads.
+pub(super) fn recalled(driver: &Driver<'_>, source: Source<'_>, at: Pos) -> Option<Note> {
+    let (start, end) = driver.trace().recalled.iter().filter(|it| it.0 == at).map(|it| it.2).max()?;
+    let field = Some(Span::new(start, end)).filter(|field| !field.is_empty())?;
+    Some((field, format!("that field holds {}", quote(source, field))))
+}
+
 fn miss(driver: &Driver<'_>, source: Source<'_>, names: &Names, found: Span) -> Option<Reason> {
     let at = found.start as Pos;
     let miss = |token| driver.tokens().miss(token, driver.input(), at);
     let wants = driver.trace().wants.iter().filter(|want| want.at == at && !want.matched);
-    let wanted = sorted_set(wants.map(|want| want.token).collect());
+    let mut wanted = sorted_set(wants.map(|want| want.token).collect());
+    // Without their fields, these would miss for other reasons than they did.
+    wanted.retain(|&token| driver.trace().recalled.iter().all(|it| it.1 != token));
     let filtered = wanted.iter().find_map(|&token| match miss(token) {
         Miss::Keyword { .. } => Some(Reason::Keyword),
         // A token that refused a shorter text only kept out of another's way, as an integer does in `1.5`.

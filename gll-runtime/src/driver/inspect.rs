@@ -2,6 +2,7 @@
 
 use super::{Caller, Driver, GssId, Pending, Trace};
 use crate::automaton::{Automaton, Gap};
+use crate::engine::context::ContextId;
 use crate::ids::{Pos, SkipId, TokenId};
 use crate::lexer::{Haystack, Peek, Tables};
 use crate::sppf::Sppf;
@@ -29,12 +30,17 @@ impl<'a> Driver<'a> {
 
     /// What stands at `at`.
     pub fn peek_at(&mut self, at: Pos) -> Peek {
-        self.0.peek_at(at)
+        self.0.peek_at(at, ContextId::ROOT)
     }
 
     /// What stands after `end` and the grammar's own `skip`.
     pub fn peek_after(&mut self, end: Pos) -> Peek {
-        self.0.peek_after(Gap::Skip(SkipId::GRAMMAR), end)
+        self.0.peek_after(Gap::Skip(SkipId::GRAMMAR), end, ContextId::ROOT)
+    }
+
+    /// Where `thread` finds its next token, if its rule has no skip of its own.
+    pub fn next_of(&mut self, thread: &Pending) -> Pos {
+        self.0.peek_after(Gap::Skip(SkipId::GRAMMAR), thread.end, self.0.store.gss.context(thread.gss)).at
     }
 
     /// The end of all that `skip` passes at `at`.

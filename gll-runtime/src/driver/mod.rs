@@ -1,6 +1,7 @@
 //! The engine as seen from above: the one way to run a parse, look into it, and resume it elsewhere.
 
 mod inspect;
+mod lines;
 mod snapshots;
 #[cfg(feature = "reparse")]
 mod stops;
@@ -17,6 +18,7 @@ use crate::engine::{Engine, Program, Store};
 use crate::ids::Pos;
 use crate::lexer::Haystack;
 use crate::sppf::{NodeId, Sppf};
+pub use lines::Line;
 #[cfg(feature = "reparse")]
 pub use stops::{Margins, Stack};
 

@@ -2,6 +2,7 @@
 
 use super::{Checkpoint, Driver, Pending, Trace};
 use crate::automaton::SlotId;
+use crate::engine::context::ContextId;
 use crate::event::{Event, Step};
 use crate::ids::{Pos, TokenId};
 use crate::sppf::Right;
@@ -31,7 +32,7 @@ impl Driver<'_> {
     /// Leaves only a new thread, which starts the skipped rule of `entry` at `at`.
     pub fn resume_with(&mut self, entry: SlotId, at: Pos) {
         self.resume(&[], None);
-        self.0.start_apart(entry, at);
+        self.0.start_apart(entry, at, ContextId::SKIPPED);
     }
 
     /// From `from` on, lookahead prunes nothing and the [`Trace`] records what is wanted. `Pos::MAX` is never.

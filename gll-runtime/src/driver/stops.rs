@@ -79,16 +79,17 @@ impl Driver<'_> {
         if memo.is_on() { Pos::MAX } else { memo.reach.get().max(self.0.furthest) }
     }
 
-    /// The grammar's margins, unless an `extern` token may read anywhere.
+    /// The grammar's margins, unless an `extern` token may read anywhere, or a match may depend on a context.
     pub fn margins(&self) -> Option<Margins> {
         let matchers = &self.tokens().matchers;
         let mut widths = alloc::vec![None; matchers.all.len()];
-        let mut widest = 0;
+        let (mut widest, mut behind) = (Some(0).filter(|_| !self.automaton().has_contexts)?, 0);
         for id in (0..matchers.all.len()).map(MatcherId::new) {
             widest = widest.max(unnoted_width(matchers, id, &mut widths)?);
+            behind += if let Matcher::After(_, reach) = matchers.all[id.index()] { reach } else { 0 };
         }
         // A short gap may come first.
-        Some(Margins { ahead: widest.saturating_add(SHORT_SCAN), behind: 0 })
+        Some(Margins { ahead: widest.saturating_add(SHORT_SCAN), behind })
     }
 
     /// Does `work` without counting it among the [own steps](Self::own_steps).
@@ -117,15 +118,21 @@ fn unnoted_width(matchers: &Matchers, id: MatcherId, known: &mut [Option<Pos>]) 
     let width = match matchers.all[id.index()] {
         Matcher::External(_) | Matcher::Foreign(_) => return None,
         Matcher::Literal(text) | Matcher::AsciiCase(text) | Matcher::AnyCase(text) => 4 * (text.1 - text.0 + 1),
-        Matcher::Dfa(_) => SHORT_SCAN,
+        Matcher::Dfa(_) | Matcher::Same(_) | Matcher::Take(_) => SHORT_SCAN,
         Matcher::Sequence(parts) => {
             parts.of(&matchers.lists).iter().try_fold(0, |sum, part| Some(width(part)?.saturating_add(sum)))?
         }
         Matcher::Choice(choices) => {
             choices.of(&matchers.lists).iter().try_fold(0, |most, choice| Some(width(choice)?.max(most)))?
         }
-        Matcher::Except(item, refused) => width(&item)?.saturating_add(width(&refused)?),
-        Matcher::Repeat { item, .. } | Matcher::FollowedBy(item) | Matcher::NotFollowedBy(item) => width(&item)?,
+        Matcher::Except(first, second) | Matcher::Field(_, first, second) => {
+            width(&first)?.saturating_add(width(&second)?)
+        }
+        Matcher::Repeat { item, .. }
+        | Matcher::Counted(item, _)
+        | Matcher::After(item, _)
+        | Matcher::FollowedBy(item)
+        | Matcher::NotFollowedBy(item) => width(&item)?,
     };
     known[id.index()] = Some(width);
     Some(width)

@@ -71,6 +71,7 @@ impl Engine<'_> {
             Guard::Ours(gate) => gate.admits(self.thread.limit, self.thread.open),
             Guard::Callers(gate) => gate.is_callers(self.thread.limit),
             Guard::Wanted(exits) => self.is_wanted(exits),
+            Guard::Remaining(wanted) => self.has_remaining() == wanted,
         };
         allowed
             && (classes == SetId::ANY || can_end && self.run.unguided || {

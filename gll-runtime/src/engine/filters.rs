@@ -4,6 +4,7 @@ use super::probes::Question;
 use super::schedule::Wanted;
 use super::{Engine, Refusal, Registers};
 use crate::automaton::{Gap, Probe, SlotId};
+use crate::ids::Pos;
 use crate::precedence::{Gate, Relay};
 
 impl Engine<'_> {
@@ -43,10 +44,16 @@ impl Engine<'_> {
             }
             Probe::Rule(entry) if !self.may_match(entry, peek) => false,
             Probe::Rule(entry) => {
-                let question = Question { entry, at: peek.at, wanted: Wanted::Any };
+                let question = self.question(entry, peek.at, Wanted::Any);
                 let Some(ends) = self.ask(question, here) else { return false };
                 !ends.is_empty()
             }
+            // These two only pick a way, so there is nothing to tell of the other, and no reason to try it.
+            Probe::Remaining => return self.has_remaining() == wanted,
+            Probe::Empty(token, field @ Some(_)) => {
+                return self.match_in_context(token, field, peek.at) == Some(peek.at);
+            }
+            Probe::Empty(token, None) => self.match_in_context(token, None, peek.at).is_some(),
         };
         found == wanted || self.refuse(Refusal::Lookahead { at: peek.at, wanted })
     }
@@ -54,18 +61,19 @@ impl Engine<'_> {
     /// The test at the end of `X - Y`, where the probe is Y.
     pub fn except(&mut self, probe: Probe<'_>, here: SlotId) -> bool {
         let (start, end) = (self.thread.start, self.thread.end);
-        let peek = self.peek_at(start);
+        let peek = self.peek_at(start, self.thread.context);
         let found = match probe {
             Probe::Tokens(tokens) => {
                 tokens.iter().any(|&token| self.lexer.token(token, &self.input, peek) == Some(end))
             }
             Probe::Rule(entry) if !self.may_match(entry, peek) => false,
             Probe::Rule(entry) => {
-                let Some(ends) = self.ask(Question { entry, at: start, wanted: Wanted::All }, here) else {
+                let Some(ends) = self.ask(self.question(entry, start, Wanted::All), here) else {
                     return false;
                 };
                 ends.binary_search(&end).is_ok()
             }
+            Probe::Empty(..) | Probe::Remaining => false,
         };
         !found || self.match_is_repaired() || self.refuse(Refusal::Except { start, end })
     }
@@ -73,7 +81,7 @@ impl Engine<'_> {
     /// The test at the end of `longest(X)`, where `entry` starts X.
     pub fn longest(&mut self, entry: SlotId, here: SlotId) -> bool {
         let end = self.thread.end;
-        let Some(ends) = self.ask(Question { entry, at: self.thread.start, wanted: Wanted::Last }, here) else {
+        let Some(ends) = self.ask(self.question(entry, self.thread.start, Wanted::Last), here) else {
             return false;
         };
         ends.last() == Some(&end) || self.match_is_repaired() || self.lenient
@@ -85,11 +93,15 @@ impl Engine<'_> {
         if !self.run.is_probe() {
             return true;
         }
-        let question = Question { entry, at: self.thread.start, wanted: Wanted::Last };
+        let question = self.question(entry, self.thread.start, Wanted::Last);
         if let Some(&[end]) = self.ask(question, here) {
             self.postpone_without_tree(done, end);
         }
         false
+    }
+
+    fn question(&self, entry: SlotId, at: Pos, wanted: Wanted) -> Question {
+        Question { entry, at, wanted, context: self.thread.context }
     }
 
     /// A match that holds a repair is not the text that a probe would read.
@@ -99,7 +111,7 @@ impl Engine<'_> {
 
     /// Ends the thread, unless recovery has set the filters aside.
     #[cold]
-    fn refuse(&mut self, refusal: Refusal) -> bool {
+    pub(super) fn refuse(&mut self, refusal: Refusal) -> bool {
         if self.run.careful {
             self.store.trace.refusals.push((self.thread.end, refusal));
         }

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use hashbrown::HashMap;
 use rustc_hash::FxBuildHasher;
 
+use super::context::ContextId;
 use super::gss::Caller;
 use super::{Engine, GssId};
 use crate::automaton::SlotId;
@@ -34,6 +35,7 @@ enum Recipe {
     Thread {
         slot: SlotId,
         limit: Levels,
+        context: ContextId,
         lead: Levels,
         open: Levels,
         start: Option<Pos>,
@@ -89,6 +91,7 @@ impl Engine<'_> {
         futures.number(Recipe::Thread {
             slot,
             limit: node.limit,
+            context: node.context,
             lead: node.lead,
             open,
             start,

@@ -3,6 +3,7 @@
 use super::gss::{Caller, Gss};
 use super::{Call, Descriptor, Engine, GssId, Mode, Reduce, Registers, Shift, Stretch};
 use crate::automaton::{Cursor, Exits, Gap, SlotId, Ways};
+use crate::context::Scope;
 use crate::event::{Event, Step};
 use crate::ids::{Pos, SkipId, TokenId};
 use crate::lexer::Lexer;
@@ -32,10 +33,10 @@ impl Mode for General {
     #[inline(never)]
     fn call(engine: &mut Engine<'_>, call: Call, next: SlotId) -> bool {
         let start = engine.callee_start(call);
-        let Registers { gss, node: left, limit, open, .. } = engine.thread;
+        let Registers { gss, node: left, limit, open, context, .. } = engine.thread;
         let limit = call.limit.apply(limit);
         let caller = Caller { gss, slot: next, left, open: if call.empty { open } else { Levels::ZERO } };
-        let (callee, is_new) = engine.store.gss.call(call.instance, start, limit);
+        let (callee, is_new) = engine.store.gss.call(call.instance, start, limit, context);
         if engine.store.gss.add_caller(callee, caller) == engine.store.crowds.size && !engine.run.is_probe() {
             engine.store.crowds.callees.push(callee);
         }
@@ -51,6 +52,13 @@ impl Mode for General {
             }
         }
         is_new
+    }
+
+    #[inline(never)]
+    fn enter(engine: &mut Engine<'_>, scope: Scope) -> bool {
+        let goes_on = engine.change_context(scope);
+        engine.store.gss.node(engine.thread.gss).context = engine.thread.context;
+        goes_on
     }
 
     #[inline(always)]
@@ -115,13 +123,13 @@ impl Engine<'_> {
     #[inline]
     pub(super) fn load(&mut self, Descriptor { slot, gss, node, open }: Descriptor) {
         let call = *self.store.gss.node(gss);
-        let end = self.run.end;
+        let (end, context) = (self.run.end, call.context);
         let cursor = match self.automaton.slot(slot).cursor {
-            Cursor::AtStart => self.peek_at(call.start),
-            Cursor::Skipped => self.peek_after(Gap::Skip(SkipId::GRAMMAR), end),
+            Cursor::AtStart => self.peek_at(call.start, context),
+            Cursor::Skipped => self.peek_after(Gap::Skip(SkipId::GRAMMAR), end, context),
             Cursor::Unused => self.thread.cursor,
         };
-        self.thread = Registers { cursor, end, start: call.start, limit: call.limit, open, gss, node };
+        self.thread = Registers { cursor, end, start: call.start, limit: call.limit, open, context, gss, node };
     }
 
     /// Queues a copy of the running thread at each of the targets from `from` on.

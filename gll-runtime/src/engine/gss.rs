@@ -9,6 +9,7 @@ use alloc::vec::Vec;
 use hashbrown::HashMap;
 use rustc_hash::FxBuildHasher;
 
+use super::context::ContextId;
 use crate::automaton::{InstanceId, SlotId};
 use crate::ids::Pos;
 use crate::precedence::Levels;
@@ -46,6 +47,8 @@ pub(crate) struct Gss {
 pub(crate) struct Node {
     pub start: Pos,
     pub limit: Levels,
+    /// That of its callers, until its first label has changed it.
+    pub context: ContextId,
     /// See [`Relay`](crate::precedence::Relay).
     pub lead: Levels,
     /// The match of an empty callee, kept for the callers that come after it has returned.
@@ -83,6 +86,7 @@ pub(crate) struct Callers(u32);
 #[derive(Clone, Copy)]
 struct CallEntry {
     instance: InstanceId,
+    context: ContextId,
     gss: GssId,
     previous: u32,
 }
@@ -120,7 +124,7 @@ impl Gss {
         if !self.copies.is_empty() {
             self.copies = HashMap::default();
         }
-        self.add_node(0, Levels::ZERO);
+        self.add_node(0, Levels::ZERO, ContextId::ROOT);
     }
 
     #[inline]
@@ -132,16 +136,22 @@ impl Gss {
         self.nodes[gss.index()].start
     }
 
+    #[inline]
+    pub fn context(&self, gss: GssId) -> ContextId {
+        self.nodes[gss.index()].context
+    }
+
     pub fn len(&self) -> usize {
         self.nodes.len()
     }
 
     /// Makes a node that no later call can share.
     #[inline]
-    pub fn add_node(&mut self, start: Pos, limit: Levels) -> GssId {
+    pub fn add_node(&mut self, start: Pos, limit: Levels, context: ContextId) -> GssId {
         self.nodes.push(Node {
             start,
             limit,
+            context,
             lead: Levels::ZERO,
             empty_match: NodeId::NONE,
             last_verdict: NONE,
@@ -167,7 +177,7 @@ impl Gss {
 
     /// The node of this round's call with these arguments, and whether it is new.
     #[inline]
-    pub fn call(&mut self, instance: InstanceId, start: Pos, limit: Levels) -> (GssId, bool) {
+    pub fn call(&mut self, instance: InstanceId, start: Pos, limit: Levels, context: ContextId) -> (GssId, bool) {
         if self.last_call.len() <= instance.index() {
             self.last_call.resize(instance.index() + 1, NONE);
         }
@@ -176,14 +186,14 @@ impl Gss {
         while index != NONE && index as usize >= self.floor.calls {
             let entry = self.calls[index as usize];
             let node = &self.nodes[entry.gss.index()];
-            if node.start == start && node.limit == limit {
+            if node.start == start && node.limit == limit && entry.context == context {
                 return (entry.gss, false);
             }
             index = entry.previous;
         }
-        let gss = self.add_node(start, limit);
+        let gss = self.add_node(start, limit, context);
         self.last_call[instance.index()] = self.calls.len() as u32;
-        self.calls.push(CallEntry { instance, gss, previous: last });
+        self.calls.push(CallEntry { instance, context, gss, previous: last });
         (gss, true)
     }
 

@@ -2,6 +2,7 @@
 
 use super::Stretch;
 use crate::automaton::{Gap, InstanceId, SlotId, Ways};
+use crate::context::{FieldId, Scope};
 use crate::ids::{AltId, TokenId};
 use crate::precedence::{Gate, Lift, Relay};
 use crate::{Slice, Table};
@@ -45,6 +46,13 @@ pub enum Label {
         advance: bool,
         next: SlotId,
     },
+    Recall {
+        token: TokenId,
+        field: FieldId,
+        gap: Gap,
+        advance: bool,
+        next: SlotId,
+    },
     Call {
         instance: InstanceId,
         gap: Gap,
@@ -52,6 +60,14 @@ pub enum Label {
         shared: bool,
         limit: u32,
         start: SlotId,
+        next: SlotId,
+    },
+    Enter {
+        scope: Scope,
+        next: SlotId,
+    },
+    Leave {
+        advance: bool,
         next: SlotId,
     },
     Mark {
@@ -102,6 +118,8 @@ pub enum Label {
 pub enum Sought {
     Tokens(Slice),
     Rule(SlotId),
+    Empty(TokenId, Option<FieldId>),
+    Remaining,
 }
 
 /// What a branch does for one class.

@@ -9,12 +9,14 @@
 
 mod backtrack;
 mod choice;
+pub(crate) mod context;
 mod crowds;
 mod filters;
 mod follow;
 mod futures;
 mod general;
 pub(crate) mod gss;
+pub(crate) mod lines;
 pub mod listing;
 mod mode;
 mod plain;
@@ -30,10 +32,12 @@ use alloc::vec::Vec;
 
 use crate::automaton::{Automaton, SlotId};
 use crate::bounds::{Bounds, Exceeded};
+use crate::context::Column;
 use crate::ids::{ClassId, Pos, TokenId};
 use crate::lexer::{Haystack, Lexer, Peek};
 use crate::precedence::Levels;
 use crate::sppf::{NodeId, Sppf};
+use context::{ContextId, Contexts};
 pub use general::General;
 use gss::{Gss, GssId};
 pub use mode::{Call, Mode, Reduce, Shift, Stretch};
@@ -67,6 +71,7 @@ pub struct Engine<'a> {
     base: plain::Base,
     run: schedule::Run,
     scans: scan::Memo,
+    lines: lines::Memo,
     /// The furthest end of a token that the main parse has taken.
     pub(crate) furthest: Pos,
     /// From here on lookahead prunes nothing, and the [`Trace`] records what is wanted.
@@ -107,6 +112,9 @@ pub(crate) struct Store {
     backtracking: backtrack::Backtracking,
     probes: probes::Probes,
     pub trace: Trace,
+    pub contexts: Contexts,
+    /// The lines that recovery reads as if they had another indentation, by their starts.
+    pub reindented: Vec<(Pos, Column)>,
 }
 
 /// A thread that is waiting for its turn in this round.
@@ -128,6 +136,7 @@ struct Registers {
     start: Pos,
     limit: Levels,
     open: Levels,
+    context: ContextId,
     /// In general mode, the thread's stack. In plain mode, what lies under the frames.
     gss: GssId,
     /// What the match of `gss` has taken, apart from what the plain stack has logged since.
@@ -139,9 +148,13 @@ impl<'a> Engine<'a> {
     #[inline(always)]
     pub(crate) fn new(program: &'a dyn Program, input: Haystack<'a>, bounds: Bounds<'a>, store: &'a mut Store) -> Self {
         let cursor = Peek { at: 0, class: ClassId::END, hint: 0 };
-        let (limit, open) = (Levels::ZERO, Levels::ZERO);
+        let (limit, open, context) = (Levels::ZERO, Levels::ZERO, ContextId::ROOT);
         let automaton = program.automaton();
         store.probes.clear();
+        if automaton.has_contexts {
+            store.contexts.reset();
+            store.reindented.clear();
+        }
         Self {
             input,
             program,
@@ -149,10 +162,11 @@ impl<'a> Engine<'a> {
             lexer: program.lexer(),
             bounds,
             store,
-            thread: Registers { cursor, end: 0, start: 0, limit, open, gss: GssId::ROOT, node: NodeId::NONE },
+            thread: Registers { cursor, end: 0, start: 0, limit, open, context, gss: GssId::ROOT, node: NodeId::NONE },
             base: plain::Base::default(),
             run: schedule::Run::default(),
             scans: scan::Memo::new(automaton, cursor),
+            lines: lines::Memo::default(),
             furthest: 0,
             careful_from: Pos::MAX,
             repaired: None,
@@ -182,6 +196,7 @@ impl Store {
             + self.tails.memory()
             + self.backtracking.memory()
             + self.probes.memory()
+            + self.contexts.memory()
             + size_of_val(&self.frames[..])
             + size_of_val(&self.threads[..])
             + size_of_val(&self.pending[..])

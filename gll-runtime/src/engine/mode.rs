@@ -2,6 +2,7 @@
 
 use super::Engine;
 use crate::automaton::{Gap, InstanceId, SlotId, Ways};
+use crate::context::Scope;
 use crate::ids::{AltId, Pos, TokenId};
 use crate::lexer::{Lexer, Run, pass};
 use crate::precedence::Lift;
@@ -22,6 +23,9 @@ pub trait Mode {
 
     /// Calls a rule. If the thread goes on, it does so at the callee's first slot.
     fn call(engine: &mut Engine<'_>, call: Call, next: SlotId) -> bool;
+
+    /// Gives a match that has just begun a context of its own.
+    fn enter(engine: &mut Engine<'_>, scope: Scope) -> bool;
 
     /// Leaves the plain stack at `slot`, before a call that has to be shared in order to end.
     fn share(engine: &mut Engine<'_>, slot: SlotId) -> bool;

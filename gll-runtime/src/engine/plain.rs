@@ -2,9 +2,11 @@
 
 use super::backtrack::Shorter;
 use super::choice::FAR;
+use super::context::ContextId;
 use super::gss::Caller;
-use super::{Call, Descriptor, Engine, Goal, Mode, Reduce, Shift, Stretch};
+use super::{Call, Descriptor, Engine, Goal, Mode, Reduce, Registers, Shift, Stretch};
 use crate::automaton::{Cursor, Gap, SlotId, Ways};
+use crate::context::Scope;
 use crate::event::{Event, Step};
 use crate::ids::{Pos, SkipId};
 use crate::lexer::Lexer;
@@ -20,6 +22,7 @@ pub(super) struct Frame {
     pub slot: SlotId,
     first: u32,
     start: Pos,
+    context: ContextId,
     limit: Levels,
 }
 
@@ -72,12 +75,16 @@ impl Mode for Plain {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn call(engine: &mut Engine<'_>, call: Call, next: SlotId) -> bool {
         let start = engine.callee_start(call);
-        let thread = &mut engine.thread;
-        let frame = Frame { slot: next, first: engine.base.first, start: thread.start, limit: thread.limit };
-        engine.store.frames.push(frame);
+        engine.store.frames.push(engine.frame(next));
         engine.base.first = engine.store.sppf.events.len() as u32;
+        let thread = &mut engine.thread;
         (thread.start, thread.limit) = (start, call.limit.apply(thread.limit));
         true
+    }
+
+    #[inline]
+    fn enter(engine: &mut Engine<'_>, scope: Scope) -> bool {
+        engine.change_context(scope)
     }
 
     #[inline(never)]
@@ -110,6 +117,7 @@ impl Mode for Plain {
     fn pop(engine: &mut Engine<'_>, exit: u8, here: SlotId) -> SlotId {
         let Some(frame) = engine.store.frames.pop() else { return engine.pop_base(exit, here) };
         (engine.base.first, engine.thread.start, engine.thread.limit) = (frame.first, frame.start, frame.limit);
+        engine.thread.context = frame.context;
         frame.slot.by(exit)
     }
 
@@ -149,6 +157,13 @@ impl Engine<'_> {
         self.charged = self.work.steps;
     }
 
+    /// The innermost match, as a caller that waits at `slot`.
+    #[inline(always)]
+    fn frame(&self, slot: SlotId) -> Frame {
+        let Registers { start, context, limit, .. } = self.thread;
+        Frame { slot, first: self.base.first, start, context, limit }
+    }
+
     #[inline(always)]
     fn log(&mut self, step: Step) {
         self.store.sppf.events.push(Event::new(step));
@@ -170,12 +185,13 @@ impl Engine<'_> {
     #[inline]
     fn advance<L: Lexer>(&mut self, lexer: &L, next: SlotId) -> bool {
         let end = self.thread.end;
-        let at = if self.scans.skips_rules {
-            self.skip(SkipId::GRAMMAR, end)
+        if self.scans.needs_engine {
+            self.thread.cursor = self.next_in_context(lexer, end);
         } else {
-            lexer.skip(SkipId::GRAMMAR, &self.input, end)
-        };
-        self.thread.cursor = lexer.peek(&self.input, at);
+            let at = lexer.skip(SkipId::GRAMMAR, &self.input, end);
+            self.thread.cursor = lexer.peek(&self.input, at);
+        }
+        let at = self.thread.cursor.at;
         at < self.base.pause_at || self.pause(at, next)
     }
 
@@ -217,7 +233,7 @@ impl Engine<'_> {
         let node = *self.store.gss.node(caller.gss);
         let thread = &mut self.thread;
         thread.node = self.store.sppf.node(caller.left, Right::new(Item::Node(thread.node)));
-        (thread.gss, thread.start, thread.limit) = (caller.gss, node.start, node.limit);
+        (thread.gss, thread.start, thread.limit, thread.context) = (caller.gss, node.start, node.limit, node.context);
         thread.open = Levels(thread.open.0 | caller.open.0);
         caller.slot.by(exit)
     }
@@ -225,7 +241,7 @@ impl Engine<'_> {
     fn leave_plain_at(&mut self, slot: SlotId) {
         self.flush();
         if self.automaton.slot(slot).cursor == Cursor::Skipped {
-            self.scans.remember(Gap::Skip(SkipId::GRAMMAR), self.thread.end, self.thread.cursor);
+            self.scans.remember(Gap::Skip(SkipId::GRAMMAR), self.thread.end, self.thread.context, self.thread.cursor);
         }
         self.store.threads.push(self.thread.at(slot));
     }
@@ -243,11 +259,10 @@ impl Engine<'_> {
         let last = self.store.sppf.events.len() as u32;
         for index in 0..self.store.frames.len() {
             let slot = self.store.frames[index].slot;
-            let innermost = Frame { slot, first: self.base.first, start: self.thread.start, limit: self.thread.limit };
-            let callee = self.store.frames.get(index + 1).copied().unwrap_or(innermost);
+            let callee = self.store.frames.get(index + 1).copied().unwrap_or(self.frame(slot));
             self.seal_to(callee.first);
             let caller = Caller { gss: self.thread.gss, slot, left: self.thread.node, open: Levels::ZERO };
-            self.thread.gss = self.store.gss.add_node(callee.start, callee.limit);
+            self.thread.gss = self.store.gss.add_node(callee.start, callee.limit, callee.context);
             self.thread.node = NodeId::NONE;
             self.store.gss.add_caller(self.thread.gss, caller);
         }

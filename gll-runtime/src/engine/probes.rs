@@ -10,6 +10,7 @@ use core::ops::Range;
 use hashbrown::HashMap;
 use rustc_hash::FxBuildHasher;
 
+use super::context::ContextId;
 use super::schedule::{Checkpoint, Run, Wanted};
 use super::{Engine, Goal};
 use crate::automaton::SlotId;
@@ -21,6 +22,7 @@ pub(crate) struct Question {
     pub at: Pos,
     pub entry: SlotId,
     pub wanted: Wanted,
+    pub context: ContextId,
 }
 
 #[derive(Default)]
@@ -66,7 +68,7 @@ impl Engine<'_> {
 
     /// The longest match of a skip rule. It skips nothing itself, so this recursion ends here.
     pub(super) fn longest_now(&mut self, entry: SlotId, at: Pos) -> Option<Pos> {
-        self.answer(Question { entry, at, wanted: Wanted::Last }).last().copied()
+        self.answer(Question { entry, at, wanted: Wanted::Last, context: ContextId::SKIPPED }).last().copied()
     }
 
     fn answer(&mut self, question: Question) -> &[Pos] {
@@ -99,12 +101,12 @@ impl Engine<'_> {
         let checkpoint = self.checkpoint();
         self.store.probes.waiting.push((self.run, checkpoint, question));
         self.run = Run::above(self.store, Goal::Probe(question.wanted));
-        self.start_apart(question.entry, question.at);
+        self.start_apart(question.entry, question.at, question.context);
     }
 
     /// Queues a thread on a stack bottom of its own, which keeps its descriptors apart from the waiting ones.
-    pub(crate) fn start_apart(&mut self, entry: SlotId, at: Pos) {
-        let bottom = self.store.gss.add_node(at, crate::precedence::Levels::ZERO);
+    pub(crate) fn start_apart(&mut self, entry: SlotId, at: Pos, context: ContextId) {
+        let bottom = self.store.gss.add_node(at, crate::precedence::Levels::ZERO, context);
         self.start_on(bottom, entry, at);
     }
 

@@ -1,39 +1,51 @@
 //! Finding the next token's place: skipping, and classifying what stands there.
 
+use super::context::ContextId;
+use super::lines::is_break;
 use super::{Call, Engine};
 use crate::automaton::{Automaton, Gap};
 use crate::ids::{Pos, SkipId};
-use crate::lexer::Peek;
+use crate::lexer::{Lexer, Peek};
 
 /// The last few answers. All threads of a round ask the same questions.
 pub(super) struct Memo {
-    recent: [(Gap, Pos, Peek); 4],
+    recent: [Answer; 4],
     oldest: usize,
-    /// Whether the grammar's own `skip` holds a rule.
-    pub skips_rules: bool,
+    /// Whether the lexer alone cannot find the next token: `skip` holds a rule, or there are contexts.
+    pub needs_engine: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Answer {
+    gap: Gap,
+    from: Pos,
+    context: ContextId,
+    peek: Peek,
 }
 
 impl Memo {
     #[inline]
     pub fn new(automaton: &Automaton, filler: Peek) -> Self {
         let skips_rules = automaton.skip_rules.iter().any(|&(skip, _)| skip == SkipId::GRAMMAR);
-        Self { recent: [(Gap::Cursor, Pos::MAX, Peek { at: Pos::MAX, ..filler }); 4], oldest: 0, skips_rules }
+        let peek = Peek { at: Pos::MAX, ..filler };
+        let none = Answer { gap: Gap::Cursor, from: Pos::MAX, context: ContextId::ROOT, peek };
+        Self { recent: [none; 4], oldest: 0, needs_engine: skips_rules || automaton.has_contexts }
     }
 
     #[inline]
-    fn find(&self, gap: Gap, from: Pos) -> Option<Peek> {
-        self.recent.iter().find(|entry| entry.1 == from && entry.0 == gap).map(|entry| entry.2)
+    fn find(&self, gap: Gap, from: Pos, context: ContextId) -> Option<Peek> {
+        self.recent.iter().find(|it| it.from == from && it.gap == gap && it.context == context).map(|it| it.peek)
     }
 
     #[inline]
-    pub fn remember(&mut self, gap: Gap, from: Pos, peek: Peek) {
-        self.recent[self.oldest % 4] = (gap, from, peek);
+    pub fn remember(&mut self, gap: Gap, from: Pos, context: ContextId, peek: Peek) {
+        self.recent[self.oldest % 4] = Answer { gap, from, context, peek };
         self.oldest += 1;
     }
 
     /// Forgets all else, so that this answer is the one found.
     pub fn replace(&mut self, gap: Gap, from: Pos, peek: Peek) {
-        self.recent = [(gap, from, peek); 4];
+        self.recent = [Answer { gap, from, context: ContextId::ROOT, peek }; 4];
     }
 }
 
@@ -43,7 +55,7 @@ impl Engine<'_> {
     pub fn peek(&mut self, gap: Gap) -> Peek {
         match gap {
             Gap::Cursor => self.thread.cursor,
-            _ => self.peek_after(gap, self.thread.end),
+            _ => self.peek_after(gap, self.thread.end, self.thread.context),
         }
     }
 
@@ -64,36 +76,66 @@ impl Engine<'_> {
     }
 
     #[inline]
-    pub(crate) fn peek_after(&mut self, gap: Gap, from: Pos) -> Peek {
-        self.scans.find(gap, from).unwrap_or_else(|| self.scan(gap, from))
+    pub(crate) fn peek_after(&mut self, gap: Gap, from: Pos, context: ContextId) -> Peek {
+        self.scans.find(gap, from, context).unwrap_or_else(|| self.scan(gap, from, context))
     }
 
     /// What a scout that may go `depth` tokens further finds after `from`. Only a near look is likely to be repeated.
     #[inline]
     pub(super) fn peek_ahead(&mut self, from: Pos, depth: u32) -> Peek {
-        if depth > 1 && !self.scans.skips_rules {
+        if depth > 1 && !self.scans.needs_engine {
             self.input.memo.reached(from);
             return self.lexer.next(&self.input, from);
         }
-        self.peek_after(Gap::Skip(SkipId::GRAMMAR), from)
+        self.peek_after(Gap::Skip(SkipId::GRAMMAR), from, self.thread.context)
     }
 
     #[inline]
-    pub(crate) fn peek_at(&mut self, at: Pos) -> Peek {
-        let known = self.scans.recent.iter().map(|entry| entry.2).find(|peek| peek.at == at);
-        known.unwrap_or_else(|| self.scan(Gap::Glued, at))
+    pub(crate) fn peek_at(&mut self, at: Pos, context: ContextId) -> Peek {
+        let known = self.scans.recent.iter().find(|it| it.peek.at == at && it.context == context).map(|it| it.peek);
+        known.unwrap_or_else(|| self.scan(Gap::Glued, at, context))
     }
 
     #[inline(never)]
-    fn scan(&mut self, gap: Gap, from: Pos) -> Peek {
-        let at = if let Gap::Skip(skip) = gap { self.skip(skip, from) } else { from };
+    fn scan(&mut self, gap: Gap, from: Pos, context: ContextId) -> Peek {
+        let at = if let Gap::Skip(skip) = gap { self.skip_in(skip, from, context) } else { from };
         self.input.memo.reached(at);
-        let peek = self.lexer.peek(&self.input, at);
-        self.scans.remember(gap, from, peek);
+        let peek = match &self.automaton.lines {
+            Some(lines) if self.input.bytes.get(at as usize).is_some_and(is_break) => {
+                self.peek_at_break(lines, context, at)
+            }
+            _ => self.lexer.peek(&self.input, at),
+        };
+        self.scans.remember(gap, from, context, peek);
         peek
     }
 
-    /// Skips as far as it can go.
+    /// What stands after the running thread's last token, which ends at `end`. Most gaps need only the lexer.
+    #[inline]
+    pub(super) fn next_in_context<L: Lexer>(&mut self, lexer: &L, end: Pos) -> Peek {
+        let context = self.thread.context;
+        if self.automaton.skip_rules.is_empty() {
+            let at = lexer.skip(self.store.contexts.get(context).skip, &self.input, end);
+            if !self.input.bytes.get(at as usize).is_some_and(is_break) {
+                return lexer.peek(&self.input, at);
+            }
+        }
+        self.scan(Gap::Skip(SkipId::GRAMMAR), end, context)
+    }
+
+    /// Skips as far as a thread in `context` does.
+    pub(crate) fn skip_in(&mut self, mut skip: SkipId, from: Pos, context: ContextId) -> Pos {
+        let automaton = self.automaton;
+        if automaton.has_contexts && skip == SkipId::GRAMMAR {
+            skip = self.store.contexts.get(context).skip;
+        }
+        let Some(lines) = &automaton.lines else { return self.skip(skip, from) };
+        let is_first = from as usize == self.lexer.tables().matchers.encoding.start_of_text(self.input.bytes);
+        let at = if is_first { self.skip_first_lines(lines, skip, from) } else { self.skip(skip, from) };
+        self.skip_lines(lines, skip, context, at)
+    }
+
+    /// Passes the tokens and rules of `skip`, as far as they go.
     pub(crate) fn skip(&mut self, skip: SkipId, start: Pos) -> Pos {
         if self.automaton.skip_rules.iter().all(|rule| rule.0 != skip) {
             return self.lexer.skip(skip, &self.input, start);

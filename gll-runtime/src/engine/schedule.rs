@@ -1,5 +1,6 @@
 //! The scheduler: threads run in rounds, in the order of their last token's end.
 
+use super::context::ContextId;
 use super::{Descriptor, Engine, GssId, Store, gss};
 use crate::automaton::{Cursor, Gap, SlotId};
 use crate::event::{Event, Step};
@@ -131,7 +132,7 @@ impl Engine<'_> {
 
     /// Lets the first token stand at `at` itself, even if text to skip starts there.
     pub(crate) fn skip_nothing_at(&mut self, at: Pos) {
-        let peek = self.peek_at(at);
+        let peek = self.peek_at(at, ContextId::ROOT);
         self.scans.replace(Gap::Skip(SkipId::GRAMMAR), at, peek);
     }
 
@@ -180,7 +181,7 @@ impl Engine<'_> {
         self.run.end = end;
         self.run.careful = false;
         if !self.run.is_probe() && self.careful_from.min(self.run.horizon) != Pos::MAX {
-            let at = self.peek_after(Gap::Skip(SkipId::GRAMMAR), end).at;
+            let at = self.peek_after(Gap::Skip(SkipId::GRAMMAR), end, ContextId::ROOT).at;
             if at >= self.run.horizon {
                 return false;
             }
@@ -209,8 +210,8 @@ impl Engine<'_> {
     pub(super) fn needs_care(&mut self, end: Pos) -> bool {
         let mut others = (1..self.lexer.tables().skips.len()).map(SkipId::new);
         self.careful_from != Pos::MAX
-            && (self.peek_after(Gap::Skip(SkipId::GRAMMAR), end).at >= self.careful_from
-                || others.any(|skip| self.skip(skip, end) >= self.careful_from))
+            && (self.peek_after(Gap::Skip(SkipId::GRAMMAR), end, ContextId::ROOT).at >= self.careful_from
+                || others.any(|skip| self.skip_in(skip, end, ContextId::ROOT) >= self.careful_from))
     }
 
     /// Drops the threads of this round that the next token rules out, which often leaves one.
@@ -229,8 +230,9 @@ impl Engine<'_> {
     /// Whether the next token rules `thread` out.
     pub(crate) fn is_doomed(&mut self, thread: &Pending) -> bool {
         let (automaton, facts) = (self.automaton, self.automaton.slot(thread.slot));
+        let context = self.store.gss.context(thread.gss);
         facts.cursor == Cursor::Skipped
-            && !automaton.holds(facts.ahead, self.peek_after(Gap::Skip(SkipId::GRAMMAR), thread.end).class)
+            && !automaton.holds(facts.ahead, self.peek_after(Gap::Skip(SkipId::GRAMMAR), thread.end, context).class)
     }
 
     /// Makes descriptors of the pending threads at `end`.

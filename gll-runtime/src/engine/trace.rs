@@ -21,6 +21,8 @@ pub struct Trace {
     pub awaited: Vec<(Pos, TokenId)>,
     /// The tokens of `!X`s.
     pub shunned: Vec<TokenId>,
+    /// The tokens that read a field: where each was looked for, and where its field lies.
+    pub recalled: Vec<(Pos, TokenId, (Pos, Pos))>,
 }
 
 /// A thread that tried to take a token.
@@ -55,6 +57,15 @@ pub enum Refusal {
         start: Pos,
         end: Pos,
     },
+    /// A block would start at a line break, or to the left of the one around it.
+    Block {
+        at: Pos,
+    },
+    /// This text is no number, or too great a one.
+    Count {
+        start: Pos,
+        end: Pos,
+    },
 }
 
 impl Trace {
@@ -64,6 +75,7 @@ impl Trace {
         self.refusals.clear();
         self.awaited.clear();
         self.shunned.clear();
+        self.recalled.clear();
     }
 }
 

@@ -10,6 +10,19 @@ pub enum Encoding {
 }
 
 impl Encoding {
+    /// Whether a character starts with `byte`.
+    #[inline]
+    pub fn starts_character(self, byte: u8) -> bool {
+        self == Self::Bytes || byte & 0xC0 != 0x80
+    }
+
+    /// Where an input's own text starts, which is after any byte-order mark.
+    #[inline]
+    pub fn start_of_text(self, bytes: &[u8]) -> usize {
+        const MARK: &[u8] = "\u{feff}".as_bytes();
+        if self == Self::Utf8 && bytes.starts_with(MARK) { MARK.len() } else { 0 }
+    }
+
     /// The characters below this are one byte long.
     #[inline]
     pub const fn narrow(self) -> u32 {

@@ -5,7 +5,8 @@ use super::encoding::Encoding;
 use super::memo::Scanner;
 use super::repeat::repeat;
 use super::run::Run;
-use super::{Haystack, SOME_PATTERNS};
+use super::{Captured, Haystack, SOME_PATTERNS};
+use crate::context::{Count, FieldId};
 use crate::ids::Pos;
 use crate::{Slice, Table};
 
@@ -42,6 +43,16 @@ pub enum Matcher {
     FollowedBy(MatcherId),
     /// `!X`.
     NotFollowedBy(MatcherId),
+    /// `field:X`, and the rest of its sequence.
+    Field(FieldId, MatcherId, MatcherId),
+    /// `same(field)`.
+    Same(FieldId),
+    /// `take(field)`.
+    Take(Count),
+    /// `X{field}`.
+    Counted(MatcherId, Count),
+    /// `after(X)`, where X takes at most this many bytes.
+    After(MatcherId, u32),
 }
 
 /// All of a grammar's patterns.
@@ -108,6 +119,15 @@ impl Matchers {
             }
             Matcher::FollowedBy(item) => self.within(item, input, at, input.bytes.len()).map(|_| at),
             Matcher::NotFollowedBy(item) => self.within(item, input, at, input.bytes.len()).is_none().then_some(at),
+            Matcher::Field(field, item, rest) => {
+                let end = self.within(item, input, at, limit)?;
+                let captured = Captured { field, text: &bytes[at..end], earlier: input.captured };
+                self.within(rest, &Haystack { captured: Some(&captured), ..*input }, end, limit)
+            }
+            Matcher::Same(field) => self.same(field, input, bytes, at),
+            Matcher::Take(count) => self.take(count, input, bytes, at),
+            Matcher::Counted(item, count) => self.counted((item, count), input, bytes, at),
+            Matcher::After(item, reach) => self.is_after(item, reach, input, at).then_some(at),
         }
     }
 

@@ -45,6 +45,8 @@ pub(super) enum Scanner {
     /// The repetition that is this matcher. Its state is its count of items.
     Repeat(u32),
     Skip(SkipId),
+    /// One that may read a field, so that what it finds is of no use to the next.
+    Unshared,
 }
 
 #[derive(Default)]
@@ -133,6 +135,13 @@ impl<'a> Memo<'a> {
         self.reach.set(self.reach.get().max(at));
     }
 
+    /// Counts text that is read once more, which no note can save, and tells whether the bounds allow it.
+    #[inline]
+    pub(super) fn read_again(&self, bytes: usize) -> bool {
+        self.allowance.set(self.allowance.get() - bytes as i64);
+        !self.is_on() || (0..bytes / Self::STRIDE).all(|_| self.with(|ledger| ledger.may_move(&self.bounds)))
+    }
+
     /// Scans from `place` until `advance`, which reads nothing past `limit`, gives no next one.
     ///
     /// If that passes a bound the result is cut short, and [`Self::check`] fails from then on.
@@ -149,7 +158,7 @@ impl<'a> Memo<'a> {
         let mut takes_note = matches!(scanner, Scanner::Repeat(_));
         let reached = loop {
             last = Some(place).filter(|place| accepts(place.state)).or(last);
-            if takes_note {
+            if takes_note && scanner != Scanner::Unshared {
                 let visit = Visit { scanner, place, limit: limit as Pos };
                 if let Some(known) = self.with(|ledger| ledger.outcomes.get(&visit).copied()) {
                     last = known.last.or(last);

@@ -2,7 +2,7 @@
 
 use super::matcher::{Matcher, MatcherId, Matchers};
 use super::tables::{Role, Tables};
-use super::{Haystack, Lexer};
+use super::{Captured, Haystack, Lexer};
 use crate::ids::{Pos, TokenId};
 
 /// Why a token did not match, for an error message.
@@ -82,7 +82,12 @@ fn unfiltered(matchers: &Matchers, id: MatcherId, input: &Haystack<'_>, at: usiz
             outcomes.max_by_key(|outcome| (outcome.ok(), outcome.err())).unwrap_or(Err(at))
         }
         Matcher::Except(item, _) | Matcher::Repeat { item, min: 1, .. } => unfiltered(matchers, item, input, at),
-        Matcher::FollowedBy(_) | Matcher::NotFollowedBy(_) => Ok(at),
+        Matcher::Field(field, item, rest) => {
+            let end = unfiltered(matchers, item, input, at)?;
+            let captured = Captured { field, text: &input.bytes[at..end], earlier: input.captured };
+            unfiltered(matchers, rest, &Haystack { captured: Some(&captured), ..*input }, end)
+        }
+        Matcher::FollowedBy(_) | Matcher::NotFollowedBy(_) | Matcher::After(..) => Ok(at),
         _ => Err(at),
     }
 }

@@ -8,6 +8,7 @@ mod keywords;
 mod matcher;
 mod memo;
 mod miss;
+mod recall;
 mod repeat;
 mod run;
 mod tables;
@@ -20,6 +21,7 @@ pub use self::keywords::{Keyword, KeywordTable, Keywords};
 pub use self::matcher::{Matcher, MatcherId, Matchers};
 pub use self::memo::{Memo, Notes};
 pub use self::miss::Miss;
+pub use self::recall::Captured;
 pub use self::repeat::repeat;
 pub use self::run::{Run, pass};
 pub use self::tables::{Role, Settled, Skip, Skipped, Tables, Token, borrowed};
@@ -36,6 +38,8 @@ pub struct Haystack<'a> {
     pub external: &'a dyn Fn(u32, Pos) -> Option<Pos>,
     /// What keeps scans from reading the same text again and again.
     pub memo: &'a Memo<'a>,
+    /// The fields that the pattern in hand may read.
+    pub captured: Option<&'a Captured<'a>>,
 }
 
 /// What a quick look at one position found.

@@ -28,7 +28,8 @@ pub fn repeat(
             _ => (count < min).then_some(Place { state: min, at }),
         };
         let first = Place { state: 0, at: start as Pos };
-        return input.memo.follow(Scanner::Repeat(matcher), bytes.len(), first, &|count| count >= min, advance).end();
+        let scanner = if input.captured.is_some() { Scanner::Unshared } else { Scanner::Repeat(matcher) };
+        return input.memo.follow(scanner, bytes.len(), first, &|count| count >= min, advance).end();
     }
     let (mut at, mut has_enough) = (start, true);
     for count in 0..max {

@@ -1,5 +1,6 @@
 //! The tables that stand beside a grammar's labels: lookahead sets, and facts about slots.
 
+use crate::context::{FieldId, Lines};
 use crate::ids::{ClassId, RuleId, SkipId, TokenId};
 use crate::precedence::Gate;
 use crate::scouts::{MoveId, RowId, Scouts};
@@ -91,6 +92,10 @@ pub struct Automaton {
     pub plain_stack: bool,
     /// Whether the ways out of each branch stand in the order of the policy, which holds for every rule.
     pub is_in_order: bool,
+    /// Whether a match may depend on its [context](crate::context).
+    pub has_contexts: bool,
+    /// How line breaks are told apart, if they are.
+    pub lines: Option<Lines>,
 }
 
 impl Automaton {
@@ -200,6 +205,8 @@ pub enum Guard {
     Callers(Gate),
     /// The next token can only be a caller's, so one that waits at these exits has to want it.
     Wanted(Exits),
+    /// A counted list needs another item, or needs none.
+    Remaining(bool),
 }
 
 /// Some of the ways out of a branch.
@@ -220,4 +227,8 @@ pub enum Probe<'a> {
     Tokens(&'a [TokenId]),
     /// A rule, by a parse of its own from this slot.
     Rule(SlotId),
+    /// The empty text, by this token's pattern, which may read a field.
+    Empty(TokenId, Option<FieldId>),
+    /// Nothing: it holds if a counted list needs another item.
+    Remaining,
 }

@@ -2,6 +2,7 @@
 
 pub mod anatomy;
 pub mod automaton;
+pub mod context;
 pub mod event;
 pub mod ids;
 pub mod names;

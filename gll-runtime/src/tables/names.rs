@@ -15,8 +15,8 @@ pub struct Names {
     pub alts: Table<AltName>,
     /// By `TokenId`.
     pub tokens: Table<TokenName>,
-    /// Whether precedence may end a cycle after a few rounds, as in `E = "a" > left E`. A rule then
-    /// derives itself over the same text, though no node of the forest leads back to itself.
+    /// Whether precedence may end a cycle after a few rounds, as in `E = "a" > left E`, or a context change on
+    /// the way round. A rule then derives itself over the same text, though that node does not lead back to itself.
     pub may_cut_cycles: bool,
     /// The arrows of all rules, sorted by their targets. There are none unless some rule is ordered.
     pub order: Table<Arrow>,

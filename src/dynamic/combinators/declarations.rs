@@ -23,6 +23,7 @@ pub(super) struct Declared {
     pub description: Option<String>,
     /// `None` for the grammar's own.
     pub skip: Option<Vec<Node>>,
+    pub is_skip_inherited: bool,
     /// Tightest first.
     pub levels: Vec<(Associativity, Node)>,
     pub definitions: usize,
@@ -36,6 +37,14 @@ impl Declarations {
 
 impl Declared {
     pub fn new(handle: Handle, name: String) -> Self {
-        Self { handle, name, description: None, skip: None, levels: Vec::new(), definitions: 0 }
+        Self {
+            handle,
+            name,
+            description: None,
+            skip: None,
+            is_skip_inherited: false,
+            levels: Vec::new(),
+            definitions: 0,
+        }
     }
 }

@@ -71,7 +71,7 @@ pub(super) fn decode<'n>(tree: Derivation<'_>, bodies: &'n Bodies) -> Vec<Op<'n>
 impl<'n, S: Iterator<Item = Step>> Decoder<'n, S> {
     fn read(&mut self, node: &'n Node) {
         match node.form() {
-            Form::Literal(_) => self.token(Op::Literal),
+            Form::Literal(_) | Form::Line(_) => self.token(Op::Literal),
             Form::Token(_) => self.token(Op::Token),
             Form::Rule(_) => self.rule(),
             Form::Sequence { parts, gather, .. } => {
@@ -84,8 +84,8 @@ impl<'n, S: Iterator<Item = Step>> Decoder<'n, S> {
             }
             Form::Optional { item, gather } => self.list(item, None, *gather),
             Form::List { item, separator, gather, .. } => self.list(item, separator.as_ref(), *gather),
-            Form::Look { .. } => self.ops.push(Op::Gather(|_| Box::new(()), 0)),
-            Form::Except { kept: inner, .. } | Form::Longest(inner) | Form::Label(inner, _) => {
+            Form::Look { .. } | Form::After(_) => self.ops.push(Op::Gather(|_| Box::new(()), 0)),
+            Form::Except { kept: inner, .. } | Form::Longest(inner) | Form::Block(inner) | Form::Label(inner, _) => {
                 self.tasks.push(Task::Read(inner));
             }
             Form::Map(inner, action) => {

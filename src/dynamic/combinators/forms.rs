@@ -5,6 +5,8 @@ use std::string::String;
 use std::vec;
 use std::vec::Vec;
 
+use gll_runtime::context::Depth;
+
 use super::combinator::{Combinator, node};
 use super::node::{Form, Literal, Node, into_vec, part};
 use super::piece::Piece;
@@ -40,6 +42,21 @@ pub fn ahead(piece: impl Combinator) -> Piece<()> {
 /// Matches the empty text, unless `piece` matches from here. It is the notation's `!X`.
 pub fn not(piece: impl Combinator) -> Piece<()> {
     Piece::new(Form::Look { inner: node(piece), wanted: false })
+}
+
+/// Matches the empty text, if the text just before matches `regex`. It is the notation's `after(r"…")`.
+pub fn after(regex: impl Into<String>) -> Piece<()> {
+    Piece::new(Form::After(regex.into()))
+}
+
+/// Matches a break before a line that lines up with the [block](Combinator::block).
+pub fn newline() -> Piece<()> {
+    Piece::new(Form::Line(Depth::Same))
+}
+
+/// Matches a break before a line that is indented further than the [block](Combinator::block).
+pub fn indent() -> Piece<()> {
+    Piece::new(Form::Line(Depth::Deeper))
 }
 
 impl<T: 'static> Combinator for Piece<T> {

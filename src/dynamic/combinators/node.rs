@@ -7,6 +7,7 @@ use std::sync::Arc;
 use std::vec::Vec;
 
 use gll_parser::input::Span;
+use gll_runtime::context::Depth;
 
 use super::spec::Spec;
 
@@ -63,6 +64,10 @@ pub(super) enum Form {
         refused: Node,
     },
     Longest(Node),
+    Line(Depth),
+    Block(Node),
+    /// With the source of a regex.
+    After(String),
     Map(Node, Action),
     Label(Node, String),
     /// Stands for a node that passed [`MAX_DEPTH`].
@@ -115,13 +120,16 @@ impl Node {
 impl Form {
     pub fn children(&self) -> impl Iterator<Item = &Node> {
         let (most, last) = match self {
-            Self::Literal(_) | Self::Token(_) | Self::Rule(_) | Self::TooDeep => (&[][..], None),
+            Self::Literal(_) | Self::Token(_) | Self::Rule(_) | Self::Line(_) | Self::After(_) | Self::TooDeep => {
+                (&[][..], None)
+            }
             Self::Sequence { parts: nodes, .. } | Self::Choice { branches: nodes, .. } => (&nodes[..], None),
             Self::List { item, separator, .. } => (std::slice::from_ref(item), separator.as_ref()),
             Self::Except { kept, refused } => (std::slice::from_ref(kept), Some(refused)),
             Self::Optional { item: inner, .. }
             | Self::Look { inner, .. }
             | Self::Longest(inner)
+            | Self::Block(inner)
             | Self::Map(inner, _)
             | Self::Label(inner, _) => (&[][..], Some(inner)),
         };

@@ -137,6 +137,12 @@ impl<T: 'static> Definition<'_, T> {
         self
     }
 
+    /// As [`skip`](Self::skip), and for all that the rule uses too. It is the notation's `#[skip(…, inherited)]`.
+    pub fn skip_inherited(&mut self, piece: impl Combinator) -> &mut Self {
+        self.rule.is_skip_inherited = true;
+        self.skip(piece)
+    }
+
     /// Sets what messages call the rule, such as "an expression". It is the notation's `#[name]`.
     pub fn described(&mut self, description: impl Into<String>) -> &mut Self {
         self.rule.description = Some(description.into());

@@ -55,6 +55,9 @@ pub static RANDOM: &[(u64, Generated)] = &include!(concat!(env!("OUT_DIR"), "/ra
 /// Random grammars with the forms that published ones need, by their seed.
 pub static PUBLISHED: &[(u64, Generated)] = &include!(concat!(env!("OUT_DIR"), "/published.rs"));
 
+/// The same for grammars that depend on a context.
+pub static CONTEXTUAL: &[(u64, Generated)] = &include!(concat!(env!("OUT_DIR"), "/contextual.rs"));
+
 /// Some random ones again, with values.
 pub static TYPED: &[(u64, Values, Make<dyn Valued>)] = &include!(concat!(env!("OUT_DIR"), "/typed.rs"));
 

@@ -107,8 +107,9 @@ fn compare<'g>(subject: &Subject<'_>, ways: impl Iterator<Item = Way<'g>>, repor
 fn outline(expr: &Expr, shape: &mut Vec<(Discriminant<ExprKind>, Option<&'static str>, Vec<usize>)>) {
     let expr = if expr.manner.is_none() { bare(expr) } else { expr };
     let details = match &expr.kind {
-        ExprKind::Token(token) => vec![token.index()],
+        ExprKind::Token(token) | ExprKind::Recall(token, _) | ExprKind::After(token) => vec![token.index()],
         ExprKind::Rule(rule) => vec![rule.index()],
+        ExprKind::List(list) if list.count.is_some() => list.count.iter().map(|count| count.field.index()).collect(),
         ExprKind::Sequence(parts) => parts.iter().map(|part| part.glued.into()).collect(),
         ExprKind::Choice(branches) => branches.iter().map(|branch| branch.yields.into()).collect(),
         ExprKind::List(list) => {

@@ -57,7 +57,7 @@ pub fn check(subject: &Subject<'_>, report: &mut Report) {
 
 const WHOLE_MATCHES: &str = "`X - Y` compares whole matches: remove it, or write `!Y X` to refuse what begins with Y";
 
-/// By `RuleId`, whether a lookahead or a `-` can have a say in what it matches.
+/// By `RuleId`, whether a lookahead, a `-` or a context can have a say in what it matches.
 fn rules_with_filters(subject: &Subject<'_>) -> Vec<bool> {
     let count = subject.grammar.rules.len();
     let (mut has_filter, mut callers) = (vec![false; count], vec![Vec::new(); count]);
@@ -72,7 +72,11 @@ fn rules_with_filters(subject: &Subject<'_>) -> Vec<bool> {
 }
 
 fn is_filter(expr: &Expr) -> bool {
-    matches!(expr.kind, ExprKind::FollowedBy(_) | ExprKind::NotFollowedBy(_) | ExprKind::Except(..))
+    match &expr.kind {
+        ExprKind::List(list) => list.count.is_some(),
+        ExprKind::FollowedBy(_) | ExprKind::NotFollowedBy(_) | ExprKind::Except(..) => true,
+        kind => matches!(kind, ExprKind::Recall(..) | ExprKind::After(_)),
+    }
 }
 
 /// Whether `expr` has a match wherever it is tried.

@@ -63,7 +63,7 @@ impl<'g> Form<'g> {
     fn add(&mut self, subject: &Subject<'g>, expr: &'g Expr) -> Option<Ends> {
         let is_nullable = |expr| subject.nullable.expr(expr);
         let mut ends = Ends::default();
-        self.has_filter |= expr.manner == Some(Manner::Enclosed);
+        self.has_filter |= matches!(expr.manner, Some(Manner::Enclosed | Manner::Block));
         match &expr.kind {
             ExprKind::Token(_) | ExprKind::Rule(_) => {
                 let (symbols, index) = (leaves(subject, expr), self.places.len());
@@ -91,6 +91,7 @@ impl<'g> Form<'g> {
                 }
             }
             ExprKind::List(list) => {
+                self.has_filter |= list.count.is_some();
                 ends = self.add(subject, &list.item)?;
                 if let Some(separator) = &list.separator {
                     let between = self.add(subject, separator)?;
@@ -101,7 +102,9 @@ impl<'g> Form<'g> {
                     self.link(subject, &ends.last, &ends.first)?;
                 }
             }
-            ExprKind::FollowedBy(_) | ExprKind::NotFollowedBy(_) => self.has_filter = true,
+            ExprKind::FollowedBy(_) | ExprKind::NotFollowedBy(_) | ExprKind::After(_) => self.has_filter = true,
+            // Only the input tells what it matches.
+            ExprKind::Recall(..) => return None,
             ExprKind::Except(kept, _) | ExprKind::Longest(kept) => {
                 (self.has_filter, ends) = (true, self.add(subject, kept)?)
             }

@@ -37,8 +37,8 @@ fn unfiltered(pattern: &Pattern) -> Option<Pattern> {
             Pattern::Repeat { item: Box::new(unfiltered(item)?), min, max, lazy }
         }
         Pattern::Except(kept, _) => unfiltered(kept)?,
-        Pattern::FollowedBy(_) | Pattern::NotFollowedBy(_) => Pattern::Sequence(Vec::new()),
-        Pattern::External(_) | Pattern::Any(_) => return None,
+        Pattern::FollowedBy(_) | Pattern::NotFollowedBy(_) | Pattern::After(_) => Pattern::Sequence(Vec::new()),
+        _ => return None,
     })
 }
 

@@ -139,5 +139,6 @@ impl<'g> Lexis<'g> {
 
 /// No `extern` token matches here.
 fn run(text: &[u8], matcher: impl Fn(&Haystack<'_>) -> Option<u32>) -> Option<usize> {
-    matcher(&Haystack { bytes: text, external: &|_, _| None, memo: &Memo::default() }).map(|end| end as usize)
+    matcher(&Haystack { bytes: text, external: &|_, _| None, memo: &Memo::default(), captured: None })
+        .map(|end| end as usize)
 }

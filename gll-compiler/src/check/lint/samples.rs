@@ -18,10 +18,12 @@ pub fn sample(pattern: &Pattern) -> Option<Text> {
         Pattern::Regex(regex) => regex_sample(regex)?,
         Pattern::Sequence(items) => items.iter().map(sample).collect::<Option<Vec<_>>>()?.concat(),
         Pattern::Choice(items) => items.iter().find_map(sample)?,
-        Pattern::Repeat { min: 0, .. } | Pattern::FollowedBy(_) | Pattern::NotFollowedBy(_) => Text::new(),
+        Pattern::Repeat { min: 0, .. } | Pattern::FollowedBy(_) | Pattern::NotFollowedBy(_) | Pattern::After(_) => {
+            Text::new()
+        }
         Pattern::Repeat { item, min, .. } => repeated(&sample(item)?, *min)?,
         Pattern::Except(kept, _) => sample(kept)?,
-        Pattern::External(_) | Pattern::Any(_) => return None,
+        _ => return None,
     };
     (text.len() <= LONGEST).then_some(text)
 }

@@ -41,6 +41,9 @@ fn loss(subject: &Subject<'_>, token: TokenId, skip: SkipId) -> Option<(Option<u
     if skipped.contains(&token) {
         return Some((None, token));
     }
+    if let Pattern::Line(_) = pattern {
+        return skipped.into_iter().find(|&other| lexis.takes(other, b"\n")).map(|taker| (None, taker));
+    }
     if subject.grammar.competing {
         // Two tokens win together only if they are one pattern.
         let text = lexis.sample(token).filter(|text| lexis.takes(token, text))?;

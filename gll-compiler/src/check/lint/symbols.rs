@@ -45,7 +45,7 @@ pub fn as_rule(expr: &Expr) -> Option<RuleId> {
 }
 
 pub fn is_lookahead(expr: &Expr) -> bool {
-    matches!(bare(expr).kind, ExprKind::FollowedBy(_) | ExprKind::NotFollowedBy(_))
+    matches!(bare(expr).kind, ExprKind::FollowedBy(_) | ExprKind::NotFollowedBy(_) | ExprKind::After(_))
 }
 
 /// The choices of a group, with those of the groups in it; or else the symbol alone.

@@ -17,7 +17,11 @@ use crate::lexicon::shape::branches;
 pub fn check(subject: &Subject<'_>, uses: &Uses, report: &mut Report) {
     // A token that competes has an effect, whether or not a rule names it.
     if subject.grammar.competing {
-        subject.tokens().for_each(|(token, _)| losing(subject, token, report));
+        let is_engines = subject.grammar.engine_tokens();
+        subject
+            .tokens()
+            .filter(|(id, _)| !is_engines[id.index()])
+            .for_each(|(token, _)| losing(subject, token, report));
     } else {
         unused(subject, uses, report);
     }
@@ -26,7 +30,7 @@ pub fn check(subject: &Subject<'_>, uses: &Uses, report: &mut Report) {
 
 fn unused(subject: &Subject<'_>, uses: &Uses, report: &mut Report) {
     // A `#[word]` token shapes the keywords even if no rule names it.
-    let mut used: Vec<_> = subject.tokens().map(|(_, it)| it.kind != TokenKind::Named || it.word.is_some()).collect();
+    let mut used: Vec<_> = subject.tokens().map(|(_, it)| !it.has_item() || it.word.is_some()).collect();
     let skipped = subject.grammar.skips.iter().flat_map(|skip| &skip.tokens);
     skipped.chain(uses.all.iter().map(|it| &it.token)).for_each(|token| used[token.index()] = true);
 

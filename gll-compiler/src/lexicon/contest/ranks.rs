@@ -18,9 +18,10 @@ pub fn ranks(grammar: &Grammar, encoding: Encoding) -> Vec<Vec<TokenId>> {
         (0..grammar.tokens.len()).map(TokenId::new).partition(|&token| kind(token) == TokenKind::Named);
 
     let (mut ranks, mut by_literal) = (Vec::<Vec<TokenId>>::new(), IndexMap::default());
-    for token in named.into_iter().chain(unnamed) {
+    let is_engines = grammar.engine_tokens();
+    for token in named.into_iter().chain(unnamed).filter(|token| !is_engines[token.index()]) {
         let first_alike = match pattern(token) {
-            Pattern::Any(_) => continue,
+            Pattern::Any(_) | Pattern::Line(_) => continue,
             Pattern::Literal { bytes, case } => {
                 Some(*by_literal.entry(Literal::new(bytes, *case, encoding)).or_insert(ranks.len()))
             }

@@ -3,7 +3,7 @@
 use super::{Kind, Parsed, Parser};
 use crate::diagnostic::{Location, Reported};
 use crate::grammar::{Attribute, Code, Name};
-use crate::notation::syntax::{Attributes, Symbol};
+use crate::notation::syntax::{Attributes, Form, Symbol};
 
 const OWN_ATTRIBUTES: [&str; 5] = ["name", "skip", "spanned", "unoptimized", "word"];
 
@@ -18,7 +18,8 @@ enum Meaning {
     Rust(Attribute),
     Allow(Vec<Name>),
     Name(String),
-    Skip(Symbol),
+    /// With whether it is inherited.
+    Skip(Symbol, bool),
     Word(Vec<String>),
     Spanned,
     Unoptimized,
@@ -107,7 +108,7 @@ impl Parser<'_> {
                 return Ok(Meaning::Rust(Attribute::Derive(self.bracketed()?.unwrap_or(nothing))));
             }
             "allow" if is_call && self.allows_own_warnings() => return self.warning_names().map(Meaning::Allow),
-            "skip" if is_call => return self.group().map(Meaning::Skip),
+            "skip" if is_call => return self.skipped(closer - 1),
             "word" if is_call => return self.soft_keywords().map(Meaning::Word),
             "word" if is_bare => return Ok(Meaning::Word(Vec::new())),
             "spanned" if is_bare => return Ok(Meaning::Spanned),
@@ -137,6 +138,22 @@ impl Parser<'_> {
             )),
             None => Ok(()),
         }
+    }
+
+    /// `(a | b)` or `(a | b, inherited)`, whose `)` is at `closer`.
+    fn skipped(&mut self, closer: usize) -> Parsed<Meaning> {
+        let (open, word) = (self.at, closer - 1);
+        if self.source(word) != "inherited" {
+            return self.group().map(|symbol| Meaning::Skip(symbol, false));
+        }
+        self.bump();
+        if self.at == word {
+            return Ok(Meaning::Skip(Symbol::new(Form::Sequence(Vec::new()), self.here()), true));
+        }
+        let symbol = self.nested_choice(open)?;
+        const FORM: &str = "write `#[skip(a | b, inherited)]`";
+        self.expect(",", FORM)?;
+        if self.at == word { Ok(Meaning::Skip(symbol, true)) } else { Err(self.expected("`inherited`", FORM)) }
     }
 
     /// `(soft = ["a", "b"])`.
@@ -179,7 +196,10 @@ impl Parser<'_> {
                     false
                 }
                 Meaning::Name(description) => attributes.description.replace(description).is_some(),
-                Meaning::Skip(symbol) => attributes.skip.replace(symbol).is_some(),
+                Meaning::Skip(symbol, is_inherited) => {
+                    attributes.is_skip_inherited = is_inherited;
+                    attributes.skip.replace(symbol).is_some()
+                }
                 Meaning::Word(soft) => attributes.word.replace(soft).is_some(),
                 Meaning::Spanned => std::mem::replace(&mut attributes.spanned, true),
                 Meaning::Unoptimized => std::mem::replace(&mut attributes.unoptimized, true),
@@ -209,7 +229,7 @@ fn misplaced(meaning: &Meaning, place: Place) -> Option<&'static str> {
         Meaning::Name(_) | Meaning::Spanned => {
             (&[Place::Rule, Place::Token], "put it on the definition of a rule or a token")
         }
-        Meaning::Skip(_) => (&[Place::Rule], "put it on the definition of a rule; the grammar's own is `skip = …;`"),
+        Meaning::Skip(..) => (&[Place::Rule], "put it on the definition of a rule; the grammar's own is `skip = …;`"),
         Meaning::Word(_) => (&[Place::Token], "put it on the `token` item that matches identifiers"),
         Meaning::Unoptimized => (&[Place::Grammar], "write `#![unoptimized]` at the top of the grammar"),
     };

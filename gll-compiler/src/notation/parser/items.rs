@@ -78,8 +78,7 @@ impl Parser<'_> {
     /// An item that starts with its own name.
     fn definition(&mut self, attributes: Vec<Written>) -> Parsed<Item> {
         let name = self.name(RULE_FORM)?;
-        let names_wrapper = self.source(self.at) == "in" && self.lexeme(self.at + 1).kind == Kind::Word;
-        if !names_wrapper && self.item_starts_at(self.at) {
+        if !self.names_a_rule_at(self.at) && self.item_starts_at(self.at) {
             let help = "an item starts with a rule's name, or with `token`, `skip`, `include` or `input`";
             return Err(self.diagnostics.report(
                 name.location,
@@ -96,18 +95,28 @@ impl Parser<'_> {
             return Ok(Item::Template(self.template(name)));
         }
         let attributes = self.settle(attributes, Place::Rule);
-        let wrapper = if names_wrapper && self.eat_word("in") { Some(self.name(RULE_FORM)?) } else { None };
+        let (wrapper, variants_of) = (self.rule_after("in")?, self.rule_after("as")?);
         Ok(Item::Rule(match self.result_type().and_then(|result| self.equals().map(|()| result)) {
             Ok(result) => {
                 self.check_capital(&name, "rule");
-                Rule { name, attributes, wrapper, ordered: false, result, levels: self.levels(false) }
+                Rule { name, attributes, wrapper, variants_of, ordered: false, result, levels: self.levels(false) }
             }
             Err(Reported) => {
                 self.skip_item();
                 let levels = vec![Level { mark: None, alternatives: vec![Alternative::broken(name.location)] }];
-                Rule { name, attributes, wrapper, ordered: false, result: None, levels }
+                Rule { name, attributes, wrapper, variants_of, ordered: false, result: None, levels }
             }
         }))
+    }
+
+    /// The name in `in Name` or `as Name`, if `word` comes next.
+    fn rule_after(&mut self, word: &str) -> Parsed<Option<Name>> {
+        (self.names_a_rule_at(self.at) && self.eat_word(word)).then(|| self.name(RULE_FORM)).transpose()
+    }
+
+    /// Whether `in Name` or `as Name` stands there.
+    pub(super) fn names_a_rule_at(&self, index: usize) -> bool {
+        matches!(self.source(index), "in" | "as") && self.lexeme(index + 1).kind == Kind::Word
     }
 
     /// The `-> Type` of a rule, if it has one.

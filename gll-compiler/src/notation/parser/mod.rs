@@ -3,6 +3,7 @@
 mod allowances;
 mod alternatives;
 mod attributes;
+mod context;
 mod habits;
 mod items;
 mod recovery;

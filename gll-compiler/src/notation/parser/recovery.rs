@@ -17,10 +17,12 @@ impl Parser<'_> {
         }
         match (self.source(index), self.lexeme(index + 1).kind) {
             ("token" | "fragment" | "ordered", Kind::Word) if self.defines_at(index + 2) => true,
-            ("ordered", Kind::Word) => self.source(index + 1) == "rules" || self.source(index + 2) == "in",
+            ("ordered", Kind::Word) => self.source(index + 1) == "rules" || self.names_a_rule_at(index + 2),
             ("competing", Kind::Word) => self.source(index + 1) == "tokens",
             ("include", Kind::Word) => self.source(index + 1) == "env",
-            (_, Kind::Word) if self.source(index + 1) == "in" => self.defines_at(index + 3),
+            (_, Kind::Word) if self.names_a_rule_at(index + 1) => {
+                self.defines_at(index + if self.names_a_rule_at(index + 3) { 5 } else { 3 })
+            }
             ("include", Kind::String) => self.operator_at(index + 2, ";"),
             ("input", Kind::Punct('[')) => true,
             ("input", Kind::Word) => self.source(index + 1) == "str",

@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use gll_runtime::context::Depth;
+
 use super::{Kind, Parsed, Parser};
 use crate::bounds::{MAX_NESTING, too_deep};
 use crate::diagnostic::Reported;
@@ -112,6 +114,7 @@ impl Parser<'_> {
                     let (min, max) = self.counts()?;
                     Form::List { item: Box::new(symbol), separator: None, min, max }
                 }
+                Kind::Punct('{') if self.sees_number_in_braces() => Form::Counted(Box::new(symbol), self.number("}")?),
                 _ => return Ok(symbol),
             };
             symbol = self.finish(form, start)?;
@@ -182,7 +185,7 @@ impl Parser<'_> {
     }
 
     /// A choice inside the bracket at `open`. This is the parser's only recursion.
-    fn nested_choice(&mut self, open: usize) -> Parsed<Symbol> {
+    pub(super) fn nested_choice(&mut self, open: usize) -> Parsed<Symbol> {
         if self.open_groups == MAX_NESTING {
             return Err(self.diagnostics.push(too_deep(self.lexemes[open].location)));
         }
@@ -211,6 +214,12 @@ impl Parser<'_> {
             "lazy" if self.sees("(") => return self.in_manner(Manner::Lazy),
             "tighter" if self.sees("(") => return self.in_manner(Manner::Tighter),
             "enclosed" if self.sees("(") => return self.in_manner(Manner::Enclosed),
+            "block" if self.sees("(") => return self.in_manner(Manner::Block),
+            "after" if self.sees("(") => return Ok(Form::After(Box::new(self.group()?))),
+            "same" if self.sees("(") => return self.same(),
+            "take" if self.sees("(") => return self.number(")").map(Form::Take),
+            "newline" => return Ok(Form::Line(Depth::Same)),
+            "indent" => return Ok(Form::Line(Depth::Deeper)),
             "any" => return Ok(Form::Any),
             "extern" if self.sees("(") => {
                 let help = "define `token Name = extern(path);`, and write `Name` here";

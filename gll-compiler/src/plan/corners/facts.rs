@@ -72,6 +72,12 @@ impl<'g> Facts<'g> {
         self.order.members[self.order.component[instance.index()]].len() > 1
     }
 
+    /// Whether it changes the context. Its caller may have to set that right as soon as it returns.
+    pub fn has_own_context(&self, instance: InstanceId) -> bool {
+        let start = &self.machines[instance.index()].states[Machine::START];
+        start.edges.iter().any(|edge| matches!(edge.action, Action::Enter(_)))
+    }
+
     /// Whether `instance` can take corners into its frame.
     pub fn can_host(&self, instance: InstanceId) -> bool {
         self.machines[instance.index()].kind == Kind::Solid && !self.needs_own_frame[instance.index()]
@@ -79,7 +85,10 @@ impl<'g> Facts<'g> {
 
     /// Whether it is worth running inside another's frame. An operator rule's returns are settled only in its own.
     pub fn can_be_corner(&self, instance: InstanceId) -> bool {
-        self.can_host(instance) && self.is_long(instance) && self.machines[instance.index()].exclusive_gates.is_empty()
+        self.can_host(instance)
+            && !self.has_own_context(instance)
+            && self.is_long(instance)
+            && self.machines[instance.index()].exclusive_gates.is_empty()
     }
 }
 

@@ -193,7 +193,10 @@ impl Merger<'_> {
         let facts = self.facts;
         let mut teams: Vec<(BitSet, Vec<(usize, Call)>)> = Vec::new();
         let calls = edges.iter().enumerate().filter_map(|(index, edge)| Some((index, solid_call(edge)?)));
-        for (index, call) in calls.filter(|(_, call)| call.limit == Lift::CLEAR && facts.is_long(call.instance)) {
+        let may_join = |call: &Call| {
+            call.limit == Lift::CLEAR && facts.is_long(call.instance) && !facts.has_own_context(call.instance)
+        };
+        for (index, call) in calls.filter(|(_, call)| may_join(call)) {
             let (mut first, mut team) = (facts.first[call.instance.index()].clone(), vec![(index, call)]);
             let own = first.clone();
             for (theirs, rivals) in

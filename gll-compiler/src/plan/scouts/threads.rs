@@ -120,6 +120,9 @@ impl<'p> Simulation<'p> {
                     terminals.extend(shunned.iter().map(|token| token.index()));
                     pending.extend((!holds(&terminals)).then_some(Place { slot: next, stack }));
                 }
+                // A scout stays in the context that it set out in.
+                Op::Enter { scope, .. } | Op::Leave { scope, .. } if scope.moves_the_cursor() => return None,
+                Op::Recall { .. } => {}
                 Op::Pop(exit) => match self.caller(place) {
                     Some(caller) => pending.push(caller.by(exit)),
                     None => pending.extend(lookahead.sites(code, slot).iter().map(|site| Place::at(site.1.by(exit)))),
@@ -153,7 +156,9 @@ fn words(code: &Code) -> Vec<bool> {
             Op::Call { call, .. } if call.empty => is_word[instance.index()] = false,
             _ if op.takes_text() && *cursor != Cursor::AtStart => is_word[instance.index()] = false,
             Op::Call { call, .. } => callers[call.instance.index()].push(instance.index()),
-            Op::Look { .. } => is_word[instance.index()] = false,
+            Op::Look { .. } | Op::Recall { .. } | Op::Enter { .. } | Op::Leave { .. } => {
+                is_word[instance.index()] = false
+            }
             _ => {}
         }
     }

@@ -120,9 +120,10 @@ impl Specializer<'_> {
                     let matcher = self.matcher(target, true, true, usage.bare);
                     moves.push((Action::Look { matcher, gap, wanted }, Some(path.to(next))));
                 }
-                Instruction::Token(token, next) => {
+                Instruction::Token(token, field, next) => {
                     let after = Path::after_text(next, Phase::Middle, None);
-                    moves.extend(may_take_text.then_some((Action::Token(token, gap), Some(after))));
+                    let action = field.map_or(Action::Token(token, gap), |field| Action::Recall(token, field, gap));
+                    moves.extend(may_take_text.then_some((action, Some(after))));
                 }
                 Instruction::Call(callee, than, next) => {
                     let nullable = self.rules[callee.index()].nullable;
@@ -149,14 +150,14 @@ impl Specializer<'_> {
 
     /// What is skipped before the next token on `path`.
     fn gap(&self, usage: &Use, path: Path) -> Gap {
-        let skips_nothing = |skip: SkipId| self.grammar.skips[skip.index()] == Skip::default();
         let skip = self.rules[usage.rule.index()].skip;
+        let skips = skip == SkipId::GRAMMAR || self.grammar.skips[skip.index()] != Skip::default();
         match usage.form {
             Form::Empty(gap) => gap,
             _ if path.is_leading() => Gap::Cursor,
-            _ if path.glue.is_none() && !usage.bare && !skips_nothing(skip) => Gap::Skip(skip),
+            _ if path.glue.is_none() && !usage.bare && skips => Gap::Skip(skip),
             // The two are the same here, and the grammar's own skip is the fast one.
-            _ if skips_nothing(SkipId::GRAMMAR) && !usage.bare => Gap::Skip(SkipId::GRAMMAR),
+            _ if self.skips_nothing && !usage.bare => Gap::Skip(SkipId::GRAMMAR),
             _ => Gap::Glued,
         }
     }
@@ -216,6 +217,10 @@ impl Specializer<'_> {
             (Some(Filter::Longest(inner)), true) => unless(Matcher::Entry(self.probe(*inner, true, false, bare))),
             (Some(Filter::Except(target)), false) => Action::Except(self.matcher(target, true, false, bare)),
             (Some(Filter::Except(target @ Target::Rule(_))), true) => unless(self.matcher(target, false, true, bare)),
+            (Some(Filter::NotBefore(tokens)), false) => {
+                let gap = if bare { Gap::Glued } else { Gap::Skip(SkipId::GRAMMAR) };
+                Action::Look { matcher: Matcher::Tokens(tokens.clone()), gap, wanted: false }
+            }
             _ => return Some((Action::Reduce(Reduce { alt: rule.alts[alt].id, empty, open }), None)),
         };
         Some((test, Some(Path { filtered: true, ..path })))
@@ -225,6 +230,8 @@ impl Specializer<'_> {
         match target {
             Target::Tokens(tokens) => Matcher::Tokens(tokens.clone()),
             Target::Rule(rule) => Matcher::Entry(self.probe(*rule, solid, empty, bare)),
+            Target::Empty(token, field) => Matcher::Empty(*token, *field),
+            Target::Remaining => Matcher::Remaining,
         }
     }
 }

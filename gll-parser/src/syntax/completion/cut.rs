@@ -2,7 +2,7 @@
 
 use gll_runtime::driver::Driver;
 use gll_runtime::ids::{Pos, SkipId, TokenId};
-use gll_runtime::lexer::{Dfa, Haystack, Matcher, MatcherId, Matchers, Skipped};
+use gll_runtime::lexer::{Captured, Dfa, Haystack, Matcher, MatcherId, Matchers, Skipped};
 
 /// Whether more input could give `token` a match at `at` that goes past the present end.
 pub(super) fn token(driver: &Driver<'_>, token: TokenId, at: Pos) -> bool {
@@ -23,6 +23,10 @@ pub(super) fn skipped(driver: &Driver<'_>, skip: SkipId, at: Pos) -> bool {
 fn is_cut(matchers: &Matchers, id: MatcherId, input: &Haystack<'_>, mut at: usize) -> bool {
     let (rest, length) = (&input.bytes[at..], input.bytes.len());
     let characters = |bytes| matchers.encoding.characters(bytes);
+    let is_an_item_cut = move |item, most: u32| {
+        let next = |&at: &usize| matchers.within(item, input, at, length).filter(|&end| end > at);
+        core::iter::successors(Some(at), next).take(most as usize).any(|at| is_cut(matchers, item, input, at))
+    };
     match matchers.all[id.index()] {
         Matcher::Literal(text) => text.of(&matchers.texts).strip_prefix(rest).is_some_and(|more| !more.is_empty()),
         Matcher::AsciiCase(text) | Matcher::AnyCase(text) => {
@@ -49,11 +53,20 @@ fn is_cut(matchers: &Matchers, id: MatcherId, input: &Haystack<'_>, mut at: usiz
             false
         }
         Matcher::Choice(choices) => choices.of(&matchers.lists).iter().any(|&it| is_cut(matchers, it, input, at)),
-        Matcher::Repeat { item, max, .. } => {
-            let next = |&at: &usize| matchers.within(item, input, at, length).filter(|&end| end > at);
-            core::iter::successors(Some(at), next).take(max as usize).any(|at| is_cut(matchers, item, input, at))
-        }
+        Matcher::Repeat { item, max, .. } => is_an_item_cut(item, max),
         Matcher::Except(item, _) | Matcher::FollowedBy(item) => is_cut(matchers, item, input, at),
-        Matcher::NotFollowedBy(_) => false,
+        Matcher::Field(field, item, later) => {
+            is_cut(matchers, item, input, at)
+                || matchers.within(item, input, at, length).is_some_and(|end| {
+                    let captured = Captured { field, text: &input.bytes[at..end], earlier: input.captured };
+                    is_cut(matchers, later, &Haystack { captured: Some(&captured), ..*input }, end)
+                })
+        }
+        Matcher::Same(field) => {
+            input.text_of(field).is_some_and(|text| text.len() > rest.len() && text.starts_with(rest))
+        }
+        Matcher::Take(count) => input.number(count).is_some_and(|count| count as usize > rest.len()),
+        Matcher::Counted(item, count) => is_an_item_cut(item, input.number(count).unwrap_or(0)),
+        Matcher::NotFollowedBy(_) | Matcher::After(..) => false,
     }
 }

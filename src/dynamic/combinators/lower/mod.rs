@@ -56,6 +56,7 @@ fn lower(rules: &Declarations, start: &Node) -> Result<Lowered, GrammarError> {
         competing: false,
         fragments: Vec::new(),
         allowed: Vec::new(),
+        fields: Vec::new(),
     };
     mistakes.check(gll_compiler::check::validate(&grammar))?;
     let plan = gll_compiler::plan(&grammar).map_err(|diagnostics| mistakes.error(diagnostics))?;
@@ -99,6 +100,10 @@ impl<'r> Lowering<'r> {
         let Declarations { rules, skip, strays } = self.rules;
         let start = self.as_rule(start, "Start");
         self.skip(skip);
+        if rules.iter().any(|rule| rule.is_skip_inherited) {
+            // A rule's own list does not follow an inherited one, even if it equals the grammar's.
+            self.skip_ids.clear();
+        }
         for rule in rules {
             self.declared(rule);
         }
@@ -113,9 +118,15 @@ impl<'r> Lowering<'r> {
         start
     }
 
-    fn declared(&mut self, Declared { name, description, skip, levels, definitions, .. }: &Declared) {
+    fn declared(
+        &mut self,
+        Declared { name, description, skip, is_skip_inherited, levels, definitions, .. }: &Declared,
+    ) {
         let skip = skip.as_ref().map_or(SkipId::GRAMMAR, |skip| self.skip(skip));
         let location = self.rule(name, description.clone(), skip, levels);
+        if let Some(rule) = self.lowered.last_mut().filter(|_| *is_skip_inherited) {
+            (rule.skip, rule.inherited_skip) = (SkipId::GRAMMAR, Some(skip));
+        }
         let (mistake, help) = match definitions {
             1 => return,
             0 => ("declared but never defined", "give it a body with `Rules::define`"),
@@ -154,9 +165,11 @@ impl<'r> Lowering<'r> {
             name,
             description,
             skip,
+            inherited_skip: None,
             levels,
             alternatives: all,
             wrapper: None,
+            variants_of: None,
             ordered: false,
             result: None,
             spanned: false,
@@ -186,6 +199,7 @@ impl<'r> Lowering<'r> {
                 _ if !self.afford(node, location) => break,
                 Form::Literal(literal) => skip.tokens.push(self.tokens.literal(literal, location)),
                 Form::Token(spec) => skip.tokens.push(self.tokens.token(spec, &mut self.mistakes)),
+                Form::Line(depth) => skip.tokens.push(self.tokens.line(*depth, location)),
                 Form::Sequence { parts, .. } if parts.is_empty() => {}
                 // Skipped text has no value, so no function runs on it.
                 Form::Map(inner, _) => pending.push(inner),

@@ -5,7 +5,8 @@ use std::format;
 
 use gll_compiler::Location;
 use gll_compiler::bounds::MAX_EXPANSION;
-use gll_compiler::grammar::{Branch, Expr, ExprKind, List, Part};
+use gll_compiler::grammar::{Branch, Expr, ExprKind, List, Manner, Part};
+use gll_runtime::context::Depth;
 use gll_runtime::ids::RuleId;
 
 use super::super::node::{Form, Literal, MAX_DEPTH, Node};
@@ -23,7 +24,7 @@ impl Lowering<'_> {
         let kind = match node.form() {
             Form::Map(node, _) => return inner(node),
             Form::Sequence { parts, glued, .. } => {
-                let part = |(index, node)| Part { expr: inner(node), field: None, glued: *glued && index > 0 };
+                let part = |(index, node)| Part { glued: *glued && index > 0, ..Part::plain(inner(node)) };
                 ExprKind::Sequence(parts.iter().enumerate().map(part).collect())
             }
             Form::Choice { branches, ordered } if !branches.is_empty() => {
@@ -33,12 +34,19 @@ impl Lowering<'_> {
             Form::Optional { item, .. } => ExprKind::Optional(Box::new(inner(item))),
             Form::List { item, separator, min, max, .. } => {
                 let (item, separator) = (inner(item), separator.as_ref().map(inner));
-                ExprKind::List(Box::new(List { item, separator, min: *min, max: *max }))
+                ExprKind::List(Box::new(List { item, separator, min: *min, max: *max, count: None }))
             }
             Form::Look { inner: node, wanted: true } => ExprKind::FollowedBy(Box::new(inner(node))),
             Form::Look { inner: node, wanted: false } => ExprKind::NotFollowedBy(Box::new(inner(node))),
             Form::Except { kept, refused } => ExprKind::Except(Box::new(inner(kept)), Box::new(inner(refused))),
             Form::Longest(node) => ExprKind::Longest(Box::new(inner(node))),
+            Form::Block(node) => {
+                let body = ExprKind::Sequence(std::vec![Part::plain(inner(node))]);
+                self.tokens.line(Depth::Same, location);
+                return Expr { kind: body, manner: Some(Manner::Block), location };
+            }
+            Form::Line(depth) => ExprKind::Token(self.tokens.line(*depth, location)),
+            Form::After(source) => ExprKind::After(self.tokens.after(source, location, &mut self.mistakes)),
             Form::Literal(literal) => ExprKind::Token(self.tokens.literal(literal, location)),
             Form::Token(spec) => ExprKind::Token(self.tokens.token(spec, &mut self.mistakes)),
             Form::Rule(handle) if self.rules.has(*handle) => ExprKind::Rule(RuleId::new(handle.index)),

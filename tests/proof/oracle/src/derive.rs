@@ -8,7 +8,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use crate::grammar::{Branch, Expr, Grammar, Part};
+use crate::grammar::{Branch, Expr, Grammar, Part, Rule};
+use crate::lines::{self, Column};
 use crate::precedence;
 use crate::token::Token;
 use crate::tree::{Kind, Node, Tree};
@@ -27,6 +28,7 @@ pub(crate) struct Deriver<'a> {
     pub input: &'a str,
     /// The furthest offset at which a token was tried.
     pub furthest: Cell<usize>,
+    has_lines: bool,
     spent: Cell<usize>,
     memo: RefCell<FxHashMap<(*const Expr, Place), Vec<Tree>>>,
 }
@@ -38,12 +40,26 @@ struct Place {
     end: usize,
     /// For the gap before the first token: the smallest rule match that holds the token before it too.
     first_gap: Skip,
+    /// The block of that match.
+    first_block: Column,
     /// For the gaps between tokens: the rule being matched.
     later_gaps: Skip,
+    /// What stands for the grammar's own skip.
+    inherited: Skip,
+    block: Column,
+    /// By name.
+    fields: [Field; 2],
     in_skip_rule: bool,
     /// One bit for each rule that is being tried on this very text.
     open: u64,
     in_cycle: bool,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+struct Field {
+    start: usize,
+    end: usize,
+    is_word: bool,
 }
 
 /// Whose `skip` fills a gap.
@@ -57,13 +73,27 @@ enum Skip {
 impl Place {
     fn outermost(start: usize, end: usize, skip: Skip) -> Self {
         let in_skip_rule = skip == Skip::Nothing;
-        Self { start, end, first_gap: skip, later_gaps: skip, in_skip_rule, open: 0, in_cycle: false }
+        let (block, fields) = Default::default();
+        Self {
+            start,
+            end,
+            first_gap: skip,
+            first_block: block,
+            later_gaps: skip,
+            inherited: Skip::Grammar,
+            block,
+            fields,
+            in_skip_rule,
+            open: 0,
+            in_cycle: false,
+        }
     }
 
     fn part(self, start: usize, end: usize) -> Self {
-        let first_gap = if start == self.start { self.first_gap } else { self.later_gaps };
+        let (first_gap, first_block) =
+            if start == self.start { (self.first_gap, self.first_block) } else { (self.later_gaps, self.block) };
         let open = if (start, end) == (self.start, self.end) { self.open } else { 0 };
-        Self { start, end, first_gap, open, ..self }
+        Self { start, end, first_gap, first_block, open, ..self }
     }
 
     fn is_empty(self) -> bool {
@@ -73,7 +103,14 @@ impl Place {
 
 impl<'a> Deriver<'a> {
     pub fn new(grammar: &'a Grammar, input: &'a str) -> Self {
-        Self { grammar, input, furthest: Cell::new(0), spent: Cell::new(0), memo: RefCell::default() }
+        Self {
+            grammar,
+            input,
+            furthest: Cell::new(0),
+            has_lines: grammar.has_lines(),
+            spent: Cell::new(0),
+            memo: RefCell::default(),
+        }
     }
 
     /// The derivations of the start rule whose last token ends at `end`. A search gives the place of the
@@ -85,13 +122,13 @@ impl<'a> Deriver<'a> {
 
     /// The end of the gap at `start`, by the grammar's own `skip`.
     pub fn after_outer_gap(&self, start: usize) -> Result<usize, TooHard> {
-        self.after_gap(start, Skip::Grammar)
+        self.after_gap(start, Skip::Grammar, (0, 0))
     }
 
     /// The ends of the gap at `start`, by each `skip` in the grammar.
     pub fn after_any_gap(&self, start: usize) -> Result<Vec<usize>, TooHard> {
         let skips = (0..self.grammar.rules.len()).map(Skip::Rule).chain([Skip::Grammar]);
-        skips.map(|skip| self.after_gap(start, skip)).collect()
+        skips.map(|skip| self.after_gap(start, skip, (0, 0))).collect()
     }
 
     fn expr(&self, expr: &Expr, place: Place) -> Trees {
@@ -122,12 +159,102 @@ impl<'a> Deriver<'a> {
             {
                 self.nothing(place)
             }
-            Expr::Longest(_) | Expr::Except(..) | Expr::Lookahead { .. } => Ok(vec![]),
+            Expr::Line { deeper } => self.leaf(place, &|at| self.line_token(at, *deeper, place)),
+            Expr::Block(inner) if place.is_empty() => self.expr(inner, place),
+            Expr::Block(inner) => self.block(inner, place),
+            Expr::Field { name, item, rest, glued } => self.field(*name, item, rest, *glued, place),
+            Expr::Same(name) => self.leaf(place, &|at| Ok(self.same(place.fields[*name], at))),
+            Expr::Take(name) => self.leaf(place, &|at| {
+                let end = self.number(place.fields[*name]).map(|length| at + length);
+                Ok(end.filter(|&end| self.input.is_char_boundary(end)))
+            }),
+            Expr::Counted(item, name) => match self.number(place.fields[*name]) {
+                Some(count) => self.repeat(&|place| self.expr(item, place), count, Some(count), false, place),
+                None => Ok(vec![]),
+            },
+            Expr::After(text) if self.input[..self.first_token(place)?].ends_with(text) => self.nothing(place),
+            Expr::Longest(_) | Expr::Except(..) | Expr::Lookahead { .. } | Expr::After(_) => Ok(vec![]),
+        }
+    }
+
+    /// Where a token would start.
+    fn first_token(&self, place: Place) -> Result<usize, TooHard> {
+        if !self.input.is_char_boundary(place.start) {
+            return Ok(self.input.len());
+        }
+        self.after_gap(place.start, place.first_gap, place.first_block)
+    }
+
+    /// A token, or the empty text, given its end from where it would start.
+    fn leaf(&self, place: Place, end: &dyn Fn(usize) -> Result<Option<usize>, TooHard>) -> Trees {
+        let after_gap = self.first_token(place)?;
+        match end(after_gap)? {
+            Some(end) if end == after_gap => self.nothing(place),
+            Some(end) if end == place.end => Ok(vec![self.node(Kind::Token { after_gap }, place, vec![], false)?]),
+            _ => Ok(vec![]),
+        }
+    }
+
+    fn same(&self, Field { start, end, is_word }: Field, at: usize) -> Option<usize> {
+        let (text, rest) = (&self.input[start..end], &self.input[at..]);
+        (rest.starts_with(text) && (!is_word || Token::Word.longest(rest) == Some(text.len())))
+            .then_some(at + text.len())
+    }
+
+    fn number(&self, Field { start, end, .. }: Field) -> Option<usize> {
+        Some(&self.input[start..end]).filter(|text| !text.starts_with('+'))?.parse().ok()
+    }
+
+    fn field(&self, name: usize, item: &Expr, rest: &Expr, glued: bool, place: Place) -> Trees {
+        self.pair(place, &|head| self.expr(item, head), &|mut tail| {
+            let took_text = tail.start > place.start;
+            let start = if took_text { self.first_token(place)? } else { tail.start };
+            tail.fields[name] = Field { start, end: tail.start, is_word: matches!(item, Expr::Token(Token::Word)) };
+            tail.first_gap = if glued && took_text { Skip::Nothing } else { tail.first_gap };
+            self.expr(rest, tail)
+        })
+    }
+
+    fn block(&self, inner: &Expr, place: Place) -> Trees {
+        let first = self.first_token(place)?;
+        if place.in_skip_rule
+            || first >= place.end
+            || lines::is_break(self.input, first)
+            || !self.input.is_char_boundary(place.end)
+        {
+            return Ok(vec![]);
+        }
+        let block = lines::column(
+            self.input,
+            if lines::follows_indentation(self.input, place.start) { place.start } else { first },
+        );
+        let (inside, next) = (Place { block, ..place }, self.after_gap(place.end, place.inherited, block)?);
+        let stops_short = self.line_token(next, false, inside)?.or(self.line_token(next, true, inside)?).is_some();
+        let lies_within = block == place.block || lines::is_deeper(block, place.block);
+        if stops_short || !lies_within { Ok(vec![]) } else { self.expr(inner, inside) }
+    }
+
+    /// The end of an `indent` or a `newline` at `at`.
+    fn line_token(&self, at: usize, deeper: bool, place: Place) -> Result<Option<usize>, TooHard> {
+        if place.in_skip_rule || !lines::is_break(self.input, at) {
+            return Ok(None);
+        }
+        let fits = |column| if deeper { lines::is_deeper(column, place.block) } else { column == place.block };
+        Ok(self.next_line(at + 1)?.map(|(_, text)| text).filter(|&text| fits(lines::column(self.input, text))))
+    }
+
+    /// The start of the first line from `start` on that holds more than skipped text, and the end of its indentation.
+    fn next_line(&self, start: usize) -> Result<Option<(usize, usize)>, TooHard> {
+        let text = lines::after_blanks(self.input, start);
+        match self.after_skipped(text, &self.grammar.skip)? {
+            token if token == self.input.len() => Ok(None),
+            token if lines::is_break(self.input, token) => self.next_line(token + 1),
+            _ => Ok(Some((start, text))),
         }
     }
 
     fn token(&self, token: Token, place: Place) -> Trees {
-        let after_gap = self.after_gap(place.start, place.first_gap)?;
+        let after_gap = self.after_gap(place.start, place.first_gap, place.first_block)?;
         if !place.in_skip_rule {
             self.furthest.set(self.furthest.get().max(after_gap));
         }
@@ -144,8 +271,18 @@ impl<'a> Deriver<'a> {
         if again && place.in_cycle {
             return Ok(vec![]);
         }
+        let Rule { skip, inherited, .. } = &self.grammar.rules[rule];
+        let inherited = if *inherited && !place.is_empty() { Skip::Rule(rule) } else { place.inherited };
+        let later_gaps = match skip.as_ref().filter(|_| !self.grammar.rules[rule].inherited) {
+            _ if place.in_skip_rule => Skip::Nothing,
+            Some(own) if own.is_empty() => Skip::Nothing,
+            Some(_) => Skip::Rule(rule),
+            None => inherited,
+        };
         let inside = Place {
-            later_gaps: if place.in_skip_rule { Skip::Nothing } else { Skip::Rule(rule) },
+            later_gaps,
+            inherited,
+            fields: Default::default(),
             open: if again { 1 << rule } else { place.open | (1 << rule) },
             in_cycle: place.in_cycle || again,
             ..place
@@ -262,18 +399,41 @@ impl<'a> Deriver<'a> {
         Ok(None)
     }
 
-    /// Takes the longest of the things that may be skipped, again and again.
-    fn after_gap(&self, start: usize, skip: Skip) -> Result<usize, TooHard> {
+    /// Passes what may be skipped, and the line breaks that are: those at the two ends of the input, and any `indent`.
+    fn after_gap(&self, start: usize, skip: Skip, block: Column) -> Result<usize, TooHard> {
         let skipped = match skip {
             Skip::Nothing => return Ok(start),
             Skip::Grammar => &self.grammar.skip,
             Skip::Rule(rule) => self.grammar.rules[rule].skip.as_ref().unwrap_or(&self.grammar.skip),
         };
+        if !self.has_lines || !self.input.is_char_boundary(start) {
+            return self.after_skipped(start, skipped);
+        }
+        let folds = skipped.iter().any(|expr| matches!(expr, Expr::Line { .. }));
+        let mut at = match if start == 0 { self.next_line(0)? } else { Some((start, start)) } {
+            None => self.input.len(),
+            Some((line, text)) if start == 0 && !folds && lines::column(self.input, text) != (0, 0) => line,
+            Some((_, text)) => self.after_skipped(text, skipped)?,
+        };
+        while lines::is_break(self.input, at) {
+            at = match self.next_line(at + 1)? {
+                None => self.input.len(),
+                Some((_, text)) if folds && lines::is_deeper(lines::column(self.input, text), block) => {
+                    self.after_skipped(text, skipped)?
+                }
+                Some(_) => break,
+            };
+        }
+        Ok(at)
+    }
+
+    /// Takes the longest of the things that may be skipped, again and again.
+    fn after_skipped(&self, start: usize, skipped: &[Expr]) -> Result<usize, TooHard> {
         let mut end = start;
         for expr in skipped {
             end = end.max(self.longest(expr, Place::outermost(start, start, Skip::Nothing))?.unwrap_or(start));
         }
-        if end == start { Ok(start) } else { self.after_gap(end, skip) }
+        if end == start { Ok(start) } else { self.after_skipped(end, skipped) }
     }
 
     fn node(&self, kind: Kind, place: Place, children: Vec<Tree>, closes_cycle: bool) -> Result<Tree, TooHard> {

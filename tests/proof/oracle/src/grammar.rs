@@ -18,6 +18,8 @@ pub struct Grammar {
 pub(crate) struct Rule {
     /// Its `#[skip]`.
     pub skip: Option<Vec<Expr>>,
+    /// Whether that ends in `, inherited`.
+    pub inherited: bool,
     /// Tightest first.
     pub levels: Vec<Level>,
     /// Whether each alternative has a label, which says its level and its place there.
@@ -61,15 +63,42 @@ pub(crate) enum Expr {
     Rule(usize),
     Sequence(Vec<Part>),
     Choice(Vec<Branch>),
-    Repeat { item: Box<Expr>, min: usize, max: Option<usize> },
-    Separated { item: Box<Expr>, separator: Box<Expr>, optional: bool },
+    Repeat {
+        item: Box<Expr>,
+        min: usize,
+        max: Option<usize>,
+    },
+    Separated {
+        item: Box<Expr>,
+        separator: Box<Expr>,
+        optional: bool,
+    },
     Longest(Box<Expr>),
     Text(Box<Expr>),
     Lazy(Box<Expr>),
     Tighter(Box<Expr>),
     Enclosed(Box<Expr>),
     Except(Box<Expr>, Box<Expr>),
-    Lookahead { operand: Box<Expr>, wanted: bool },
+    Lookahead {
+        operand: Box<Expr>,
+        wanted: bool,
+    },
+    /// `indent`, or else `newline`.
+    Line {
+        deeper: bool,
+    },
+    Block(Box<Expr>),
+    /// `(x0:item rest)`, perhaps with `~` between the two.
+    Field {
+        name: usize,
+        item: Box<Expr>,
+        rest: Box<Expr>,
+        glued: bool,
+    },
+    Same(usize),
+    Take(usize),
+    Counted(Box<Expr>, usize),
+    After(&'static str),
 }
 
 impl Grammar {
@@ -78,9 +107,21 @@ impl Grammar {
         self.rules.iter().any(Rule::has_precedence)
     }
 
-    /// Whether some rule has a lookahead, a `-` or a `longest`.
+    /// Whether some rule has a lookahead, a `-` or a `longest`, or anything that depends on a context.
     pub fn has_filters(&self) -> bool {
-        self.exprs().iter().any(|expr| matches!(expr, Expr::Longest(_) | Expr::Except(..) | Expr::Lookahead { .. }))
+        self.has_lines()
+            || self.exprs().iter().any(|expr| {
+                matches!(
+                    expr,
+                    Expr::Longest(_) | Expr::Except(..) | Expr::Lookahead { .. } | Expr::Field { .. } | Expr::After(_)
+                )
+            })
+    }
+
+    /// Whether it has a `newline`, an `indent` or a `block`.
+    pub fn has_lines(&self) -> bool {
+        let skipped = self.rules.iter().flat_map(|rule| rule.skip.iter().flatten()).chain(&self.skip);
+        skipped.chain(self.exprs()).any(|expr| matches!(expr, Expr::Line { .. } | Expr::Block(_)))
     }
 
     /// Every expression in every rule.
@@ -138,14 +179,18 @@ impl Expr {
 
     pub fn children(&self) -> Vec<&Self> {
         match self {
-            Self::Token(_) | Self::Rule(_) => vec![],
+            Self::Token(_) | Self::Rule(_) | Self::Line { .. } | Self::Same(_) | Self::Take(_) | Self::After(_) => {
+                vec![]
+            }
             Self::Sequence(parts) => parts.iter().map(|part| &part.expr).collect(),
             Self::Choice(branches) => branches.iter().map(|branch| &branch.expr).collect(),
             Self::Repeat { item: x, .. } | Self::Longest(x) | Self::Text(x) | Self::Lookahead { operand: x, .. } => {
                 vec![x]
             }
-            Self::Lazy(x) | Self::Tighter(x) | Self::Enclosed(x) => vec![x],
-            Self::Separated { item: x, separator: y, .. } | Self::Except(x, y) => vec![x, y],
+            Self::Lazy(x) | Self::Tighter(x) | Self::Enclosed(x) | Self::Block(x) | Self::Counted(x, _) => vec![x],
+            Self::Separated { item: x, separator: y, .. }
+            | Self::Except(x, y)
+            | Self::Field { item: x, rest: y, .. } => vec![x, y],
         }
     }
 

@@ -6,16 +6,18 @@
 //! | Module | Job |
 //! |---|---|
 //! | `grammar`, `token`, `print`, `typed` | a grammar, and its text in the notation |
-//! | `derive` | every derivation, top-down over all splits |
+//! | `derive`, `lines` | every derivation, top-down over all splits |
 //! | `precedence`, `preference`, `policy` | the filters on whole trees |
 //! | `verdict` | the trees that remain, as text |
-//! | `generate`, `tangle`, `published`, `sound`, `sentence`, `shrink` | grammars and inputs to try |
+//! | `generate`, `tangle`, `published`, `contextual`, `sound`, `sentence`, `shrink` | grammars and inputs to try |
 //! | `regexes` | tokens to try |
 //! | `seeds` | how many to try |
 
+mod contextual;
 mod derive;
 mod generate;
 mod grammar;
+mod lines;
 mod policy;
 mod precedence;
 mod preference;
@@ -33,6 +35,7 @@ mod tree;
 mod typed;
 mod verdict;
 
+pub use contextual::contextual;
 pub use derive::TooHard;
 pub use generate::grammar;
 pub use grammar::Grammar;

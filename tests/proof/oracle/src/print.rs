@@ -3,7 +3,7 @@
 use std::fmt::{Display, Formatter, Result};
 
 use crate::grammar::{Branch, Expr, Grammar, Mark, Rule, label};
-use crate::token::{PATTERNS, Token, WORD};
+use crate::token::{PATTERNS, RECALLING, Token, WORD};
 use crate::typed::Values;
 
 impl Display for Grammar {
@@ -26,7 +26,7 @@ impl Grammar {
             Some(soft) => writeln!(f, "#[word(soft = {soft:?})] token Word = {};", WORD.notation)?,
         }
         let tokens = self.tokens();
-        for pattern in &PATTERNS {
+        for pattern in PATTERNS.iter().chain(&RECALLING) {
             let used = tokens.iter().any(|token| matches!(token, Token::Pattern(it) if it.name == pattern.name));
             if let (Some(name), true) = (pattern.name, used) {
                 writeln!(f, "token {name} = {};", pattern.notation)?;
@@ -38,7 +38,14 @@ impl Grammar {
 
 fn write_rule(f: &mut Formatter<'_>, index: usize, rule: &Rule, values: Option<Values>) -> Result {
     if let Some(skip) = &rule.skip {
-        write!(f, "#[skip({})] ", skip_list(skip))?;
+        let inherited = if !rule.inherited {
+            ""
+        } else if skip.is_empty() {
+            "inherited"
+        } else {
+            ", inherited"
+        };
+        write!(f, "#[skip({}{inherited})] ", skip_list(skip))?;
     }
     let wrapper = rule.wrapper.map_or(String::new(), |wrapper| format!(" in R{wrapper}"));
     let head = format!("{}R{index}{wrapper}", if rule.ordered { "ordered " } else { "" });
@@ -120,6 +127,15 @@ impl Display for Expr {
             Self::Lazy(inner) => write!(f, "lazy({inner})"),
             Self::Tighter(inner) => write!(f, "tighter({inner})"),
             Self::Enclosed(inner) => write!(f, "enclosed({inner})"),
+            Self::Line { deeper } => f.write_str(if *deeper { "indent" } else { "newline" }),
+            Self::Block(inner) => write!(f, "block({inner})"),
+            Self::Field { name, item, rest, glued } => {
+                write!(f, "(x{name}:{}{}{})", Operand(item), if *glued { " ~ " } else { " " }, Operand(rest))
+            }
+            Self::Same(name) => write!(f, "same(x{name})"),
+            Self::Take(name) => write!(f, "take(x{name})"),
+            Self::Counted(item, name) => write!(f, "{}{{x{name}}}", Operand(item)),
+            Self::After(text) => write!(f, "after({text:?})"),
             Self::Except(kept, unless) => write!(f, "{} - {}", Operand(kept), Operand(unless)),
             Self::Lookahead { operand, wanted } => write!(f, "{}{}", if *wanted { "&" } else { "!" }, Operand(operand)),
         }

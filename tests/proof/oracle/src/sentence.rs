@@ -1,5 +1,6 @@
 //! Inputs for a grammar: its sentences, near misses, and noise.
 
+use std::cell::{Cell, RefCell};
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
@@ -8,7 +9,13 @@ use crate::random::Random;
 
 /// Up to `count` different inputs whose size in bytes is one of `lengths`, shortest first.
 pub fn inputs(grammar: &Grammar, seed: u64, count: usize, lengths: RangeInclusive<usize>) -> Vec<String> {
-    let writer = Writer { grammar, random: Random::new(!seed), length: *lengths.end() };
+    let writer = Writer {
+        grammar,
+        random: Random::new(!seed),
+        length: *lengths.end(),
+        fields: RefCell::default(),
+        depth: Cell::new(0),
+    };
     let mut inputs = BTreeSet::new();
     for input in (0..count * 12).filter_map(|_| writer.input()).filter(|input| lengths.contains(&input.len())) {
         inputs.insert((input.len(), input));
@@ -42,6 +49,10 @@ struct Writer<'a> {
     grammar: &'a Grammar,
     random: Random,
     length: usize,
+    /// By name, the tokens of the latest field.
+    fields: RefCell<[Vec<&'static str>; 2]>,
+    /// How many blocks are open.
+    depth: Cell<usize>,
 }
 
 impl Writer<'_> {
@@ -58,7 +69,8 @@ impl Writer<'_> {
         let mut input = self.gap(spacing / 2)?;
         for token in tokens {
             input += token;
-            input += &self.gap(spacing)?;
+            // What follows a line break would change its indentation.
+            input += &self.gap(if token.starts_with('\n') { spacing / 8 } else { spacing })?;
         }
         Some(if self.random.percent(3) { input.replace('b', "B") } else { input })
     }
@@ -106,9 +118,32 @@ impl Writer<'_> {
             }
             Expr::Longest(inner) | Expr::Text(inner) | Expr::Except(inner, _) => self.derive(inner, depth, out)?,
             Expr::Lazy(inner) | Expr::Tighter(inner) | Expr::Enclosed(inner) => self.derive(inner, depth, out)?,
-            Expr::Lookahead { .. } => {}
+            Expr::Lookahead { .. } | Expr::After(_) => {}
+            Expr::Line { .. } if self.random.percent(20) => {
+                out.push(self.random.pick(&["\n", "\n ", "\n  ", "\n\t", "\r\n ", "\n \n", "\n\x0c"]));
+            }
+            Expr::Line { deeper } => out.push(&"\n    "[..1 + (self.depth.get() + usize::from(*deeper)).min(4)]),
+            Expr::Block(inner) => {
+                let outer = self.depth.replace(self.depth.get() + usize::from(!out.is_empty()));
+                let written = self.derive(inner, depth, out);
+                self.depth.set(outer);
+                written?;
+            }
+            Expr::Field { name, item, rest, .. } => {
+                let first = out.len();
+                self.derive(item, depth, out)?;
+                self.fields.borrow_mut()[*name] = out[first..].to_vec();
+                self.derive(rest, depth, out)?;
+            }
+            Expr::Same(name) => out.extend(&self.fields.borrow()[*name]),
+            Expr::Take(name) => out.push(&"abab"[..self.number(*name).min(4)]),
+            Expr::Counted(item, name) => (0..self.number(*name)).try_for_each(|_| self.derive(item, depth, out))?,
         }
         Some(())
+    }
+
+    fn number(&self, field: usize) -> usize {
+        self.fields.borrow()[field].concat().parse().unwrap_or(0)
     }
 
     /// An alternative of the rule. The deeper it stands, the likelier it is to call few rules.

@@ -67,7 +67,9 @@ fn exprs(expr: &Expr) -> Vec<Expr> {
     let boxed = |inner: &Expr| exprs(inner).into_iter().map(Box::new);
     let mut simpler: Vec<_> = expr.children().into_iter().cloned().collect();
     match expr {
-        Expr::Token(_) => simpler.push(Expr::EMPTY),
+        Expr::Token(_) | Expr::Line { .. } | Expr::Same(_) | Expr::Take(_) | Expr::After(_) => {
+            simpler.push(Expr::EMPTY)
+        }
         Expr::Rule(_) => simpler.extend([Expr::EMPTY, Expr::literal("a"), Expr::literal("b")]),
         Expr::Sequence(list) => {
             simpler.extend(one_removed(list, 1).chain(one_changed(list, parts)).map(Expr::Sequence))
@@ -82,6 +84,13 @@ fn exprs(expr: &Expr) -> Vec<Expr> {
         Expr::Longest(inner) => simpler.extend(boxed(inner).map(Expr::Longest)),
         Expr::Text(inner) => simpler.extend(boxed(inner).map(Expr::Text)),
         Expr::Enclosed(inner) => simpler.extend(boxed(inner).map(Expr::Enclosed)),
+        Expr::Block(inner) => simpler.extend(boxed(inner).map(Expr::Block)),
+        Expr::Counted(item, name) => simpler.extend(boxed(item).map(|item| Expr::Counted(item, *name))),
+        Expr::Field { name, item, rest, glued } => {
+            let field = |item, rest| Expr::Field { name: *name, item, rest, glued: *glued };
+            simpler.extend(boxed(item).map(|item| field(item, rest.clone())));
+            simpler.extend(boxed(rest).map(|rest| field(item.clone(), rest)));
+        }
         Expr::Lazy(_) | Expr::Tighter(_) => {}
         Expr::Except(kept, unless) => {
             simpler.extend(boxed(kept).map(|kept| Expr::Except(kept, unless.clone())));

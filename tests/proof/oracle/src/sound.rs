@@ -1,13 +1,16 @@
 //! The conditions that the notation puts on a grammar. A sound grammar must compile.
 
-use crate::grammar::{Expr, Grammar};
+use crate::grammar::{Expr, Grammar, Rule};
 
 impl Grammar {
     /// Whether every rule has a base case, and no filter depends on itself at one position.
     pub(crate) fn is_sound(&self) -> bool {
         let productive = self.rules_that_end(true);
         let nullable = self.rules_that_end(false);
+        let has_empty_items = |expr: &&Expr| matches!(expr, Expr::Counted(item, _) if ends(item, false, &nullable));
         productive.iter().all(|&it| it)
+            && self.rules.iter().flat_map(Rule::bodies).all(|body| has_its_fields(body, &[]))
+            && !self.exprs().iter().any(has_empty_items)
             && (0..self.rules.len()).all(|rule| self.has_sound_operands(rule, &nullable))
             && !self.exprs().iter().any(|expr| self.depends_on_itself(expr, &nullable))
     }
@@ -73,7 +76,7 @@ impl Grammar {
                 Expr::Rule(rule) if !std::mem::replace(&mut entered[*rule], true) => {
                     pending.extend(self.rules[*rule].bodies());
                 }
-                Expr::Sequence(_) | Expr::Separated { .. } => {
+                Expr::Sequence(_) | Expr::Separated { .. } | Expr::Field { .. } => {
                     let children = expr.children();
                     let empty = children.iter().take_while(|child| ends(child, false, nullable)).count();
                     pending.extend(children.into_iter().take(empty + 1));
@@ -85,15 +88,39 @@ impl Grammar {
     }
 }
 
+/// Whether it reads only fields that come before it, and reads each of its own.
+fn has_its_fields(expr: &Expr, fields: &[usize]) -> bool {
+    let reads = |expr: &Expr| match expr {
+        Expr::Same(name) | Expr::Take(name) | Expr::Counted(_, name) => Some(*name),
+        _ => None,
+    };
+    match expr {
+        Expr::Field { name, item, rest, .. } => {
+            !fields.contains(name)
+                && rest.descendants().into_iter().any(|it| reads(it) == Some(*name))
+                && has_its_fields(item, fields)
+                && has_its_fields(rest, &[fields, &[*name]].concat())
+        }
+        _ => {
+            reads(expr).is_none_or(|name| fields.contains(&name))
+                && expr.children().iter().all(|it| has_its_fields(it, fields))
+        }
+    }
+}
+
 fn ends(expr: &Expr, tokens: bool, rules: &[bool]) -> bool {
     match expr {
-        Expr::Token(_) => tokens,
+        Expr::Token(_) | Expr::Line { .. } => tokens,
+        Expr::Same(_) | Expr::Take(_) | Expr::Counted(..) | Expr::After(_) => true,
+        Expr::Field { item, rest, .. } => ends(item, tokens, rules) && ends(rest, tokens, rules),
         Expr::Rule(rule) => rules[*rule],
         Expr::Sequence(parts) => parts.iter().all(|part| ends(&part.expr, tokens, rules)),
         Expr::Choice(branches) => branches.iter().any(|branch| ends(&branch.expr, tokens, rules)),
         Expr::Repeat { min: 0, .. } | Expr::Separated { optional: true, .. } | Expr::Lookahead { .. } => true,
         Expr::Repeat { item, .. } | Expr::Separated { item, .. } => ends(item, tokens, rules),
         Expr::Longest(inner) | Expr::Text(inner) | Expr::Except(inner, _) => ends(inner, tokens, rules),
-        Expr::Lazy(inner) | Expr::Tighter(inner) | Expr::Enclosed(inner) => ends(inner, tokens, rules),
+        Expr::Lazy(inner) | Expr::Tighter(inner) | Expr::Enclosed(inner) | Expr::Block(inner) => {
+            ends(inner, tokens, rules)
+        }
     }
 }

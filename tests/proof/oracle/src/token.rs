@@ -63,7 +63,7 @@ impl Token {
         }
     }
 
-    fn longest(self, text: &str) -> Option<usize> {
+    pub fn longest(self, text: &str) -> Option<usize> {
         (1..=text.len()).rev().find(|&end| text.get(..end).is_some_and(|head| self.matches(head)))
     }
 
@@ -148,4 +148,28 @@ pub(crate) static PATTERNS: [Pattern; 11] = [
 pub(crate) static BLANKS: [Pattern; 2] = [
     regex(r#"r" +""#, &[" ", "  "], |text| only(" ", text)),
     regex(r#"r"_a?""#, &["_", "_a"], |text| matches!(text, "_" | "_a")),
+];
+
+pub(crate) static DIGIT: Pattern = regex(r#"r"[012]""#, &["0", "1", "2"], |text| matches!(text, "0" | "1" | "2"));
+
+/// Tokens that read their own fields.
+pub(crate) static RECALLING: [Pattern; 3] = [
+    Pattern {
+        name: Some("Mirror"),
+        ..regex(r#"x:"a"* "b" same(x)"#, &["b", "aba", "aab"], |text| {
+            text.split_once('b').is_some_and(|(before, after)| only("a", before) && before == after)
+        })
+    },
+    Pattern {
+        name: Some("Sized"),
+        ..regex(r#"n:r"[012]" take(n)"#, &["0", "1a", "2é"], |text| {
+            text.starts_with(['0', '1', '2']) && text[..1] == (text.len() - 1).to_string()
+        })
+    },
+    Pattern {
+        name: Some("Several"),
+        ..regex(r#"n:r"[12]" r"[ab]"{n}"#, &["1a", "2ab"], |text| {
+            text.starts_with(['1', '2']) && only("ab", &text[1..]) && text[..1] == (text.len() - 1).to_string()
+        })
+    },
 ];

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use gll_oracle::{Cycles, Grammar, inputs, seeds};
-use gll_proof::{Backend, PUBLISHED, RANDOM, Subject};
+use gll_proof::{Backend, CONTEXTUAL, PUBLISHED, RANDOM, Subject};
 
 use crate::answers::{Answers, Expected};
 use crate::search::{Failures, Fault, load, without_panic};
@@ -26,6 +26,9 @@ fn generated_code_agrees_with_the_oracle_and_the_interpreter() {
     for (seed, generated) in PUBLISHED {
         run.grammar(*seed, gll_oracle::published(*seed), generated.backends());
     }
+    for (seed, generated) in CONTEXTUAL {
+        run.grammar(*seed, gll_oracle::contextual(*seed), generated.backends());
+    }
     run.finish(&QUALITIES);
 }
 
@@ -36,6 +39,15 @@ fn the_forms_of_published_grammars_agree_with_the_oracle() {
         run.grammar(seed, gll_oracle::published(seed), vec![]);
     }
     run.finish(&PUBLISHED_QUALITIES);
+}
+
+#[test]
+fn the_forms_that_depend_on_a_context_agree_with_the_oracle() {
+    let mut run = Run::default();
+    for seed in seeds(900) {
+        run.grammar(seed, gll_oracle::contextual(seed), vec![]);
+    }
+    run.finish(&QUALITIES[..4]);
 }
 
 #[test]

@@ -67,10 +67,22 @@ fn starts(subject: &Subject<'_>) -> (Vec<Gap>, Vec<Gap>) {
     }
     spread(&mut is_parsed, calls);
 
-    let inside = subject.rules().map(|(id, rule)| match (is_skipped[id.index()], is_parsed[id.index()]) {
-        (true, false) => Gap::GLUED,
-        (true, true) => Gap::GLUED | Gap::of_skip(subject, rule.skip),
-        (false, _) => Gap::of_skip(subject, rule.skip),
+    // What may stand for the grammar's own skip, in each rule.
+    let own = |rule: usize| subject.grammar.rules[rule].inherited_skip;
+    let given = |rule: usize| own(rule).or((outside[rule] != Gap::default()).then_some(SkipId::GRAMMAR));
+    let mut inherited: Vec<_> =
+        (0..calls.len()).map(|it| given(it).map_or(Gap::default(), |skip| Gap::of_skip(subject, skip))).collect();
+    let heirs = calls.iter().map(|callees| callees.iter().copied().filter(|&it| own(it).is_none()).collect());
+    spread(&mut inherited, &heirs.collect::<Vec<_>>());
+
+    let inside = subject.rules().map(|(id, rule)| {
+        let between =
+            if rule.skip == SkipId::GRAMMAR { inherited[id.index()] } else { Gap::of_skip(subject, rule.skip) };
+        match (is_skipped[id.index()], is_parsed[id.index()]) {
+            (true, false) => Gap::GLUED,
+            (true, true) => Gap::GLUED | between,
+            (false, _) => between,
+        }
     });
     (inside.collect(), outside)
 }

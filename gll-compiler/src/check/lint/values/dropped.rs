@@ -31,8 +31,11 @@ pub(super) fn fields(grammar: &Grammar, values: &Values, report: &mut Report) {
             alternative.body.visit(&mut |expr| {
                 let ExprKind::Sequence(parts) = &expr.kind else { return };
                 // A template's names may serve its other uses.
-                let own =
-                    parts.iter().flat_map(|part| &part.field).filter(|it| within(it.location, alternative.location));
+                let own = parts
+                    .iter()
+                    .filter(|part| part.read_as.is_none())
+                    .flat_map(|part| &part.field)
+                    .filter(|it| within(it.location, alternative.location));
                 for name in own.filter(|name| !kept.contains(&name.location)) {
                     let message = format!("no value has the field `{}`: {reason}", name.text);
                     report.warn(Lint::UnusedField, name.location, message, help);

@@ -1,15 +1,15 @@
-//! Finds Java files.
+//! Finds source files.
 
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-/// The `.java` files under a folder, sorted, or the path itself if it is a file.
+/// The files with this extension under a folder, sorted, or the path itself if it is a file.
 /// Links to folders inside it are not followed.
 ///
 /// # Errors
 ///
 /// When the path or a folder under it cannot be read. The message names it.
-pub fn source_files(path: &Path) -> io::Result<Vec<PathBuf>> {
+pub fn source_files(path: &Path, extension: &str) -> io::Result<Vec<PathBuf>> {
     if !fs::metadata(path).map_err(at(path))?.is_dir() {
         return Ok(vec![path.into()]);
     }
@@ -20,7 +20,7 @@ pub fn source_files(path: &Path) -> io::Result<Vec<PathBuf>> {
             let path = entry.path();
             if entry.file_type().map_err(at(&path))?.is_dir() {
                 folders.push(path);
-            } else if path.extension().is_some_and(|extension| extension == "java") {
+            } else if path.extension().is_some_and(|own| own == extension) {
                 files.push(path);
             }
         }

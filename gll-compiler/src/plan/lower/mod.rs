@@ -1,9 +1,13 @@
 //! Drops what only values need, and sets apart as hidden rules the parts that need a node.
 
+mod context;
+
+use gll_runtime::context::Scope;
 use gll_runtime::ids::{AltId, RuleId};
 use gll_runtime::names::{AltName, Names, RuleKind, RuleName, TokenName};
 use gll_runtime::stretch::Stretches;
 
+use self::context::{look, marked};
 use super::order;
 use super::term::{Alt, Filter, List, Rule, Target, Term, TermKind};
 use crate::analysis::{Nullable, cycles};
@@ -18,8 +22,15 @@ const LARGEST_COPIED_ITEM: usize = 24;
 pub(super) fn lower(grammar: &Grammar) -> Vec<Rule> {
     let nullable = Nullable::of(grammar);
     let named_alts = grammar.rules.iter().map(|rule| rule.alternatives.len()).sum();
-    let mut lowering =
-        Lowering { grammar, nullable, owner: RuleId(0), level: 0, hidden: Vec::new(), next_alt: named_alts };
+    let mut lowering = Lowering {
+        grammar,
+        nullable,
+        owner: RuleId(0),
+        level: 0,
+        hidden: Vec::new(),
+        next_alt: named_alts,
+        open_fields: 0,
+    };
     let mut rules = Vec::new();
     let mut first_alt = 0;
     for (index, rule) in grammar.rules.iter().enumerate() {
@@ -40,6 +51,7 @@ pub(super) fn lower(grammar: &Grammar) -> Vec<Rule> {
             filter: None,
             nullable,
             enclosed: false,
+            scope: rule.inherited_skip.map(Scope::Skip),
         });
     }
     rules.append(&mut lowering.hidden);
@@ -65,6 +77,8 @@ struct Lowering<'g> {
     level: u8,
     hidden: Vec<Rule>,
     next_alt: usize,
+    /// How many fields that are read again are in force.
+    open_fields: usize,
 }
 
 impl Lowering<'_> {
@@ -77,6 +91,7 @@ impl Lowering<'_> {
                 term = self.hide(RuleKind::Group, term, None);
                 self.hidden.last_mut().expect("a rule was just hidden").enclosed = true;
             }
+            (Some(Manner::Block), _) => term = self.block(term),
             _ => {}
         }
         term
@@ -84,14 +99,17 @@ impl Lowering<'_> {
 
     fn bare_term(&mut self, expr: &Expr) -> Term {
         match &expr.kind {
-            ExprKind::Token(token) => Term { kind: TermKind::Token(*token), nullable: false, size: 1 },
+            ExprKind::Token(token) => Term { kind: TermKind::Token(*token, None), nullable: false, size: 1 },
             ExprKind::Rule(rule) => Term::rule(*rule, self.nullable.rule(*rule)),
-            ExprKind::Sequence(parts) => {
-                sequence(parts.iter().map(|part| (self.term(&part.expr), part.glued)).collect())
-            }
+            ExprKind::Sequence(parts) => self.parts(parts),
             ExprKind::Choice(branches) => self.choice(branches),
             ExprKind::Optional(item) => self.list(item, None, 0, Some(1)),
-            ExprKind::List(list) => self.list(&list.item, list.separator.as_ref(), list.min, list.max),
+            ExprKind::List(list) => match list.count {
+                Some(count) => self.counted(&list.item, count),
+                None => self.list(&list.item, list.separator.as_ref(), list.min, list.max),
+            },
+            ExprKind::Recall(token, field) => self.recall(*token, *field),
+            ExprKind::After(_) => self.look(expr, true),
             ExprKind::Text(inner) => {
                 let inner = self.term(inner);
                 self.hide(RuleKind::Text, inner, None)
@@ -119,8 +137,7 @@ impl Lowering<'_> {
         }
         // `/` compares matches of one rule, so the group becomes a rule with an alternative for each choice.
         let bodies = choices.into_iter().zip(branches).enumerate().map(|(index, (choice, branch))| {
-            let mark = Term { kind: TermKind::Mark(index as u32), nullable: true, size: 1 };
-            (sequence(vec![(choice, false), (mark, false)]), 0, branch.yields)
+            (sequence(vec![(choice, false), (marked(index as u32), false)]), 0, branch.yields)
         });
         let alts = number(self.next_alt, bodies);
         self.add_rule(RuleKind::Group, alts, None)
@@ -137,7 +154,9 @@ impl Lowering<'_> {
     }
 
     fn look(&mut self, inner: &Expr, wanted: bool) -> Term {
-        Term { kind: TermKind::Look { target: self.target(inner), wanted }, nullable: true, size: 1 }
+        let target =
+            if let ExprKind::After(token) = inner.kind { Target::Empty(token, None) } else { self.target(inner) };
+        look(target, wanted)
     }
 
     fn target(&mut self, expr: &Expr) -> Target {
@@ -172,6 +191,7 @@ impl Lowering<'_> {
             filter,
             nullable,
             enclosed: false,
+            scope: None,
         });
         Term::rule(id, nullable)
     }
@@ -218,13 +238,14 @@ pub(super) fn names(rules: &[Rule], grammar: &Grammar, stretches: Stretches) -> 
     });
     let has_precedence = grammar.rules.iter().any(|rule| rule.levels != [Associativity::Unmarked]);
     let is_ordered = grammar.rules.iter().any(|rule| rule.ordered);
-    let has_cycles = (has_precedence || is_ordered) && !cycles(grammar).is_empty();
+    let has_copies = has_precedence || rules.iter().any(|rule| rule.scope.is_some());
+    let has_cycles = (has_copies || is_ordered) && !cycles(grammar).is_empty();
     let has_preferences = rules.iter().flat_map(|rule| &rule.alts).any(|alt| alt.chain != alt.id);
     Names {
         rules: rule_names.into(),
         alts: alts.into(),
         tokens: tokens.collect(),
-        may_cut_cycles: has_precedence && has_cycles,
+        may_cut_cycles: has_copies && has_cycles,
         order: if is_ordered { order::arrows(rules) } else { Vec::new() }.into(),
         is_order_local: grammar.optimize && is_ordered && !has_cycles && !has_preferences,
         stretches,
