@@ -104,14 +104,19 @@ fn middle_method_end(tree: &SyntaxTree) -> Option<usize> {
     ends.min_by_key(|end| end.abs_diff(tree.text().len() / 2))
 }
 
-/// Where each key puts which text. An editor that `closes` brackets and quotes lets their ends be typed over.
+/// Where each key puts which text. An editor that `closes` brackets and quotes puts in each closer with its opener, a
+/// brace on a line of its own, and lets it be typed over.
 fn keystrokes(place: usize, closes: bool) -> Vec<(usize, String)> {
-    let (mut keys, mut closers) = (Vec::new(), Vec::new());
+    let (mut keys, mut open) = (Vec::<(usize, String)>::new(), Vec::<(char, usize)>::new());
     for (at, key) in METHOD.char_indices() {
-        let closer = "([{\"".find(key).filter(|_| closes).map(|index| char::from(b")]}\""[index]));
-        if closers.pop_if(|closer| *closer == key).is_none() {
-            keys.push((place + at, [key].into_iter().chain(closer).collect()));
-            closers.extend(closer);
+        if let Some((_, opener)) = open.pop_if(|(closer, _)| *closer == key) {
+            let start = if key == '}' { METHOD[..at].rfind('\n').unwrap_or(at) } else { at };
+            keys.truncate(keys.len() - (at - start));
+            keys[opener].1 += &METHOD[start..=at];
+        } else {
+            let closer = "([{\"".find(key).filter(|_| closes).map(|index| char::from(b")]}\""[index]));
+            open.extend(closer.map(|closer| (closer, keys.len())));
+            keys.push((place + at, key.into()));
         }
     }
     keys

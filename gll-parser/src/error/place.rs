@@ -42,7 +42,9 @@ fn count_breaks(bytes: &[u8], range: Range<usize>) -> usize {
     if passed.contains(&b'\r') {
         range.filter(|&at| ends_line(bytes, at)).count()
     } else {
-        passed.iter().filter(|&&byte| byte == b'\n').count()
+        // Counts that fit a byte are added up many at a time.
+        let count = |chunk: &[u8]| chunk.iter().fold(0u8, |count, &byte| count + u8::from(byte == b'\n'));
+        passed.chunks(128).map(|chunk| usize::from(count(chunk))).sum()
     }
 }
 

@@ -2,7 +2,6 @@
 
 use alloc::format;
 use alloc::string::String;
-use alloc::vec;
 use alloc::vec::Vec;
 
 use gll_runtime::ids::AltId;
@@ -61,13 +60,14 @@ impl<'f> Scene<'f> {
         let first = if choices.advance() { choices.pick(graph.edges(vertex)) } else { None };
         let Some((alt, body)) = first.and_then(|edge| Some((edge.alt()?, edge.left))) else { return Ok(None) };
         let mut children = Vec::new();
-        let mut pending = vec![body];
-        while let Some(next) = pending.pop() {
-            let Some(edge) = choices.pick(graph.edges(next)) else { continue };
+        // The prefixes before the hidden matches that are being read.
+        let (mut next, mut outer) = (Some(body), Vec::new());
+        while let Some(vertex) = next.take().or_else(|| outer.pop()) {
+            let Some(edge) = choices.pick(graph.edges(vertex)) else { continue };
             budget.step(1)?;
-            pending.push(edge.left);
+            next = Some(edge.left);
             match edge.last {
-                Symbol::Match(child) if !self.is_named(child) => pending.push(child),
+                Symbol::Match(child) if !self.is_named(child) => outer.extend(next.replace(child)),
                 Symbol::Match(_) | Symbol::Token(_) => children.push(edge.last),
                 Symbol::Mark(_) | Symbol::Reduce(_) => {}
             }

@@ -50,10 +50,11 @@ impl Recovery<'_, '_> {
     /// Whether there is a shortcut, and it finds that the rest of the input parses.
     pub(super) fn cuts_short(&mut self, snapshot: &Snapshot) -> bool {
         let Some(shortcut) = self.shortcut.take() else { return false };
-        let checkpoint = self.session.driver.checkpoint();
+        let (checkpoint, steps) = (self.session.driver.checkpoint(), self.session.driver.own_steps());
         self.restore(snapshot, Pos::MAX);
         let repaired = snapshot.repaired.map_or(0, |(_, to)| to);
-        let finishes = self.session.driver.aside(|driver| shortcut(driver, repaired));
+        let finishes = shortcut(&mut self.session.driver, repaired);
+        self.session.driver.set_own_steps(steps);
         if !finishes {
             self.rewind(checkpoint);
         }

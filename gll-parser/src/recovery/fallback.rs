@@ -7,7 +7,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use gll_runtime::driver::Want;
-use gll_runtime::ids::Pos;
+use gll_runtime::ids::{Pos, TokenId};
 
 use super::Recovery;
 use super::edits::{Edit, Snapshot};
@@ -104,7 +104,18 @@ impl Recovery<'_, '_> {
 
     /// Inserts the token that leaves the fewest to go, if the parse is not complete and that is below `distance`.
     fn step_towards_end(&mut self, snapshot: &Snapshot, distance: &mut u32) -> Option<(Snapshot, Edit)> {
-        let options = self.options(snapshot);
+        self.step_avoiding(&[], snapshot, distance)
+    }
+
+    /// The same, with none of the `avoided` tokens.
+    pub(super) fn step_avoiding(
+        &mut self,
+        avoided: &[TokenId],
+        snapshot: &Snapshot,
+        distance: &mut u32,
+    ) -> Option<(Snapshot, Edit)> {
+        let mut options = self.options(snapshot);
+        options.wants.retain(|want| !avoided.contains(&want.token));
         if options.complete {
             return None;
         }

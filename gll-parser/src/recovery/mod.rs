@@ -8,6 +8,7 @@
 mod again;
 mod agenda;
 mod budget;
+mod closing;
 mod costs;
 mod describe;
 mod distances;

@@ -15,7 +15,7 @@ use super::agenda::{Agenda, Stuck};
 use super::budget::Budget;
 use super::costs::Cost;
 use super::moves::{Kind, Move};
-use super::plan::Plan;
+use super::plan::{Plan, Repair};
 use super::reading::{Fate, History, Reading};
 use super::rivals::Rivals;
 use super::ruler::{Count, Ruler};
@@ -54,6 +54,8 @@ struct Search<'r, 's, 'a> {
     crowds: HashMap<Pos, Vec<Cost>>,
     /// Whether the first repair has met another error, so that dearer ones may yet be better.
     wants_rivals: bool,
+    /// What has been found instead, by closing all that is open at the first error.
+    closing: Option<Repair>,
 }
 
 impl Recovery<'_, '_> {
@@ -78,11 +80,13 @@ impl Recovery<'_, '_> {
             seen: HashMap::default(),
             crowds: HashMap::default(),
             wants_rivals: false,
+            closing: None,
         };
-        search.agenda.add(Stuck { site: Some(site), ..Stuck::new(reading, reach, 0, false) });
-        let has_finished = search.run();
+        search.agenda.add(Stuck { site: Some(site.clone()), ..Stuck::new(reading, reach, 0, false) });
+        let has_finished = search.run(&site);
         let best = search.best().or(search.furthest.as_ref());
         let repairs = best.map(|best| search.history.repairs(best)).unwrap_or_default();
+        let repairs = search.closing.take().map_or(repairs, |closing| alloc::vec![closing]);
         self.searched = search.budget.spent(&search.recovery.session.driver);
         let plan = self.plan(repairs, has_finished);
         if !plan.is_carried_out {
@@ -94,7 +98,7 @@ impl Recovery<'_, '_> {
 
 impl Search<'_, '_, '_> {
     /// Tells whether it has left the engine at the end of the input, with the leader accepted.
-    fn run(&mut self) -> bool {
+    fn run(&mut self, site: &Site) -> bool {
         while self.recovery.session.driver.spend(1) {
             if let Some(stuck) = self.most_promising() {
                 self.work_on(stuck);
@@ -103,9 +107,14 @@ impl Search<'_, '_, '_> {
             let Some(leader) = self.rivals.leader().filter(|_| self.accepted.is_none()) else { break };
             let is_settled = self.rivals.len() == 1 && self.stride > FIRST_STRIDE;
             if !self.wants_rivals {
+                let steps = self.recovery.session.driver.own_steps();
                 // Most errors are the last of their input, and then the cheapest repair needs no rival.
                 if self.recovery.cuts_short(&leader.head) || self.recovery.finishes(&leader.head) {
                     return true;
+                }
+                self.closing = self.recovery.closing(site, self.recovery.session.driver.own_steps() - steps);
+                if self.closing.is_some() {
+                    break;
                 }
                 self.wants_rivals = true;
             } else if is_settled || self.budget.is_spent(&self.recovery.session.driver) {

@@ -121,6 +121,11 @@ impl<'a> Driver<'a> {
         self.0.work.steps - self.0.work.remembered
     }
 
+    /// Sets the [own steps](Self::own_steps) back. The limits still count all.
+    pub fn set_own_steps(&mut self, steps: u64) {
+        self.0.work.remembered = self.0.work.steps - steps;
+    }
+
     /// The bound that the work has passed, if any.
     #[inline]
     pub fn exceeded(&mut self) -> Option<Exceeded> {

@@ -92,14 +92,6 @@ impl Driver<'_> {
         Some(Margins { ahead: widest.saturating_add(SHORT_SCAN), behind })
     }
 
-    /// Does `work` without counting it among the [own steps](Self::own_steps).
-    pub fn aside<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
-        let own_steps = self.own_steps();
-        let result = work(self);
-        self.0.work.remembered = self.0.work.steps - own_steps;
-        result
-    }
-
     /// Frees what was remembered of the calls that have been taken back, if that has added up.
     pub fn tidy(&mut self) {
         self.0.forget_stale_verdicts();

@@ -64,7 +64,13 @@ fn counterpart(old: &Entries, part: &Part, span: Span, edit: Edit, length: usize
 }
 
 /// Whether the nodes around the old entry `index` are of the same kinds as the `open` ones.
+#[inline]
 fn lie_alike(old: &Entries, index: usize, open: &mut [Open<'_>]) -> bool {
+    if let Some(&Open { compared: Some((known, verdict)), .. }) = open.last()
+        && old.parent(index) == Some(known)
+    {
+        return verdict;
+    }
     let (mut around, mut asked) = (old.ancestors(index).skip(1), 0);
     let verdict = loop {
         match (around.next(), open[..open.len() - asked].last()) {
