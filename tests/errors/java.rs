@@ -3,6 +3,17 @@
 use crate::{java, transcript};
 
 #[test]
+fn a_method_that_is_being_typed_is_one_error_and_spoils_no_other() {
+    let members = "    @Old(since = 9)\n    public B g(int a) { return a; }\n".repeat(20);
+    for typed in ["for (;;) { if (a) { b();", "for (int i =", "return a > 7 ? b.c", "f(new C(\"name: "] {
+        let text = format!("class A {{\n    void f() {{\n        {typed}\n{members}}}");
+        let recovered = java("CompilationUnit").recover(&text);
+        let [error] = recovered.errors() else { panic!("{typed}: {:?}", recovered.errors()) };
+        assert!(error.edits().iter().all(|edit| edit.span().end <= text.find('@').unwrap()), "{typed}: {error}");
+    }
+}
+
+#[test]
 fn common_slips() {
     let inputs = [
         "{ int a = 1 }",

@@ -3,7 +3,7 @@
 //! It comes from the syntax alone, so a grammar with mistakes has one too.
 
 use super::scanner::{self, Kind, Lexeme};
-use super::syntax::{Attributes, Entry, Form, Item, Level, Symbol, TokenBody};
+use super::syntax::{Attributes, Entry, Form, Item, Level, Number, Symbol, TokenBody};
 use crate::collections::IndexMap;
 use crate::diagnostic::{Diagnostics, FileId, Location};
 use crate::grammar::{Attribute, Code, Label, Name};
@@ -103,7 +103,7 @@ impl Reader {
         match item {
             Item::Rule(rule) => {
                 self.define(&rule.name, Defined::Rule, &mut rule.attributes);
-                rule.wrapper.iter().for_each(|name| self.used(name));
+                rule.wrapper.iter().chain(&rule.variants_of).for_each(|name| self.used(name));
                 rule.result.into_iter().for_each(|result| self.rust(result));
                 let labels = self.levels(&mut rule.levels);
                 self.index.definitions.last_mut().expect("the rule is defined").labels = labels;
@@ -167,6 +167,9 @@ impl Reader {
         symbol.visit(&mut |symbol| match &symbol.form {
             Form::Name(name, _) => self.used(name),
             Form::Parameter(_) => _ = self.words.insert(symbol.location.start, Piece::Parameter),
+            Form::Same(field) | Form::Take(Number { field, .. }) | Form::Counted(_, Number { field, .. }) => {
+                self.words.insert(field.location.start, Piece::Field);
+            }
             Form::Sequence(parts) => {
                 let fields = parts.iter().filter_map(|part| part.field.as_ref());
                 self.words.extend(fields.map(|field| (field.location.start, Piece::Field)));

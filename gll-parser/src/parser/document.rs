@@ -65,6 +65,9 @@ impl<R: Rule<Input = str>> Document<R> {
 
     fn reparse(&mut self, edit: Edit) -> Draft {
         let Self { parser, tree, trail } = self;
+        if !trail.is_empty() {
+            parser.buffers.keep_contexts();
+        }
         let reparsed = parser.session(tree.text(), |session| Ok(trail.reparse(session, tree, edit)));
         reparsed.ok().flatten().unwrap_or_else(|| {
             *trail = Trail::default();

@@ -10,6 +10,7 @@ use super::distances::Distances;
 use super::edits::Snapshot;
 use super::run::{FAR, token_starts};
 use super::{Outcome, Recovery};
+use crate::error::Place;
 use crate::session::Session;
 
 /// Parses on from the driver's threads, and tells whether the rest of the input parses. The last repair ends at `Pos`.
@@ -29,6 +30,21 @@ impl Memory {
 /// The first place that the repair of the driver's failed parse may go back to.
 pub(crate) fn earliest_edit(driver: &Driver<'_>) -> Pos {
     token_starts(&driver.sppf().events).nth(FAR).unwrap_or(0)
+}
+
+/// Whether the error after `threads` starts its line. Its repair may then go back to any earlier line.
+pub(crate) fn may_reindent(session: &mut Session<'_>, threads: &[Pending]) -> bool {
+    if session.driver.automaton().lines.is_none() {
+        return false;
+    }
+    let (checkpoint, mut recovery) = (session.driver.checkpoint(), Recovery::new(session));
+    let approach = recovery.approach(&Snapshot::new(threads.to_vec()));
+    let error = approach.and_then(|approach| recovery.report(&approach, Place::START));
+    recovery.rewind(checkpoint);
+    error.is_none_or(|error| {
+        let before = session.source.bytes()[..error.span().start].iter();
+        before.rev().take_while(|byte| !b"\r\n".contains(byte)).all(u8::is_ascii_whitespace)
+    })
 }
 
 /// Recovers from `threads`, which have read nothing after the [`earliest_edit`]. The outcome has no root.

@@ -39,7 +39,7 @@ use crate::input::Span;
 use crate::session::Session;
 use crate::syntax_error;
 #[cfg(feature = "reparse")]
-pub(crate) use again::{Memory, earliest_edit, recover_from};
+pub(crate) use again::{Memory, earliest_edit, may_reindent, recover_from};
 use edits::{Edit, Lexeme, Snapshot};
 use plan::Plan;
 use run::Approach;

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use gll_runtime::event::{Event, Step};
-use gll_runtime::ids::{Pos, SkipId};
+use gll_runtime::ids::{Pos, SkipId, TokenId};
 use gll_runtime::names::RuleKind;
 
 use super::entries::{Kind, Part};
@@ -52,6 +52,7 @@ impl<'s, 'a> Items<'s, 'a> {
         let names = self.session.names;
         let (kind, start) = match event.step() {
             Step::Token { token, start, end, .. } if start < end => {
+                let start = self.own_start(token, start, end);
                 self.fill_gap(start);
                 self.end = end;
                 return self.parts.push(Part::new(Kind::Token(token), start));
@@ -71,6 +72,17 @@ impl<'s, 'a> Items<'s, 'a> {
         }
         // It takes the start of what follows it.
         self.parts.push(Part::new(kind, Pos::MAX));
+    }
+
+    /// A `newline` or an `indent` takes any blank lines and comments before its line. Those are left to the gap.
+    #[inline]
+    fn own_start(&self, token: TokenId, start: Pos, end: Pos) -> Pos {
+        if self.session.driver.automaton().lines.as_ref().is_none_or(|lines| !lines.tokens.contains(&token)) {
+            return start;
+        }
+        let text = &self.session.text()[start as usize..end as usize];
+        let before = text.rfind(['\r', '\n']).map_or("", |last| &text[..=last]);
+        start + before.strip_suffix("\r\n").map_or(before.len().saturating_sub(1), str::len) as Pos
     }
 
     /// Adds the text from the last token up to `to`.
@@ -102,7 +114,8 @@ impl<'s, 'a> Items<'s, 'a> {
         if !is_blank(at, to) {
             let skip = self.skip_between(at, to);
             while at < to {
-                let end = self.session.driver.skip_once(skip, at).map_or(to, |end| end.min(to));
+                let line_break = text[at as usize..].starts_with(['\r', '\n']).then_some(at + 1);
+                let end = self.session.driver.skip_once(skip, at).or(line_break).map_or(to, |end| end.min(to));
                 if !is_blank(at, end) {
                     self.trivia(Kind::Whitespace, at);
                     self.trivia(Kind::Comment, end);

@@ -3,8 +3,9 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use super::{Driver, GssId, Pending};
+use super::{Buffers, Driver, GssId, Pending};
 use crate::automaton::SlotId;
+use crate::engine::context::ContextId;
 use crate::event::Step;
 use crate::ids::Pos;
 use crate::lexer::{Matcher, MatcherId, Matchers, Memo};
@@ -24,6 +25,7 @@ struct Frame {
     limit: Levels,
     lead: Levels,
     open: Levels,
+    context: ContextId,
 }
 
 /// How far the lexer may read from the places that are known to have been looked at.
@@ -33,6 +35,15 @@ pub struct Margins {
     pub ahead: Pos,
     /// Before the end of the last token.
     pub behind: Pos,
+    /// Whether it may also read back to the start of a line.
+    pub has_lines: bool,
+}
+
+impl Buffers {
+    /// Has the next driver keep the contexts of the last one, which its stops refer to.
+    pub fn keep_contexts(&mut self) {
+        self.0.contexts.are_kept = true;
+    }
 }
 
 impl Driver<'_> {
@@ -46,14 +57,20 @@ impl Driver<'_> {
         if !matches!(last, Step::Token { start, end, .. } if start < end && end == thread.end) {
             return None;
         }
+        // The text of a line does not tell how recovery has reindented it.
+        if let Some(&(line, _)) = self.0.store.reindented.last().filter(|_| automaton.has_contexts) {
+            self.input().bytes.get(line as usize..thread.end as usize)?.iter().find(|byte| b"\r\n".contains(byte))?;
+        }
         let (mut frames, mut call, mut slot, mut open) = (Vec::new(), thread.gss, thread.slot, Levels::ZERO);
         loop {
-            // A filter will read its match again, from a start that lies before the stop.
-            if automaton.slot(slot).is_filtered || frames.len() == DEEPEST {
+            let node = *self.0.store.gss.node(call);
+            // Either will read text again that lies before the stop.
+            let looks_back = automaton.slot(slot).is_filtered
+                || automaton.has_contexts && self.0.store.contexts.get(node.context).has_field();
+            if looks_back || frames.len() == DEEPEST {
                 return None;
             }
-            let node = *self.0.store.gss.node(call);
-            frames.push(Frame { slot, limit: node.limit, lead: node.lead, open });
+            frames.push(Frame { slot, limit: node.limit, lead: node.lead, open, context: node.context });
             if call == GssId::ROOT {
                 return Some((thread, Stack(frames.into())));
             }
@@ -79,17 +96,22 @@ impl Driver<'_> {
         if memo.is_on() { Pos::MAX } else { memo.reach.get().max(self.0.furthest) }
     }
 
-    /// The grammar's margins, unless an `extern` token may read anywhere, or a match may depend on a context.
+    /// The grammar's margins, unless an `extern` token may read anywhere.
     pub fn margins(&self) -> Option<Margins> {
         let matchers = &self.tokens().matchers;
         let mut widths = alloc::vec![None; matchers.all.len()];
-        let (mut widest, mut behind) = (Some(0).filter(|_| !self.automaton().has_contexts)?, 0);
+        let (mut widest, mut behind) = (0, 0);
         for id in (0..matchers.all.len()).map(MatcherId::new) {
             widest = widest.max(unnoted_width(matchers, id, &mut widths)?);
             behind += if let Matcher::After(_, reach) = matchers.all[id.index()] { reach } else { 0 };
         }
         // A short gap may come first.
-        Some(Margins { ahead: widest.saturating_add(SHORT_SCAN), behind })
+        Some(Margins { ahead: widest.saturating_add(SHORT_SCAN), behind, has_lines: self.automaton().lines.is_some() })
+    }
+
+    /// How many contexts have been made.
+    pub fn contexts(&self) -> usize {
+        self.0.store.contexts.count()
     }
 
     /// Frees what was remembered of the calls that have been taken back, if that has added up.

@@ -49,11 +49,23 @@ struct Field {
 pub(crate) struct Contexts {
     all: Vec<Context>,
     ids: HashMap<Context, ContextId, FxBuildHasher>,
+    /// Whether the next reset is to leave them all.
+    pub are_kept: bool,
+}
+
+impl Context {
+    #[cfg(feature = "reparse")]
+    pub fn has_field(&self) -> bool {
+        self.field.is_some()
+    }
 }
 
 impl Contexts {
     /// Leaves only those that have names.
     pub fn reset(&mut self) {
+        if core::mem::take(&mut self.are_kept) {
+            return;
+        }
         self.ids.shrink_to(4 * self.ids.len());
         self.ids.clear();
         self.all.clear();
@@ -71,6 +83,11 @@ impl Contexts {
     pub fn span(&self, id: ContextId, field: FieldId) -> (Pos, Pos) {
         let mut fields = core::iter::successors(self.get(id).field, |it| self.get(it.earlier).field);
         fields.find(|it| it.id == field).map_or((0, 0), |it| (it.start, it.end))
+    }
+
+    #[cfg(feature = "reparse")]
+    pub fn count(&self) -> usize {
+        self.all.len()
     }
 
     pub fn memory(&self) -> usize {

@@ -100,6 +100,15 @@ fn a_comment_belongs_to_its_line_or_else_to_what_follows() {
 }
 
 #[test]
+fn a_line_break_that_is_a_token_leaves_comments_to_the_trivia() {
+    let grammar = r##"All = Line ++ newline; Line = r"[a-z]" (":" indent block(All))?; skip = " " | r"#[^\r\n]*";"##;
+    let tree = parser(grammar).syntax_tree("a: # 1\r\n\r\n  # 2\r\n  b\r\n# 3\r\n# 4\r\n");
+    let expected = ["a", ":", " ", "# 1", "\r\n\r\n  ", "# 2", "\r\n  ", "b", "\r\n", "# 3", "\r\n", "# 4", "\r\n"];
+    assert_eq!((texts(tree.root().tokens()), tree.errors()), (expected.into(), &[][..]));
+    assert_eq!(texts(tree.root().descendants().next_back().unwrap().leading_comments()), ["# 2"]);
+}
+
+#[test]
 fn each_ambiguity_is_an_error() {
     let tree = parser(&format!(r#"All = E ++ ";"; {SUMS}"#)).syntax_tree("1+2+3;4;5*6*7");
     let errors: Vec<_> = tree.errors().iter().map(|error| (error.kind(), error.span().range())).collect();

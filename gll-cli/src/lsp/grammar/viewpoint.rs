@@ -16,8 +16,8 @@ use crate::lsp::colours;
 use crate::lsp::files::{Files, Key};
 use crate::lsp::places::Places;
 
-const KEYWORDS: &str = "any competing enclosed extern fragment include input lazy left longest none ordered right skip \
-    text tighter token";
+const KEYWORDS: &str = "after any block competing enclosed extern fragment include indent input lazy left longest \
+    newline none ordered right same skip take text tighter token";
 
 /// The most lines of a definition that a hover shows.
 const MOST_LINES: usize = 40;

@@ -27,6 +27,8 @@ use crate::recovery::{self, Outcome};
 use crate::session::Session;
 use course::{Course, Ending};
 
+const SPARE_CONTEXTS: usize = 1 << 12;
+
 /// A change to a text: `old` has become `new`. They start at the same place.
 #[derive(Clone, Copy)]
 pub(crate) struct Edit {
@@ -72,9 +74,15 @@ pub(crate) struct Trail {
     tail: Vec<Stop>,
     margins: Option<Margins>,
     recovery: recovery::Memory,
+    /// How many contexts the first parse made. Those that hold places in the text pile up, until the trail is given up.
+    contexts: Option<usize>,
 }
 
 impl Trail {
+    pub fn is_empty(&self) -> bool {
+        self.bases.is_empty() && self.tail.is_empty()
+    }
+
     /// The draft of the text of `tree`, whose entries and errors are still those from before `edit`.
     ///
     /// There is none if the text has several trees or a limit is passed. The trail is then of no more use.
@@ -86,9 +94,10 @@ impl Trail {
         let mut course = Course::new(&self.tail, margins);
         let mut outcome = Outcome::default();
         if course.run(&mut session.driver, 0, Some(&mut self.bases)) == Ending::Failed {
-            let tail = core::mem::take(&mut self.tail);
-            let threads = self.go_back(session, recovery::earliest_edit(&session.driver));
-            self.tail = tail;
+            let mut threads = self.go_back(session, recovery::earliest_edit(&session.driver));
+            if recovery::may_reindent(session, &threads) {
+                threads = self.go_back(session, 0);
+            }
             first = first.min(self.bases.len());
             course = Course::new(&self.tail, margins);
             let shortcut = &mut |driver: &mut Driver<'_>, repaired| course.run(driver, repaired, None).is_success();
@@ -99,12 +108,15 @@ impl Trail {
         let draft = draft(session, tree, edit, (base, ending), outcome)?;
         self.tail.truncate(if let Ending::Joined { stop, .. } = ending { stop + 1 } else { 0 });
         self.tail.extend(stops.into_iter().rev());
-        Some(draft)
+        let contexts = session.driver.contexts();
+        (contexts <= 2 * *self.contexts.get_or_insert(contexts) + SPARE_CONTEXTS).then_some(draft)
     }
 
     /// Leaves in the tail the stops that `edit` has no bearing on, at their new places.
     fn forget(&mut self, tree: &SyntaxTree, edit: Edit, margins: Margins) {
-        let is_clear = |stop: &Stop| stop.end as usize > edit.old.end + margins.behind as usize;
+        let rest = &tree.text[edit.new.end..];
+        let rest_of_line = if margins.has_lines { rest.find(['\r', '\n']).unwrap_or(rest.len()) } else { 0 };
+        let is_clear = |stop: &Stop| stop.end as usize > edit.old.end + rest_of_line.max(margins.behind as usize);
         if tree.errors.is_empty() {
             self.tail.extend(self.bases.iter().rev().map(|base| &base.stop).take_while(|stop| is_clear(stop)).cloned());
         }

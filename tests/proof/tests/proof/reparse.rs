@@ -5,7 +5,7 @@ use std::fmt::Write;
 use gll::dynamic::{Grammar, Untyped};
 use gll::syntax::{Document, Leaf, SyntaxTree};
 use gll::{Limits, Parser, Rule, Span};
-use gll_oracle::{Random, inputs, published, seeds};
+use gll_oracle::{Random, contextual, inputs, published, seeds};
 
 mod json {
     gll::grammar! { include "../../../../examples/grammars/json.gll"; }
@@ -37,21 +37,32 @@ fn java_follows_edits() {
 }
 
 #[test]
+fn python_follows_edits() {
+    let parser = first_rule(include_str!("../../../../examples/python/python.gll"));
+    let forms = include_str!("../../../../examples/python/tests/valid/forms.py");
+    let nested: String = forms.lines().map(|line| format!("    {line}\r\n")).collect();
+    let text = format!("{forms}\n# More of it\nif x:\n{nested}{forms}");
+    assert_eq!(parser.clone().syntax_tree(&text).errors(), []);
+    let spared: usize = seeds(8).map(|seed| edit_at_random(parser.clone(), &text, seed, 50)).sum();
+    assert!(spared > 0);
+}
+
+#[test]
 fn random_grammars_follow_edits() {
     let (mut edits, mut spared) = (0, 0);
     for seed in seeds(120) {
-        let grammar = if seed % 4 == 0 { published(seed) } else { gll_oracle::grammar(seed) };
+        let grammar = [published, contextual, gll_oracle::grammar, gll_oracle::grammar][seed as usize % 4](seed);
         let switch = if seed % 5 == 0 { "#![unoptimized]" } else { "" };
-        let Ok(loaded) = Grammar::new(&format!(r#"{switch} {grammar} All = (R0 "§" | "«" All "»")*;"#)) else {
-            continue;
-        };
+        let (newline, end) = if grammar.to_string().contains("newline") { ("newline?", "§\n") } else { ("", "§") };
+        let all = format!(r#"{switch} {grammar} All = (R0 "§" {newline} | "«" All "»" {newline})*;"#);
+        let Ok(loaded) = Grammar::new(&all) else { continue };
         let mut parser = loaded.rule("All").unwrap();
-        let mut items: Vec<_> = inputs(&grammar, seed, 12, 0..=16).into_iter().map(|it| it + "§").collect();
+        let mut items: Vec<_> = inputs(&grammar, seed, 12, 0..=16).into_iter().map(|it| it + end).collect();
         items.retain(|item| parser.syntax_tree(item).errors().is_empty());
         let (random, mut text) = (Random::new(seed), String::new());
         while !items.is_empty() && text.len() < 2000 {
             let group: String = (0..random.below(40)).map(|_| &*items[random.below(items.len())]).collect();
-            text += &if random.percent(50) { format!("«{group}»") } else { group };
+            text += &if end == "§" && random.percent(50) { format!("«{group}»") } else { group };
         }
         // A grammar that takes more than linear time would only make the test slow.
         let limits = Limits::new().steps(20 * text.len() as u64);
@@ -81,6 +92,28 @@ fn an_edit_reaches_back_as_far_as_anything_has_looked() {
         let end = 1 + middle.len();
         session.edit(end..end, "!");
         session.edit(end..end + 1, "");
+    }
+}
+
+/// In each, the `x` decides how text a long way after it is read.
+#[test]
+fn an_edit_reaches_on_as_far_as_a_context_does() {
+    let words = "ab ".repeat(400);
+    for (grammar, text) in [
+        (r#"S = tag:r"[xy]" Word* "<" same(tag);"#, format!("x {words}< x")),
+        (
+            r#"S = "x" Loose | "y" Tight; #[skip(" " | "!", inherited)] Loose = Tight; Tight = Word*;"#,
+            format!("x {words}!a"),
+        ),
+        (r#"S = Word* ":" block(Word ++ newline);"#, format!("x {words}: a\n{:1204}b", "")),
+        (r#"S = (Word | after(r"x[ab ]{0,250}") "!")*;"#, format!("{}x {}!", &words[..120], &words[..240])),
+    ] {
+        let grammar = format!(r#"{grammar} skip = " "; token Word = r"[a-z]+";"#);
+        let mut session = Session::new(first_rule(&grammar), &text, grammar.clone());
+        assert_eq!(session.document.tree().errors(), [], "{grammar}");
+        let x = text.find('x').unwrap();
+        session.edit(x..x + 1, if grammar.contains("block") { "yy" } else { "y" });
+        assert_ne!(session.document.tree().errors(), [], "{grammar}");
     }
 }
 
