@@ -83,7 +83,7 @@ pub fn interpret<M: Mode, L: Lexer>(
                     (M::token(engine, lexer, Shift { token, here, next, advance }, at, end), next)
                 }
                 Label::Enter { scope, next } => (M::enter(engine, scope), next),
-                Label::Leave { advance, next } => (engine.leave(advance), next),
+                Label::Leave { advance, next } => (engine.leave(lexer, advance), next),
                 Label::Call { instance, gap, empty, shared, limit, start, next } => {
                     let call = Call { instance, gap, empty, limit: lifts[limit as usize] };
                     ((!shared || M::share(engine, here)) && M::call(engine, call, next), start)

@@ -1,5 +1,6 @@
 //! The combinators of `gll::dynamic`, as a user sees them.
 
+mod layout;
 mod mistakes;
 mod notation;
 mod pieces;

@@ -3,6 +3,7 @@
 mod actions;
 mod attributes;
 mod inputs;
+mod layout;
 mod manners;
 mod owned;
 mod patterns;

@@ -6,7 +6,8 @@ use gll_oracle::{Cycles, Grammar, Oracle, inputs, seeds};
 use crate::{analysis, parser, superlinear};
 
 fn grammars(count: u64) -> impl Iterator<Item = (u64, Grammar)> {
-    seeds(count).flat_map(|seed| [(seed, gll_oracle::grammar(seed)), (seed, gll_oracle::published(seed))])
+    let plain = seeds(count).flat_map(|seed| [(seed, gll_oracle::grammar(seed)), (seed, gll_oracle::published(seed))]);
+    plain.chain(seeds(count / 2).map(|seed| (seed, gll_oracle::contextual(seed))))
 }
 
 /// Whether the oracle finds several trees, if it can tell.

@@ -66,3 +66,17 @@ fn they_end_only_where_none_can_be_found() {
     assert_eq!(analysis(&doubling).sentences(9).next(), None);
     assert!(analysis(r#"S = S S | S | () | "a";"#).sentences(9).nth(20).is_some());
 }
+
+#[test]
+fn sentences_keep_their_layout_and_their_lengths() {
+    let grammar = r#"skip = " "; token N = r"[0-9]"; token Raw = x:"'"+ "a" same(x);
+        S = I ++ newline;
+        I = "if" indent block(S) => Deep | "let" block(S) "in" => Aligned | t:r"[a-z]{2}" I same(t) => Same
+          | n:N take(n) "," => Take | n:N "*" Raw{n} => Counted | G;
+        #[skip("_", inherited)] G = "(" Raw Raw ")";"#;
+    let sentences: Vec<_> = analysis(grammar).sentences(30).take(40).collect();
+    for part in ["if\n  ", "let", ",", "* '", "_"] {
+        assert!(sentences.iter().any(|it| it.contains(part)), "{part} is in none of {sentences:?}");
+    }
+    assert!(sentences.iter().all(|it| parser(grammar).recognize(it).is_ok()));
+}

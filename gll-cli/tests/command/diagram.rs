@@ -116,3 +116,15 @@ fn deep_nesting_is_drawn() {
         assert_eq!(texts(&picture).iter().filter(|text| *text == "B").count(), 31);
     }
 }
+
+#[test]
+fn the_forms_of_layout_are_drawn() {
+    let grammar = r#"S = indent block(T ++ newline) | n:"1" same(n) take(be(n)) T{hex(n)} after("<") !after("b");
+        #[skip(" ", inherited)] T = "(" S ")";"#;
+    let texts = texts(&Folder::new().with("g.gll", grammar).run("diagram g.gll --format svg").accepted());
+    let lines = ["indent", "block", "newline", "skipping, at any depth"];
+    let fields = ["n", "same(n)", "take(be(n))", "hex(n) times", "after(\"&lt;\")", "not after(\"b\")"];
+    for text in lines.into_iter().chain(fields) {
+        assert!(texts.iter().any(|drawn| drawn == text), "{text} is not among {texts:?}");
+    }
+}

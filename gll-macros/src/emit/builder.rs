@@ -129,8 +129,10 @@ impl Emitter<'_> {
                 let dropped = popper.bind(read, &[]);
                 return quote!(#dropped __b.push_span(););
             }
-            Make::HandOn(_) if popper.leaves_alone(read, value) => return quote!(),
             Make::HandOn(location) => {
+                if let Some(in_place) = popper.hand_on(read, value) {
+                    return in_place;
+                }
                 let inner = (read.fields[0].shape == Shape::Spanned(value)).then(|| quote!(.value));
                 let (field, at) = (&fields[0], self.origin.span(*location));
                 respan(quote!(#field #inner), field.span().located_at(at))

@@ -88,9 +88,23 @@ impl<'e> Popper<'e> {
         }
     }
 
-    /// Whether `read` left one `value` and nothing else, so that handing it on takes no code.
-    pub fn leaves_alone(self, read: &Read, value: Value) -> bool {
-        self.only_symbol(read).is_some_and(|only| only.fields[0].shape == Shape::Plain(value))
+    /// Statements that pop all of `read` but its one `value`, which stays where it is, if that can be done.
+    pub fn hand_on(self, read: &Read, value: Value) -> Option<TokenStream> {
+        match (&read.kind, &read.fields[..]) {
+            (ReadKind::Token(_) | ReadKind::Rule(..), [field]) if field.shape == Shape::Plain(value) => Some(quote!()),
+            (ReadKind::Rule(..), [field]) if field.shape == Shape::Spanned(value) => Some(quote!(__b.drop_span();)),
+            (ReadKind::Sequence(parts), _) => {
+                let mut parts = parts.iter().filter(|part| !self.leaves_nothing(part));
+                if let (Some(only), None) = (parts.next(), parts.next()) { self.hand_on(only, value) } else { None }
+            }
+            (ReadKind::Choice(branches), _) => {
+                let first = self.hand_on(branches.first()?, value)?;
+                let is_alike = |branch| self.hand_on(branch, value).is_some_and(|it| it.is_empty() == first.is_empty());
+                let is_flat = |branch: &Read| self.only_symbol(branch).is_some();
+                branches.iter().all(|it| is_flat(it) && is_alike(it)).then(|| quote!(__b.mark(); #first))
+            }
+            _ => None,
+        }
     }
 
     /// The token or rule that gives the field of `read`, if no other symbol left anything to pop.

@@ -55,7 +55,7 @@ impl Label<'_> {
                 return self.token(token, before, &format!("engine.recall({token:?}, {field:?}, peek.at)"), next);
             }
             Op::Enter { scope, next } => (qualified(&format!("M::enter(engine, Scope::{scope:?})")), next),
-            Op::Leave { next, .. } => (format!("engine.leave({})", self.wants_cursor(next)), next),
+            Op::Leave { next, .. } => (format!("engine.leave(&__Lexer, {})", self.wants_cursor(next)), next),
             Op::Call { call: Call { instance, gap: before, empty, limit }, start, shared, next } => {
                 let (before, limit) = (gap(before), lift(limit));
                 let call = format!("Call {{ instance: {instance:?}, gap: {before}, empty: {empty}, limit: {limit} }}");

@@ -6,10 +6,9 @@ use hashbrown::HashMap;
 use rustc_hash::FxBuildHasher;
 
 use super::{Engine, Refusal};
-use crate::automaton::Gap;
 use crate::context::{Column, Depth, FieldId, Scope};
 use crate::ids::{Pos, SkipId, TokenId};
-use crate::lexer::{Captured, Haystack};
+use crate::lexer::{Captured, Haystack, Lexer};
 
 crate::ids! {
     /// A context. Matches of one rule from one place are shared only if they have the same.
@@ -47,7 +46,8 @@ struct Field {
 
 #[derive(Default)]
 pub(crate) struct Contexts {
-    all: Vec<Context>,
+    /// Each with what it became when a rule last gave it another skip. That happens at every bracket.
+    all: Vec<(Context, ContextId)>,
     ids: HashMap<Context, ContextId, FxBuildHasher>,
     /// Whether the next reset is to leave them all.
     pub are_kept: bool,
@@ -76,7 +76,7 @@ impl Contexts {
 
     #[inline]
     pub fn get(&self, id: ContextId) -> &Context {
-        &self.all[id.index()]
+        &self.all[id.index()].0
     }
 
     /// Where `field` lies, as seen from the context `id`.
@@ -96,15 +96,32 @@ impl Contexts {
 
     fn number(&mut self, context: Context) -> ContextId {
         *self.ids.entry(context).or_insert_with(|| {
-            self.all.push(context);
-            ContextId::new(self.all.len() - 1)
+            let id = ContextId::new(self.all.len());
+            self.all.push((context, id));
+            id
         })
+    }
+
+    #[inline]
+    fn with_skip(&mut self, id: ContextId, skip: SkipId) -> ContextId {
+        let (context, last) = &self.all[id.index()];
+        if self.get(*last).skip != skip {
+            self.all[id.index()].1 = self.number(Context { skip, ..*context });
+        }
+        self.all[id.index()].1
     }
 }
 
 impl Engine<'_> {
     /// Changes the running thread's context at the start of a match, and tells whether it goes on.
+    #[inline]
     pub(super) fn change_context(&mut self, scope: Scope) -> bool {
+        let Scope::Skip(skip) = scope else { return self.make_context(scope) };
+        self.thread.context = self.store.contexts.with_skip(self.thread.context, skip);
+        true
+    }
+
+    fn make_context(&mut self, scope: Scope) -> bool {
         let (id, start, end) = (self.thread.context, self.thread.start, self.thread.end);
         let mut context = *self.store.contexts.get(id);
         match scope {
@@ -141,9 +158,9 @@ impl Engine<'_> {
 
     /// Puts the cursor at the next token, after a callee whose context may have put it elsewhere.
     #[inline]
-    pub fn leave(&mut self, advance: bool) -> bool {
+    pub fn leave<L: Lexer>(&mut self, lexer: &L, advance: bool) -> bool {
         if advance {
-            self.thread.cursor = self.peek(Gap::Skip(SkipId::GRAMMAR));
+            self.thread.cursor = self.next_in_context(lexer, self.thread.end);
         }
         true
     }

@@ -86,6 +86,8 @@ impl Engine<'_> {
         if depth > 1 && !self.scans.needs_engine {
             self.input.memo.reached(from);
             return self.lexer.next(&self.input, from);
+        } else if depth > 1 {
+            return self.next_in_context(self.lexer, from);
         }
         self.peek_after(Gap::Skip(SkipId::GRAMMAR), from, self.thread.context)
     }
@@ -112,12 +114,19 @@ impl Engine<'_> {
 
     /// What stands after the running thread's last token, which ends at `end`. Most gaps need only the lexer.
     #[inline]
-    pub(super) fn next_in_context<L: Lexer>(&mut self, lexer: &L, end: Pos) -> Peek {
+    pub(super) fn next_in_context<L: Lexer + ?Sized>(&mut self, lexer: &L, end: Pos) -> Peek {
         let context = self.thread.context;
         if self.automaton.skip_rules.is_empty() {
             let at = lexer.skip(self.store.contexts.get(context).skip, &self.input, end);
-            if !self.input.bytes.get(at as usize).is_some_and(is_break) {
-                return lexer.peek(&self.input, at);
+            self.input.memo.reached(at);
+            match &self.automaton.lines {
+                Some(lines) if self.input.bytes.get(at as usize).is_some_and(is_break) => {
+                    let peek = self.peek_at_break(lines, context, at);
+                    if lines.folding.is_empty() && peek.hint < self.input_end() {
+                        return peek;
+                    }
+                }
+                _ => return lexer.peek(&self.input, at),
             }
         }
         self.scan(Gap::Skip(SkipId::GRAMMAR), end, context)

@@ -44,7 +44,7 @@ fn the_forms_of_published_grammars_agree_with_the_oracle() {
 #[test]
 fn the_forms_that_depend_on_a_context_agree_with_the_oracle() {
     let mut run = Run::default();
-    for seed in seeds(900) {
+    for seed in seeds(1200) {
         run.grammar(seed, gll_oracle::contextual(seed), vec![]);
     }
     run.finish(&QUALITIES[..4]);

@@ -9,18 +9,23 @@ use crate::search::{Failures, Fault, load, same, without_panic};
 
 #[test]
 fn the_interpreter_copes_with_damaged_input() {
-    search(seeds(300).map(|seed| (seed, vec![])));
+    search(gll_oracle::grammar, seeds(300).map(|seed| (seed, vec![])));
+}
+
+#[test]
+fn grammars_with_contexts_cope_with_damaged_input() {
+    search(gll_oracle::contextual, seeds(200).map(|seed| (seed, vec![])));
 }
 
 #[test]
 fn generated_code_copes_with_damaged_input() {
-    search(RANDOM.iter().map(|(seed, generated)| (*seed, generated.backends())));
+    search(gll_oracle::grammar, RANDOM.iter().map(|(seed, generated)| (*seed, generated.backends())));
 }
 
-fn search(cases: impl Iterator<Item = (u64, Vec<Backend>)>) {
+fn search(generate: fn(u64) -> Grammar, cases: impl Iterator<Item = (u64, Vec<Backend>)>) {
     let (mut failures, mut count) = (Failures::default(), 0);
     for (seed, generated) in cases {
-        let grammar = gll_oracle::grammar(seed);
+        let grammar = generate(seed);
         let mut backends =
             if generated.is_empty() { load(&grammar).map_err(|it| it.details).unwrap() } else { generated };
         let damaged =
@@ -65,7 +70,10 @@ fn check(grammar: &Grammar, parser: &mut dyn Subject, input: &str) -> Result<(),
     };
     let edits = || errors.iter().flat_map(Error::edits);
     holds("the order of edits", edits().is_sorted_by(|a, b| a.span().end <= b.span().start), &errors)?;
-    let deleted: Vec<_> = edits().filter(|edit| edit.inserted().is_none()).map(|edit| edit.span()).collect();
+    // A line that is reindented keeps its blanks in the tree.
+    let of_tokens = errors.iter().filter(|error| !error.repair().is_some_and(|it| it.starts_with("reindented")));
+    let deleted: Vec<_> =
+        of_tokens.flat_map(Error::edits).filter(|edit| edit.inserted().is_none()).map(|edit| edit.span()).collect();
     same("what edits take out", &deleted[..], forest.dropped())?;
     let trees = forest.trees(3, |root, _| {
         let mut taken = forest.dropped().to_vec();

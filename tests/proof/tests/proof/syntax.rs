@@ -12,6 +12,7 @@ use crate::search::{Failures, Fault, load, same, without_panic};
 fn syntax_trees_of_the_interpreter_agree_with_forests() {
     let random = seeds(200).map(|seed| (seed, gll_oracle::grammar(seed)));
     let grammars = random.chain(seeds(60).map(|seed| (seed, published(seed))));
+    let grammars = grammars.chain(seeds(100).map(|seed| (seed, gll_oracle::contextual(seed))));
     search(grammars.filter_map(|(seed, grammar)| Some((seed, load(&grammar).ok()?, grammar))));
 }
 
