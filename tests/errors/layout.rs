@@ -57,7 +57,7 @@ fn one_line_is_reindented_for_one_error() {
 #[test]
 fn other_errors_in_blocks_and_tags_get_the_usual_repairs() {
     assert_eq!(mended(OUTLINE, "a\n  b\n  c\n  d").0, "a:\n  b\n  c\n  d");
-    assert_eq!(mended(OUTLINE, "a:\n  b ?\n     c\n  d e").0, "a:\n  b :\n     c\n  d ");
+    assert_eq!(mended(OUTLINE, "a:\n  b ?\n     c\n  d e").0, "a:\n  b: \n     c\n  d ");
     assert_eq!(mended(TAGS, "<a><b></c></a>").0, "<a><b></?></a>");
 }
 

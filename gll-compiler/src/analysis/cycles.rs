@@ -1,5 +1,7 @@
 //! The rules that can derive themselves over the same text.
 
+use gll_runtime::sort::Arrange;
+
 use super::{Components, Nullable};
 use crate::diagnostic::Location;
 use crate::grammar::{Expr, ExprKind, Grammar, Manner};
@@ -7,8 +9,8 @@ use crate::grammar::{Expr, ExprKind, Grammar, Manner};
 /// A use of a rule that can match all the text of its user.
 struct SoleUse {
     rule: usize,
-    /// The `enclosed` around it.
-    enclosure: Option<Location>,
+    /// The words around it, outermost first, and where each stands.
+    manners: Vec<(Manner, Location)>,
 }
 
 /// For each group of rules that derive one another, the index of the first and of the next on its way round.
@@ -19,12 +21,25 @@ pub(crate) fn cycles(grammar: &Grammar) -> Vec<(usize, usize)> {
     components.members.iter().filter_map(|members| step(members[0])).collect()
 }
 
-/// Each `enclosed` that a cycle passes through.
-pub(crate) fn enclosures_on_cycles(grammar: &Grammar) -> Vec<Location> {
+/// Each `enclosed` or `block`, whichever `manner` is, that a cycle passes through.
+pub(crate) fn manners_on_cycles(grammar: &Grammar, manner: Manner) -> Vec<Location> {
+    let outermost = |used: SoleUse| Some(used.manners.iter().find(|it| it.0 == manner)?.1);
+    uses_on_cycles(grammar).into_iter().filter_map(outermost).collect()
+}
+
+/// The rules that can derive themselves over the same text, sorted.
+pub(crate) fn rules_on_cycles(grammar: &Grammar) -> Vec<usize> {
+    let mut rules: Vec<_> = uses_on_cycles(grammar).iter().map(|used| used.rule).collect();
+    rules.arrange();
+    rules.dedup();
+    rules
+}
+
+fn uses_on_cycles(grammar: &Grammar) -> Vec<SoleUse> {
     let uses = sole_uses(grammar);
     let components = Components::of(&edges(&uses));
-    let all = uses.iter().enumerate().flat_map(|(user, uses)| uses.iter().map(move |used| (user, used)));
-    all.filter(|(user, used)| components.together(*user, used.rule)).filter_map(|(_, used)| used.enclosure).collect()
+    let all = uses.into_iter().enumerate().flat_map(|(user, uses)| uses.into_iter().map(move |used| (user, used)));
+    all.filter(|(user, used)| components.together(*user, used.rule)).map(|(_, used)| used).collect()
 }
 
 /// By rule.
@@ -32,7 +47,7 @@ fn sole_uses(grammar: &Grammar) -> Vec<Vec<SoleUse>> {
     let nullable = Nullable::of(grammar);
     let of_rule = grammar.rules.iter().map(|rule| {
         let mut found = Vec::new();
-        rule.alternatives.iter().for_each(|alternative| sole_rules(&alternative.body, None, &nullable, &mut found));
+        rule.alternatives.iter().for_each(|alternative| sole_rules(&alternative.body, &[], &nullable, &mut found));
         found
     });
     of_rule.collect()
@@ -43,10 +58,10 @@ fn edges(uses: &[Vec<SoleUse>]) -> Vec<Vec<usize>> {
 }
 
 /// Adds to `found` the rules that can match all the text that `expr` does.
-fn sole_rules(expr: &Expr, enclosure: Option<Location>, nullable: &Nullable, found: &mut Vec<SoleUse>) {
-    let enclosure = enclosure.or((expr.manner == Some(Manner::Enclosed)).then_some(expr.location));
+fn sole_rules(expr: &Expr, outer: &[(Manner, Location)], nullable: &Nullable, found: &mut Vec<SoleUse>) {
+    let manners: Vec<_> = outer.iter().copied().chain(expr.manner.map(|manner| (manner, expr.location))).collect();
     let candidates = match &expr.kind {
-        ExprKind::Rule(rule) => return found.push(SoleUse { rule: rule.index(), enclosure }),
+        ExprKind::Rule(rule) => return found.push(SoleUse { rule: rule.index(), manners }),
         ExprKind::Token(_)
         | ExprKind::Recall(..)
         | ExprKind::After(_)
@@ -67,6 +82,6 @@ fn sole_rules(expr: &Expr, enclosure: Option<Location>, nullable: &Nullable, fou
         ExprKind::Choice(_) | ExprKind::Optional(_) | ExprKind::Longest(_) | ExprKind::Text(_) => expr.children(),
     };
     for candidate in candidates {
-        sole_rules(candidate, enclosure, nullable, found);
+        sole_rules(candidate, &manners, nullable, found);
     }
 }

@@ -7,7 +7,7 @@ mod derives;
 mod walk;
 
 pub use components::Components;
-pub(crate) use cycles::{cycles, enclosures_on_cycles};
+pub(crate) use cycles::{cycles, manners_on_cycles, rules_on_cycles};
 pub(crate) use derives::{Derives, Goal};
 
 use gll_runtime::ids::RuleId;

@@ -2,7 +2,7 @@
 
 use gll_runtime::ids::RuleId;
 
-use crate::analysis::enclosures_on_cycles;
+use crate::analysis::manners_on_cycles;
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Associativity, Expr, ExprKind, Grammar, Manner};
 
@@ -17,7 +17,7 @@ pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
             check_tighter(grammar, RuleId::new(index), &alternative.body, false, diagnostics);
         }
     }
-    for location in enclosures_on_cycles(grammar) {
+    for location in manners_on_cycles(grammar, Manner::Enclosed) {
         let help = "make the cycle take a token, or remove `enclosed`";
         diagnostics.report(location, "through this `enclosed`, the rule can derive itself over the same text", help);
     }

@@ -128,7 +128,9 @@ impl<'a> Deriver<'a> {
     /// The ends of the gap at `start`, by each `skip` in the grammar.
     pub fn after_any_gap(&self, start: usize) -> Result<Vec<usize>, TooHard> {
         let skips = (0..self.grammar.rules.len()).map(Skip::Rule).chain([Skip::Grammar]);
-        skips.map(|skip| self.after_gap(start, skip, (0, 0))).collect()
+        // Recovery may take the first line as it is, however it is indented.
+        let first_line = if self.has_lines && start == 0 { self.next_line(0)? } else { None };
+        skips.map(|skip| self.after_gap(start, skip, (0, 0))).chain(first_line.map(|(_, text)| Ok(text))).collect()
     }
 
     fn expr(&self, expr: &Expr, place: Place) -> Trees {

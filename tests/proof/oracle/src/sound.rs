@@ -15,7 +15,8 @@ impl Grammar {
             && !self.exprs().iter().any(|expr| self.depends_on_itself(expr, &nullable))
     }
 
-    /// Whether each `tighter` names an operand and has a place in its node, and no cycle passes through an `enclosed`.
+    /// Whether each `tighter` names an operand and has a place in its node, and no cycle passes through an `enclosed`
+    /// or a change of context.
     fn has_sound_operands(&self, index: usize, nullable: &[bool]) -> bool {
         let rule = &self.rules[index];
         let is_tighter = |expr: &&Expr| matches!(expr, Expr::Tighter(_));
@@ -25,7 +26,8 @@ impl Grammar {
                     rule.has_precedence()
                         && matches!(**inner, Expr::Rule(used) if used == rule.wrapper.unwrap_or(index))
                 }
-                Expr::Enclosed(_) if self.is_on_cycle(expr, nullable) => false,
+                Expr::Rule(used) if self.rules[*used].inherited => !self.is_on_cycle(expr, nullable),
+                Expr::Enclosed(_) | Expr::Block(_) if self.is_on_cycle(expr, nullable) => false,
                 Expr::Enclosed(_) | Expr::Longest(_) | Expr::Except(..) | Expr::Lookahead { .. } => {
                     !expr.descendants().iter().any(is_tighter)
                 }
@@ -36,7 +38,8 @@ impl Grammar {
     /// Whether `start` may be reached again, by symbols that each take all of its text. It errs towards yes.
     fn is_on_cycle(&self, start: &Expr, nullable: &[bool]) -> bool {
         let mut entered = vec![false; self.rules.len()];
-        let mut pending = start.children();
+        let mut pending =
+            if let Expr::Rule(rule) = start { self.rules[*rule].bodies().collect() } else { start.children() };
         while let Some(expr) = pending.pop() {
             match expr {
                 _ if std::ptr::eq(expr, start) => return true,
