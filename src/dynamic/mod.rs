@@ -31,8 +31,8 @@ mod loader;
 mod untyped;
 
 pub use combinators::{
-    Combinator, Definition, Nonterminal, Piece, Rules, Token, Typed, after, ahead, any_case, choice, indent, literal,
-    matcher, newline, not, regex, sequence,
+    Combinator, Definition, Nonterminal, Piece, Rules, Token, Typed, after, ahead, any_case, block, choice, indent,
+    literal, matcher, newline, not, regex, sequence,
 };
 pub use error::{GrammarError, Mistake};
 pub use grammar::Grammar;

@@ -1,6 +1,6 @@
 //! Lines, blocks, inherited skipping and look-behind.
 
-use gll::dynamic::{Combinator, Rules, after, indent, newline, not, regex};
+use gll::dynamic::{Combinator, Rules, after, block, indent, newline, not, regex};
 
 use crate::{number, run};
 
@@ -9,7 +9,7 @@ fn blocks_nest_and_brackets_free_their_lines() {
     let mut rules = Rules::new();
     rules.skip(" ");
     let (lines, sum, group) = (rules.declare::<i64>("Lines"), rules.declare("Sum"), rules.declare("Group"));
-    let negated = ("-", indent(), lines.block()).map(|(_, _, inner)| -inner);
+    let negated = ("-", indent(), block(lines)).map(|(_, _, inner)| -inner);
     rules.define(
         lines,
         (sum.or(negated), (newline(), lines).optional()).map(|(first, rest)| first + rest.map_or(0, |it| it.1)),

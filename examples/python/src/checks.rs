@@ -7,22 +7,22 @@ use crate::{Argument, ArgumentList, Expr, LambdaList, LambdaParameter, Parameter
 type Checked<T> = Result<T, &'static str>;
 
 impl Expr<'_> {
-    pub(crate) fn into_target(self) -> Checked<Self> {
+    pub(crate) fn as_target(&self) -> Checked<&Self> {
         let is_target = self.unpacks_to_places(true);
         is_target
             .then_some(self)
             .ok_or("only a name, an attribute, an index, or a tuple or list of them can be assigned to")
     }
 
-    pub(crate) fn into_deleted(self) -> Checked<Self> {
+    pub(crate) fn as_deleted(&self) -> Checked<&Self> {
         let is_target = self.unpacks_to_places(false);
         is_target
             .then_some(self)
             .ok_or("only a name, an attribute, an index, or a tuple or list of them can be deleted")
     }
 
-    pub(crate) fn into_single_target(self) -> Checked<Self> {
-        let mut inner = &self;
+    pub(crate) fn as_single_target(&self) -> Checked<&Self> {
+        let mut inner = self;
         while let Self::Parenthesized(item) = inner {
             inner = item.value;
         }
@@ -58,8 +58,8 @@ impl Expr<'_> {
 }
 
 impl ArgumentList<'_> {
-    pub(crate) fn in_order(self) -> Checked<Self> {
-        let Self::List(Some(arguments)) = self else { return Ok(self) };
+    pub(crate) fn in_order(&self) -> Checked<&Self> {
+        let Self::List(Some(arguments)) = *self else { return Ok(self) };
         let (mut has_keyword, mut has_keywords) = (false, false);
         for argument in arguments {
             match argument {
@@ -75,7 +75,7 @@ impl ArgumentList<'_> {
         Ok(self)
     }
 
-    pub(crate) fn without_generator(self) -> Checked<Self> {
+    pub(crate) fn without_generator(&self) -> Checked<&Self> {
         if let Self::Generator { .. } = self {
             Err("a generator among bases needs its own brackets")
         } else {

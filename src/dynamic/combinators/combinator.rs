@@ -151,11 +151,6 @@ pub trait Combinator: Sized {
     fn longest(self) -> Piece<Self::Value> {
         Piece::new(Form::Longest(node(self)))
     }
-
-    /// Makes it a block, whose lines are measured against its first token. It is the notation's `block(X)`.
-    fn block(self) -> Piece<Self::Value> {
-        Piece::new(Form::Block(node(self)))
-    }
 }
 
 pub(super) fn node(piece: impl Combinator) -> Node {

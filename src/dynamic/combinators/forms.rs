@@ -49,12 +49,17 @@ pub fn after(regex: impl Into<String>) -> Piece<()> {
     Piece::new(Form::After(regex.into()))
 }
 
-/// Matches a break before a line that lines up with the [block](Combinator::block).
+/// Matches `piece` as a block, whose lines are measured against its first token. It is the notation's `block(X)`.
+pub fn block<C: Combinator>(piece: C) -> Piece<C::Value> {
+    Piece::new(Form::Block(node(piece)))
+}
+
+/// Matches a break before a line that lines up with the [`block`].
 pub fn newline() -> Piece<()> {
     Piece::new(Form::Line(Depth::Same))
 }
 
-/// Matches a break before a line that is indented further than the [block](Combinator::block).
+/// Matches a break before a line that is indented further than the [`block`].
 pub fn indent() -> Piece<()> {
     Piece::new(Form::Line(Depth::Deeper))
 }

@@ -18,7 +18,7 @@ mod token;
 
 pub use combinator::Combinator;
 pub use evaluate::Typed;
-pub use forms::{after, ahead, any_case, choice, indent, literal, newline, not, sequence};
+pub use forms::{after, ahead, any_case, block, choice, indent, literal, newline, not, sequence};
 pub use piece::Piece;
 pub use rules::{Definition, Nonterminal, Rules};
 pub use token::{Token, matcher, regex};

@@ -112,7 +112,8 @@ walk! { nodes
         TypeParameter::Rest { default, .. } | TypeParameter::Keywords { default, .. } => default;
     Argument<'_>:
         Argument::Positional(it) | Argument::Spread(it) | Argument::Keyword { value: it, .. } | Argument::Keywords(it) => it;
-    Entry<'_>: Entry::Pair { key, value } => (key, value), Entry::Spread(value) => value;
+    Entry<'_>: Entry::Pair(pair) => pair, Entry::Spread(value) => value;
+    Pair<'_>: Pair { key, value } => (key, value);
     For<'_>: For { target, iterable, conditions, .. } => ((target, iterable), conditions);
     Text<'_>: Text::Quoted(_) => (), Text::FString(text) => text.rest;
     (&Field<'_>, Option<&str>): (field, _) => (field.value, field.format.map(|format| format.rest));
@@ -210,7 +211,9 @@ impl Node for Expr<'_> {
             Self::Number(_) | Self::Text(_) | Self::None | Self::True | Self::False | Self::Ellipsis => {
                 nodes.add("Constant", span, ())
             }
-            Self::Conditional { body, test, otherwise } => nodes.add("IfExp", span, ((body, test), otherwise)),
+            Self::Conditional { body, clauses: &IfElse { test, otherwise } } => {
+                nodes.add("IfExp", span, ((body, test), otherwise))
+            }
             Self::Lambda { parameters, body } => nodes.add("Lambda", span, (parameters.map(|it| it.0), body)),
             Self::Compare { first, rest } => nodes.add("Compare", span, (first, rest)),
             Self::And { first, rest } | Self::Or { first, rest } => nodes.add("BoolOp", span, (first, rest)),
@@ -243,7 +246,7 @@ impl Node for Expr<'_> {
                 }
                 nodes.add("Subscript", span, (object, indices));
             }
-            Self::Slice { lower, upper, step } => nodes.add("Slice", span, ((lower, upper), step.flatten())),
+            Self::Slice(&Slice { lower, upper, step }) => nodes.add("Slice", span, ((lower, upper), step.flatten())),
             Self::Tuple { leading, last }
             | Self::BareTuple { leading, last }
             | Self::TargetTuple { leading, last }
@@ -255,7 +258,7 @@ impl Node for Expr<'_> {
             Self::Generator { element, clauses } => nodes.add("GeneratorExp", span, (element, clauses)),
             Self::ListComprehension { element, clauses } => nodes.add("ListComp", span, (element, clauses)),
             Self::SetComprehension { element, clauses } => nodes.add("SetComp", span, (element, clauses)),
-            Self::DictComprehension { key, value, clauses } => nodes.add("DictComp", span, ((key, value), clauses)),
+            Self::DictComprehension { pair, clauses } => nodes.add("DictComp", span, (pair, clauses)),
             Self::Named { name, value } => {
                 nodes.name(name);
                 nodes.add("NamedExpr", span, value);
