@@ -156,14 +156,23 @@ impl Reindent {
 
     /// The edits that would do the same to the text.
     pub fn edits(&self) -> Vec<RepairEdit> {
-        let Column { wide, narrow } = self.column;
-        let tabs = (wide - narrow) as usize / 7;
-        let blanks: String = "\t".repeat(tabs) + &" ".repeat(wide as usize - 8 * tabs);
+        let blanks = blanks_to(self.column);
         let old = Span::new(self.line.start, self.line.text);
         let insertion =
             (!blanks.is_empty()).then(|| RepairEdit::insertion(old.start, "indentation".into(), Some(blanks)));
         insertion.into_iter().chain((!old.is_empty()).then(|| RepairEdit::deletion(old))).collect()
     }
+}
+
+/// Tabs and spaces that lead to `column` by both its measures. Whole tabs come first, and spaces last.
+fn blanks_to(Column { wide, narrow }: Column) -> String {
+    // A tab saves seven characters, or fewer where spaces stand before it.
+    let saved = (wide - narrow) as usize;
+    let mut blanks = "\t".repeat(saved / 7);
+    if saved % 7 > 0 {
+        blanks += &(" ".repeat(7 - saved % 7) + "\t");
+    }
+    blanks + &" ".repeat(wide as usize - 8 * saved.div_ceil(7))
 }
 
 fn is_break(byte: &u8) -> bool {

@@ -1,7 +1,7 @@
 //! Files of CPython's `Lib` with seeded changes to their layout.
 
 use fastrand::Rng;
-use gll::Arena;
+use gll::{Arena, Error};
 use gll_python::Module;
 
 use crate::cpython::{assert_agreement, library, read};
@@ -61,6 +61,15 @@ fn agree(name: &str, change: fn(&str, &mut Rng) -> String, stride: usize, copies
     assert!(tally.accepted.min(tally.rejected) > files.len() / 10, "{tally:?}");
 }
 
+/// `text` after the edits that mend `error`.
+fn repaired(text: &str, error: &Error) -> String {
+    let mut text = text.to_owned();
+    for edit in error.edits().iter().rev() {
+        text.replace_range(edit.span().range(), edit.text().unwrap_or("x"));
+    }
+    text
+}
+
 /// Returns how many damaged files there were, and how many had one error and kept all their tokens.
 fn recover(stride: usize, copies: usize) -> (usize, usize) {
     let (mut rng, mut parser, mut damaged, mut mended) = (Rng::with_seed(2), Module::parser(), 0, 0);
@@ -70,21 +79,27 @@ fn recover(stride: usize, copies: usize) -> (usize, usize) {
             let recovered = parser.recover(&text);
             let [error, others @ ..] = recovered.errors() else { continue };
             damaged += 1;
-            if others.is_empty() && recovered.forest().unwrap().dropped().is_empty() {
-                let mut repaired = text.clone();
-                error
-                    .edits()
-                    .iter()
-                    .rev()
-                    .for_each(|edit| repaired.replace_range(edit.span().range(), edit.text().unwrap_or("x")));
-                mended += usize::from(Module::parse_in(&repaired, &Arena::new()).is_ok());
+            let is_whole = others.is_empty() && recovered.forest().unwrap().dropped().is_empty();
+            if is_whole && Module::parse_in(&repaired(&text, error), &Arena::new()).is_ok() {
+                mended += 1;
             } else {
-                println!("{}", scratch_file(&format!("unmended-{damaged}.py"), &text).display());
+                println!("{}: {error}", scratch_file(&format!("unmended-{damaged}.py"), &text).display());
             }
         }
     }
     println!("{mended} of {damaged} mended");
     (damaged, mended)
+}
+
+#[test]
+fn a_repair_fits_any_mix_of_tabs_and_spaces() {
+    for margin in ["\t", "    \t", " \t  ", "\t   \t", "   \t   \t "] {
+        let text = format!("if a:\n{margin}b\n{margin}c\n  d\n{margin}e\n");
+        let mut parser = Module::parser();
+        let recovered = parser.recover(&text);
+        let [error] = recovered.errors() else { panic!("{text:?} has not one error") };
+        assert!(Module::parse_in(&repaired(&text, error), &Arena::new()).is_ok(), "{text:?}");
+    }
 }
 
 #[test]
@@ -102,10 +117,15 @@ fn one_wrongly_indented_line_gives_one_error() {
 }
 
 #[test]
-#[ignore = "needs GLL_PYTHON, and minutes in a release build"]
-fn full_size_damage_to_layout_is_judged_as_by_ast_and_mended() {
+#[ignore = "needs GLL_PYTHON, and a minute in a release build"]
+fn full_size_damage_to_layout_is_judged_as_by_ast() {
     agree("misindented", misindented, 1, 10);
     agree("relaid", relaid, 1, 10);
+}
+
+#[test]
+#[ignore = "needs GLL_PYTHON, and a release build"]
+fn full_size_one_wrongly_indented_line_gives_one_error() {
     let (damaged, mended) = recover(1, 10);
     assert!(damaged > 1000 && mended == damaged);
 }
