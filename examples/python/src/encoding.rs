@@ -6,9 +6,15 @@ use encoding_rs::{Encoding, UTF_8};
 ///
 /// # Errors
 ///
-/// When a comment in its first two lines names an encoding that is unknown, or that the file is not in.
+/// When a comment in its first two lines names an encoding that is unknown, or that the file is not in. After
+/// a byte order mark it can only name `utf-8`.
 pub fn to_utf8(bytes: Vec<u8>) -> Result<Vec<u8>, String> {
-    let Some(name) = declared(&bytes) else { return Ok(bytes) };
+    let after_mark = bytes.strip_prefix("\u{feff}".as_bytes());
+    let Some(name) = declared(after_mark.unwrap_or(&bytes)) else { return Ok(bytes) };
+    if after_mark.is_some() {
+        let is_utf8 = format!("{}-", name.to_lowercase().replace('_', "-")).starts_with("utf-8-");
+        return if is_utf8 { Ok(bytes) } else { Err(format!("it has a byte order mark, but declares `{name}`")) };
+    }
     // Python is freer with hyphens than the web is.
     let spellings = [name.clone(), name.replace('_', "-"), name.replace(['_', '-'], "")];
     let encoding = spellings.iter().find_map(|label| Encoding::for_label(label.as_bytes()));

@@ -24,6 +24,12 @@ fn the_program_counts_files_and_points_at_failures() {
 }
 
 #[test]
+fn a_byte_order_mark_goes_only_with_utf_8() {
+    let is_read = |name| gll_python::to_utf8(format!("\u{feff}# coding: {name}\n").into()).is_ok();
+    assert_eq!(["utf-8", "UTF_8", "utf-8-sig", "utf8", "latin-1"].map(is_read), [true, true, true, false, false]);
+}
+
+#[test]
 fn a_statement_ends_with_its_last_token() {
     let text = "if a:\n    b  # c\n\n\nd";
     let found = nodes::of(&Module::parse_in(text, &Arena::new()).unwrap(), text);
