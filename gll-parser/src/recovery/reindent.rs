@@ -169,7 +169,7 @@ fn blanks_to(Column { wide, narrow }: Column) -> String {
     // A tab saves seven characters, or fewer where spaces stand before it.
     let saved = (wide - narrow) as usize;
     let mut blanks = "\t".repeat(saved / 7);
-    if saved % 7 > 0 {
+    if !saved.is_multiple_of(7) {
         blanks += &(" ".repeat(7 - saved % 7) + "\t");
     }
     blanks + &" ".repeat(wide as usize - 8 * saved.div_ceil(7))
