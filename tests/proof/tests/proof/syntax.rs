@@ -1,5 +1,7 @@
 //! Syntax trees and completion, held to forests on random grammars.
 
+use std::ops::Range;
+
 use gll::ErrorKind;
 use gll::forest::{self, Child};
 use gll::syntax::{self, Element, Status};
@@ -53,27 +55,44 @@ fn check(parser: &mut dyn Subject, input: &str) -> Result<(), Fault> {
     same("being ambiguous", !ambiguities.is_empty(), forest.has_ambiguities())?;
     // A token that a repair inserts may lie in the middle of a gap, which a syntax tree keeps in one piece.
     let has_spans = errors.is_empty();
-    let first = forest.trees(1, |root, _| of_forest(root, has_spans));
+    let first = forest.trees(1, |root, _| of_forest(root, input, has_spans));
     same("the first tree", &[of_syntax(tree.root(), has_spans)][..], &first[..])
 }
 
 /// The children of `node` in brackets. Empty nodes show no span.
-fn of_forest(node: forest::Node<'_>, has_spans: bool) -> String {
-    let children = node.children().map(|child| match child {
-        Child::Node(inner) => place(inner.span(), has_spans) + &of_forest(inner, has_spans),
-        Child::Token(token) => format!("{:?}{}", token.name(), place(token.span(), true)),
+fn of_forest(node: forest::Node<'_>, input: &str, has_spans: bool) -> String {
+    let children = node.children().map(|child| match (range_in_syntax(&child, input), child) {
+        (range, Child::Node(inner)) => place(range, has_spans) + &of_forest(inner, input, has_spans),
+        (range, Child::Token(token)) => format!("{:?}{}", token.name(), place(range, true)),
     });
     format!("({} {:?} {})", node.rule(), node.label(), children.collect::<Vec<_>>().join(" "))
+}
+
+/// In a syntax tree, a `newline` or an `indent` starts at its last line break, and so does a node that it begins.
+fn range_in_syntax(child: &Child<'_>, input: &str) -> Range<usize> {
+    match child {
+        Child::Token(token) => {
+            let range = token.span().range();
+            let is_line = matches!(token.name(), "newline" | "indent");
+            let Some(last) = input[range.clone()].rfind(['\r', '\n']).filter(|_| is_line) else { return range };
+            let is_pair = input[range.start..=range.start + last].ends_with("\r\n");
+            range.start + last - usize::from(is_pair)..range.end
+        }
+        Child::Node(node) => {
+            let first = node.children().map(|inner| range_in_syntax(&inner, input)).find(|range| !range.is_empty());
+            first.map_or(node.span().start, |range| range.start)..node.span().end
+        }
+    }
 }
 
 fn of_syntax(node: syntax::Node<'_>, has_spans: bool) -> String {
     let children = node.children_with_tokens().filter_map(|child| match child {
-        Element::Node(inner) => Some(place(inner.span(), has_spans) + &of_syntax(inner, has_spans)),
-        Element::Leaf(leaf) => Some(format!("{:?}{}", leaf.name()?, place(leaf.span(), true))),
+        Element::Node(inner) => Some(place(inner.span().range(), has_spans) + &of_syntax(inner, has_spans)),
+        Element::Leaf(leaf) => Some(format!("{:?}{}", leaf.name()?, place(leaf.span().range(), true))),
     });
     format!("({} {:?} {})", node.rule(), node.label(), children.collect::<Vec<_>>().join(" "))
 }
 
-fn place(span: gll::Span, is_shown: bool) -> String {
-    if is_shown && !span.is_empty() { span.to_string() } else { String::new() }
+fn place(range: Range<usize>, is_shown: bool) -> String {
+    if is_shown && !range.is_empty() { format!("{range:?}") } else { String::new() }
 }
