@@ -6,6 +6,7 @@
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
+use gll_runtime::context::is_break;
 use gll_runtime::ids::Pos;
 use gll_runtime::sort::Arrange;
 
@@ -84,8 +85,4 @@ impl Recovery<'_, '_> {
         let length = rest.iter().position(is_break).unwrap_or(rest.len());
         Some(Span { start, end: start + length })
     }
-}
-
-fn is_break(byte: &u8) -> bool {
-    matches!(byte, b'\n' | b'\r')
 }

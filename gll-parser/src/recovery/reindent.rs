@@ -6,7 +6,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use gll_runtime::context::Column;
+use gll_runtime::context::{Column, is_break};
 use gll_runtime::driver::{GssId, Line};
 use gll_runtime::ids::Pos;
 
@@ -173,8 +173,4 @@ fn blanks_to(Column { wide, narrow }: Column) -> String {
         blanks += &(" ".repeat(7 - saved % 7) + "\t");
     }
     blanks + &" ".repeat(wide as usize - 8 * saved.div_ceil(7))
-}
-
-fn is_break(byte: &u8) -> bool {
-    matches!(byte, b'\n' | b'\r')
 }

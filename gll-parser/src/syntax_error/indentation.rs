@@ -7,6 +7,7 @@ use alloc::format;
 use alloc::vec::Vec;
 use core::mem;
 
+use gll_runtime::context::is_break;
 use gll_runtime::driver::Driver;
 use gll_runtime::ids::Pos;
 use gll_runtime::names::Names;
@@ -155,10 +156,6 @@ impl Nesting {
         let mut blocks = [&self.inner].into_iter().chain(self.outer.iter().rev());
         blocks.find(|block| block.opener.is_none_or(|opener| opener.span.start < at)).copied().unwrap_or_default()
     }
-}
-
-fn is_break(byte: &u8) -> bool {
-    matches!(byte, b'\n' | b'\r')
 }
 
 fn is_blank(byte: &&u8) -> bool {

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use super::{Buffers, Driver, GssId, Pending};
 use crate::automaton::SlotId;
+use crate::context::is_break;
 use crate::engine::context::ContextId;
 use crate::event::Step;
 use crate::ids::Pos;
@@ -59,7 +60,7 @@ impl Driver<'_> {
         }
         // The text of a line does not tell how recovery has reindented it.
         if let Some(&(line, _)) = self.0.store.reindented.last().filter(|_| automaton.has_contexts) {
-            self.input().bytes.get(line as usize..thread.end as usize)?.iter().find(|byte| b"\r\n".contains(byte))?;
+            self.input().bytes.get(line as usize..thread.end as usize)?.iter().find(|byte| is_break(byte))?;
         }
         let (mut frames, mut call, mut slot, mut open) = (Vec::new(), thread.gss, thread.slot, Levels::ZERO);
         loop {

@@ -2,7 +2,7 @@
 
 use super::Engine;
 use super::context::ContextId;
-use crate::context::{Column, Depth, Lines};
+use crate::context::{Column, Depth, Lines, is_break};
 use crate::ids::{Pos, SkipId};
 use crate::lexer::Peek;
 
@@ -22,11 +22,6 @@ pub struct Line {
 pub(super) struct Memo {
     line: Option<(Pos, Line)>,
     column: Option<(Pos, Column)>,
-}
-
-#[inline(always)]
-pub(super) fn is_break(byte: &u8) -> bool {
-    matches!(byte, b'\n' | b'\r')
 }
 
 #[inline(always)]

@@ -1,9 +1,9 @@
 //! Finding the next token's place: skipping, and classifying what stands there.
 
 use super::context::ContextId;
-use super::lines::is_break;
 use super::{Call, Engine};
 use crate::automaton::{Automaton, Gap};
+use crate::context::is_break;
 use crate::ids::{Pos, SkipId};
 use crate::lexer::{Lexer, Peek};
 

@@ -131,3 +131,9 @@ pub struct Lines {
     /// The skips that hold `indent`.
     pub folding: Table<SkipId>,
 }
+
+/// Whether `byte` ends a line. A `\r\n` is two breaks.
+#[inline(always)]
+pub fn is_break(byte: &u8) -> bool {
+    matches!(byte, b'\n' | b'\r')
+}
