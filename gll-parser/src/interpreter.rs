@@ -3,7 +3,7 @@
 use gll_runtime::Slice;
 use gll_runtime::automaton::{Automaton, Gap, Probe, SlotId};
 use gll_runtime::engine::listing::{Label, Listing, Outcome, Sought};
-use gll_runtime::engine::{Call, Engine, General, Mode, Plain, Program, Reduce, Shift};
+use gll_runtime::engine::{Call, Engine, General, Mode, Plain, Program, Reduce, Shift, Thread};
 use gll_runtime::lexer::{Lexer, Tables};
 
 /// A grammar with no generated code.
@@ -34,7 +34,7 @@ impl Program for Interpreted {
 
 /// Runs labels from `here`, and returns the first slot that is `STOP`, or lies before `least`.
 #[inline(always)]
-pub fn interpret<M: Mode, L: Lexer>(
+pub fn interpret<M: for<'a> Mode<Thread<'a> = Engine<'a>>, L: Lexer>(
     listing: &Listing,
     lexer: &L,
     engine: &mut Engine<'_>,
@@ -52,8 +52,8 @@ pub fn interpret<M: Mode, L: Lexer>(
     while let Some(mut label) = labels.get(here.index()).filter(|_| here >= least) {
         let (goes_on, next) = loop {
             break match *label {
-                Label::Branch { all, .. } if M::is_unguided(engine) => (true, M::choose(engine, all)),
-                Label::Choose(all) => (true, M::choose(engine, all)),
+                Label::Branch { all, .. } if M::is_unguided(engine) => (true, M::choose(engine, lexer, all)),
+                Label::Choose(all) => (true, M::choose(engine, lexer, all)),
                 Label::Branch { arms, row, .. } => {
                     match outcome(all_arms, bytes, arms, row, engine.peek(Gap::Cursor).class.index()) {
                         None => return SlotId::STOP,
@@ -61,7 +61,7 @@ pub fn interpret<M: Mode, L: Lexer>(
                         Some(&Outcome::Gate { gate, ours, callers }) => {
                             (true, if engine.admits(gates[gate as usize]) { ours } else { callers })
                         }
-                        Some(&Outcome::Choose(ways)) => (true, M::choose(engine, ways)),
+                        Some(&Outcome::Choose(ways)) => (true, M::choose(engine, lexer, ways)),
                     }
                 }
                 Label::Stretch(index) => {
@@ -74,7 +74,7 @@ pub fn interpret<M: Mode, L: Lexer>(
                 }
                 Label::Token { token, gap, advance, next } => {
                     let peek = engine.peek(gap);
-                    let end = lexer.token(token, &engine.input, peek);
+                    let end = lexer.token(token, engine.input(), peek);
                     (M::token(engine, lexer, Shift { token, here, next, advance }, peek.at, end), next)
                 }
                 Label::Recall { token, field, gap, advance, next } => {
@@ -86,7 +86,8 @@ pub fn interpret<M: Mode, L: Lexer>(
                 Label::Leave { advance, next } => (engine.leave(lexer, advance), next),
                 Label::Call { instance, gap, empty, shared, limit, start, next } => {
                     let call = Call { instance, gap, empty, limit: lifts[limit as usize] };
-                    ((!shared || M::share(engine, here)) && M::call(engine, call, next), start)
+                    let goes_on = !shared || M::share(engine, here);
+                    (true, if goes_on { M::call(engine, call, start, next, None) } else { SlotId::STOP })
                 }
                 Label::Mark { mark, next } => (M::mark(engine, mark, next), next),
                 Label::Reduce { alt, empty, open, next } => {
@@ -95,6 +96,9 @@ pub fn interpret<M: Mode, L: Lexer>(
                 Label::Admit { gate, next } => (engine.admit(gates[gate as usize], next), next),
                 Label::Relay { relay, next } => {
                     (M::share(engine, here) && engine.relay(relays[relay as usize], next), next)
+                }
+                Label::Look { sought: Sought::Tokens(list), gap, wanted, next } => {
+                    (engine.look_for(lexer, list.of(tokens), gap, wanted), next)
                 }
                 Label::Look { sought, gap, wanted, next } => (engine.look(probe(sought), gap, wanted, here), next),
                 Label::Except { sought, next } => (engine.except(probe(sought), here), next),

@@ -4,6 +4,10 @@ use alloc::sync::Arc;
 use core::sync::atomic::AtomicBool;
 
 use gll_runtime::bounds::Bounds;
+use gll_runtime::ids::Pos;
+
+/// The longest input. The greatest offsets are kept to mean "nowhere".
+pub(crate) const MAX_LENGTH: usize = Pos::MAX as usize - 16;
 
 /// Bounds on a parse and on what is done with its forest. Passing one is a `Limit` error.
 #[derive(Clone, Debug)]
@@ -52,17 +56,35 @@ impl Limits {
         self.length = length;
     }
 
+    /// Whether nothing has been asked of a parse but the defaults, which a grammar that never forks keeps to.
+    #[inline]
+    pub(crate) fn are_default(&self) -> bool {
+        self.memory.is_none() && self.steps.is_none() && self.cancel.is_none()
+    }
+
     /// The figures for the input in hand.
     #[inline]
     pub(crate) fn bounds(&self) -> Bounds<'_> {
-        // Node ids have 31 bits, and a node fills twelve bytes.
-        let addressable = usize::try_from(16u64 << 30).unwrap_or(usize::MAX);
+        let default = default_bounds(self.length);
         Bounds {
-            steps: self.steps.unwrap_or((1 << 32) + 256 * self.length as u64),
-            memory: self.memory.unwrap_or(self.length.saturating_mul(24).saturating_add(1 << 30)).min(addressable),
+            steps: self.steps.unwrap_or(default.steps),
+            memory: self.memory.map_or(default.memory, addressable),
             cancel: self.cancel.as_deref(),
         }
     }
+}
+
+/// Those for an input of this length.
+#[inline]
+pub(crate) fn default_bounds(length: usize) -> Bounds<'static> {
+    let memory = addressable(length.saturating_mul(24).saturating_add(1 << 30));
+    Bounds { steps: (1 << 32) + 256 * length as u64, memory, cancel: None }
+}
+
+/// Node ids have 31 bits, and a node fills twelve bytes.
+#[inline]
+fn addressable(bytes: usize) -> usize {
+    bytes.min(usize::try_from(16u64 << 30).unwrap_or(usize::MAX))
 }
 
 impl Default for Limits {

@@ -41,9 +41,8 @@ pub(crate) fn whole(session: &mut Session<'_>) -> Result<NodeId, Error> {
 }
 
 impl Session<'_> {
-    /// Where parsing starts: after a byte-order mark, if there is one.
     pub fn first_offset(&self) -> Pos {
-        if matches!(self.source, Source::Text(text) if text.starts_with('\u{feff}')) { 3 } else { 0 }
+        self.source.first_offset()
     }
 
     pub fn run(&mut self, goal: Goal, from: Pos) -> Result<(), Error> {

@@ -9,6 +9,7 @@
 use gll_runtime::automaton::{Automaton, Cursor, Exits, Gap, Guard, SetId, SlotFacts, SlotId, Way, Ways};
 use gll_runtime::ids::{ClassId, SkipId};
 use gll_runtime::precedence::Levels;
+use gll_runtime::scouts::{WaySet, way_bit};
 
 use super::code::{Code, Decision, Matcher, Op, Outcome};
 use super::corners::CornerTables;
@@ -290,7 +291,7 @@ impl<'p> Decider<'p> {
         if index == self.way_ranges.len() {
             let from = self.ways.len() as u32;
             self.ways.extend(&self.way_lists[index]);
-            self.way_ranges.push(Ways { from, to: self.ways.len() as u32, scout: None });
+            self.way_ranges.push(Ways { from, to: self.ways.len() as u32, sure: sure(&self.way_lists[index]), scout: None });
         }
         self.way_ranges[index]
     }
@@ -326,4 +327,11 @@ impl<'p> Decider<'p> {
         }
         self.by_gap[index].clone()
     }
+}
+
+/// The bits of those `ways` that need no test. Where ways share bits, all need one.
+fn sure(ways: &[Way]) -> WaySet {
+    let is_sure = |way: &Way| way.guard == Guard::None && way.classes == SetId::ANY;
+    let sure = (0..ways.len()).filter(|&index| is_sure(&ways[index]) && ways.len() <= WaySet::BITS as usize);
+    sure.fold(0, |all, index| all | way_bit(index))
 }

@@ -77,6 +77,27 @@ pub fn plan(grammar: &Grammar) -> Result<Plan, Vec<Diagnostic>> {
 }
 
 impl Plan {
+    /// Whether the lexer, the next token and precedence settle all that any parse does, so that it never forks.
+    pub fn is_deterministic(&self) -> bool {
+        let is_simple = |slot: &Slot| match slot.op {
+            Op::Call { shared, .. } => !shared,
+            Op::Look { ref matcher, .. } => matches!(matcher, Matcher::Tokens(_)),
+            Op::Branch(_) | Op::Token { .. } | Op::Mark { .. } | Op::Reduce { .. } | Op::Admit { .. } => true,
+            Op::Jump(_) | Op::Pop(_) | Op::Accept => true,
+            Op::Recall { .. } | Op::Enter { .. } | Op::Leave { .. } | Op::Relay { .. } => false,
+            Op::Except { .. } | Op::Longest { .. } | Op::Leap { .. } => false,
+        };
+        let is_settled = |decision: &Decision| {
+            decision.arms.as_ref().is_some_and(|arms| !arms.iter().any(|arm| matches!(arm.1, Outcome::Choose(_))))
+        };
+        let Automaton { plain_stack, has_contexts, ref skip_rules, .. } = self.automaton;
+        plain_stack
+            && !has_contexts
+            && skip_rules.is_empty()
+            && self.code.slots.iter().all(is_simple)
+            && self.decisions.iter().flatten().all(is_settled)
+    }
+
     /// A slot in the grammar's words, such as `Sum: take "+"`, for a comment on its label.
     pub fn describe(&self, slot: SlotId) -> String {
         describe::slot(self, slot)

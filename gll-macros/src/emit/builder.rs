@@ -10,6 +10,7 @@ use super::pop::{Popper, stack_name, variables};
 use super::spell::Holder;
 use crate::rust::respan;
 use gll_compiler::collections::IndexSet;
+use gll_compiler::grammar::InputKind;
 use gll_compiler::values::{AltValue, Make, Shape, Value};
 
 impl Emitter<'_> {
@@ -38,16 +39,16 @@ impl Emitter<'_> {
             fn __build<'__t, 'a>(
                 __tree: #rt::value::Blueprint<'__t, 'a, #input>,
             ) -> ::core::result::Result<(__Builder<'__t, 'a>, __Stacks<'__t, 'a>), #rt::error::Error> {
-                let mut __s = __Stacks {
-                    #(#stacks: #rt::value::Stack::new(__tree.scratch),)*
-                    __input: ::core::marker::PhantomData,
-                };
-                let __b = __Builder::run(&__tree, <__Language<'a> as #rt::start::Language>::SOURCE, &mut __s)?;
-                ::core::result::Result::Ok((__b, __s))
+                __Builder::run(&__tree, <__Language<'a> as #rt::start::Language>::SOURCE)
             }
 
             impl<'__t, 'a> #rt::value::Reducer<'__t, 'a, #input> for __Stacks<'__t, 'a> {
                 const SPANS: ::core::primitive::bool = #uses_spans;
+
+                #[inline]
+                fn new(__scratch: &'__t #rt::value::Arena) -> Self {
+                    Self { #(#stacks: #rt::value::Stack::new(__scratch),)* __input: ::core::marker::PhantomData }
+                }
 
                 #[inline]
                 fn keeps(__token: ::core::primitive::u32) -> ::core::primitive::bool {
@@ -57,7 +58,7 @@ impl Emitter<'_> {
                     }
                 }
 
-                #[inline]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn reduce(
                     &mut self,
                     __b: &mut __Builder<'__t, 'a>,
@@ -85,6 +86,27 @@ impl Emitter<'_> {
         };
         let root = Popper::new(self, Holder::Action).rule_value(value, spanned);
         quote!(#stacks ::core::result::Result::Ok(#root))
+    }
+
+    /// Whether no code of the user's could tell that values are built before the parse has ended, or built twice.
+    pub(super) fn may_build_directly(&self) -> bool {
+        let mut alternatives = self.values.rules.iter().flat_map(|rule| &rule.alternatives);
+        self.values.is_typed()
+            && self.grammar.externals.is_empty()
+            && !matches!(self.grammar.input, InputKind::Tokens(_))
+            && !alternatives.any(|alt| matches!(alt.make, Make::Action(_)))
+    }
+
+    /// The method that builds a value while it parses.
+    pub(super) fn build_root_directly(&self, value: Value, spanned: bool) -> TokenStream {
+        let (rt, input) = (self.rt, self.input_type());
+        let root = Popper::new(self, Holder::Action).rule_value(value, spanned);
+        quote! {
+            #[inline]
+            fn build_directly<'a>(__tree: #rt::value::Errand<'_, 'a, #input>) -> ::core::option::Option<Self::Value<'a>> {
+                __tree.run::<__labels::Labels, __Stacks<'_, 'a>, _>(|__b, __s| #root)
+            }
+        }
     }
 
     /// A function for each alternative that has work to do, and the arms that call them.

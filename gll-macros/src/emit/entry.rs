@@ -29,7 +29,7 @@ impl Emitter<'_> {
                 /// Parses the whole input to its one value.
                 #[inline]
                 pub fn parse<#on_fn>(input: &'a #input) -> #result {
-                    #rt::parser::Parser::parse(&mut Self::parser(), input)
+                    #rt::start::parse::<#start>(input)
                 }
             }
         });
@@ -53,7 +53,7 @@ impl Emitter<'_> {
                 /// Parses the whole input to its one value, which may borrow from the input and the arena.
                 #[inline]
                 pub fn parse_in<#on_fn>(input: &'a #input, arena: &'a #rt::value::Arena) -> #result {
-                    #rt::parser::Parser::parse_in(&mut Self::parser(), input, arena)
+                    #rt::start::parse_in::<#start>(input, arena)
                 }
 
                 /// Parses the whole input to all of its trees.
@@ -74,7 +74,7 @@ impl Emitter<'_> {
     }
 
     /// A private type for each type of value, with `build` as the body that makes it from `__tree`.
-    pub(super) fn roots(&self, build: impl Fn(Value, bool) -> TokenStream) -> TokenStream {
+    pub(super) fn roots(&self, build: impl Fn(Value, bool) -> TokenStream, is_direct: bool) -> TokenStream {
         let rt = self.rt;
         let input = self.input_type_for(&quote!('__i));
         let roots: IndexSet<_> = self.rule_ids().map(|id| self.root_of(id)).collect();
@@ -82,6 +82,7 @@ impl Emitter<'_> {
             let (name, body) = (root_name(value, spanned), build(value, spanned));
             let output = self.field_type(&Shape::of(value, spanned), Holder::Action);
             let (bare, unwrap) = (self.value_type(value), spanned.then(|| quote!(.value)));
+            let direct = is_direct.then(|| self.build_root_directly(value, spanned));
             let owned = (!self.borrows(value)).then(|| {
                 quote! {
                     impl<'__i> #rt::start::BuildsOwned for #name<'__i> {
@@ -108,6 +109,8 @@ impl Emitter<'_> {
                     ) -> ::core::result::Result<Self::Value<'a>, #rt::error::Error> {
                         #body
                     }
+
+                    #direct
 
                     #[inline]
                     fn bare<'a>(__value: Self::Value<'a>) -> Self::Bare<'a> {

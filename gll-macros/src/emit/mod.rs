@@ -28,7 +28,7 @@ pub(crate) use aliases::UserTypes;
 use gll_compiler::values::Values;
 
 /// The variables of the code outside `__labels`, apart from the numbered ones.
-const VARIABLES: &str = "__alt __arena __b __buffer __cover __index __input __mark __matcher __rule __s __span __start __text __token __tree __value";
+const VARIABLES: &str = "__alt __arena __b __buffer __cover __index __input __mark __matcher __rule __s __scratch __span __start __text __token __tree __value";
 
 /// All that code is written from.
 pub(crate) struct Emitter<'g> {
@@ -44,8 +44,8 @@ pub(crate) struct Emitter<'g> {
 
 impl Emitter<'_> {
     /// The expansion of a sound grammar, around the items of its parser.
-    pub fn parser(&self, labels: &TokenStream) -> TokenStream {
-        let rt = self.rt;
+    pub fn parser(&self, labels: &TokenStream, need_no_engine: bool) -> TokenStream {
+        let (rt, is_direct) = (self.rt, need_no_engine && self.may_build_directly());
         let types = self.rule_ids().map(|rule| Self { is_hidden: false, ..*self }.type_definition(rule));
         // These parameters show in the docs, so they have plain names, which actions must still see as the user's.
         let parameters = free([format_ident!("input"), format_ident!("arena")]);
@@ -55,10 +55,10 @@ impl Emitter<'_> {
         let hidden = self.hidden([
             quote!(let _ = (__Language, #build);),
             // In a module, no item or trait of the user's can clash with the parser's own names.
-            quote!(mod __labels { #labels pub static PROGRAM: &#rt::parser::Compiled = &__PROGRAM; }),
-            self.language(&quote!(#rt::parser::Parser::compiled(__labels::PROGRAM, __rule))),
+            quote!(mod __labels { #labels }),
+            self.language(&quote!(#rt::parser::Parser::compiled(&__labels::PROGRAM, __rule))),
             self.builder(),
-            self.roots(|value, spanned| self.build_root(value, spanned)),
+            self.roots(|value, spanned| self.build_root(value, spanned), is_direct),
             self.rule_ids().map(|rule| self.actions(rule)).collect(),
             quote!(const _: () = { #parameters #(#entry_points)* };),
         ]);

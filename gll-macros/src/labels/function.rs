@@ -10,12 +10,13 @@ use std::ops::Range;
 use gll_compiler::plan::Plan;
 use gll_runtime::automaton::SlotId;
 
+use super::functions::Functions;
 use super::label::{self, Label};
 
-pub(super) fn write(plan: &Plan, slots: Range<usize>, out: &mut String) {
+pub(super) fn write(plan: &Plan, functions: &Functions, slots: Range<usize>, out: &mut String) {
     let first = slots.start;
     let names: Vec<_> = slots.clone().map(|slot| label::name(plan, SlotId::new(slot))).collect();
-    let _ = writeln!(out, "fn labels_{first}<M: Mode>(engine: &mut Engine<'_>, mut slot: SlotId) -> SlotId {{");
+    let _ = writeln!(out, "fn labels_{first}<M: {}>(engine: &mut M::Thread<'_>, mut slot: SlotId) -> SlotId {{", functions.bound());
     out.push_str("'dispatch: loop {\n");
     for name in names.iter().rev() {
         let _ = writeln!(out, "{name}: {{");
@@ -27,7 +28,7 @@ pub(super) fn write(plan: &Plan, slots: Range<usize>, out: &mut String) {
     out.push_str("        _ => return slot,\n    }\n");
     for here in slots.map(SlotId::new) {
         let _ = writeln!(out, "}} // {}. {}", here.0, plan.describe(here));
-        for line in (Label { plan, here, first, names: &names }).code().lines() {
+        for line in (Label { plan, functions, here, first, names: &names }).code().lines() {
             let _ = writeln!(out, "    {line}");
         }
     }
@@ -40,7 +41,8 @@ mod tests {
         let mut sources = gll_compiler::Sources::new(grammar.into(), None);
         let plan = gll_compiler::plan(&gll_compiler::load(&mut sources, &mut |_| unreachable!()).unwrap()).unwrap();
         let mut text = format!("// {grammar}\n");
-        super::write(&plan, 0..plan.code.slots.len(), &mut text);
+        let functions = super::Functions::of(&plan);
+        functions.slots.iter().for_each(|slots| super::write(&plan, &functions, slots.clone(), &mut text));
         text
     }
 

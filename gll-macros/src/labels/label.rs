@@ -8,6 +8,7 @@ use gll_runtime::automaton::{Cursor, Gap, SlotId, Ways};
 use gll_runtime::engine::{Call, Reduce, Stretch};
 use gll_runtime::ids::TokenId;
 
+use super::functions::Functions;
 use super::tables::{gap, gate, lift, qualified, relay, stretch};
 
 /// A label that tells what its slot does, such as `'sum_call_term_12`.
@@ -19,6 +20,7 @@ pub(super) fn name(plan: &Plan, slot: SlotId) -> String {
 
 pub(super) struct Label<'p> {
     pub plan: &'p Plan,
+    pub functions: &'p Functions,
     pub here: SlotId,
     /// The first slot of its function.
     pub first: usize,
@@ -46,22 +48,17 @@ impl Label<'_> {
                 return self.plan.decisions[here.index()].as_ref().map(|it| self.branch(it)).unwrap_or_default();
             }
             Op::Jump(next) => return self.jump(next),
-            Op::Pop(exit) => return format!("slot = M::pop(engine, {exit}, {here:?});\ncontinue 'dispatch;"),
+            Op::Pop(exit) => return format!("return M::pop(engine, {exit}, {here:?});"),
             Op::Accept => return "M::accept(engine);\nreturn SlotId::STOP;".into(),
             Op::Token { token, gap: before, next } => {
-                return self.token(token, before, &format!("__Lexer::token_{}(&engine.input, peek)", token.0), next);
+                return self.token(token, before, &format!("__Lexer::token_{}(engine.input(), peek)", token.0), next);
             }
             Op::Recall { token, field, gap: before, next } => {
-                return self.token(token, before, &format!("engine.recall({token:?}, {field:?}, peek.at)"), next);
+                return self.token(token, before, &with_engine(&format!("recall({token:?}, {field:?}, peek.at)")), next);
             }
             Op::Enter { scope, next } => (qualified(&format!("M::enter(engine, Scope::{scope:?})")), next),
-            Op::Leave { next, .. } => (format!("engine.leave(&__Lexer, {})", self.wants_cursor(next)), next),
-            Op::Call { call: Call { instance, gap: before, empty, limit }, start, shared, next } => {
-                let (before, limit) = (gap(before), lift(limit));
-                let call = format!("Call {{ instance: {instance:?}, gap: {before}, empty: {empty}, limit: {limit} }}");
-                let call = format!("M::call(engine, {call}, {next:?})");
-                (if shared { format!("(M::share(engine, {here:?}) && {call})") } else { call }, start)
-            }
+            Op::Leave { next, .. } => (with_engine(&format!("leave(&__Lexer, {})", self.wants_cursor(next))), next),
+            Op::Call { call, start, shared, next } => return self.call(call, start, shared, next),
             Op::Mark { mark, next } => (format!("M::mark(engine, {mark}, {next:?})"), next),
             Op::Reduce { reduce: Reduce { alt, empty, open }, next } => {
                 let reduce = format!("Reduce {{ alt: {alt:?}, empty: {empty}, open: {} }}", lift(open));
@@ -69,16 +66,32 @@ impl Label<'_> {
             }
             Op::Admit { gate: test, next } => (format!("engine.admit({}, {next:?})", gate(test)), next),
             Op::Relay { relay: it, next } => {
-                (format!("(M::share(engine, {here:?}) && engine.relay({}, {next:?}))", relay(it)), next)
+                let relay = with_engine(&format!("relay({}, {next:?})", relay(it)));
+                (format!("(M::share(engine, {here:?}) && {relay})"), next)
+            }
+            Op::Look { matcher: Matcher::Tokens(ref tokens), gap: before, wanted, next } => {
+                (format!("engine.look_for(&__Lexer, &{tokens:?}, {}, {wanted})", gap(before)), next)
             }
             Op::Look { ref matcher, gap: before, wanted, next } => {
-                (format!("engine.look({}, {}, {wanted}, {here:?})", probe(matcher), gap(before)), next)
+                (with_engine(&format!("look({}, {}, {wanted}, {here:?})", probe(matcher), gap(before))), next)
             }
-            Op::Except { ref matcher, next } => (format!("engine.except({}, {here:?})", probe(matcher)), next),
-            Op::Longest { entry, next } => (format!("engine.longest({entry:?}, {here:?})"), next),
-            Op::Leap { entry, done, next } => (format!("engine.leap({entry:?}, {done:?}, {here:?})"), next),
+            Op::Except { ref matcher, next } => (with_engine(&format!("except({}, {here:?})", probe(matcher))), next),
+            Op::Longest { entry, next } => (with_engine(&format!("longest({entry:?}, {here:?})")), next),
+            Op::Leap { entry, done, next } => (with_engine(&format!("leap({entry:?}, {done:?}, {here:?})")), next),
         };
         self.guarded(&goes_on, next)
+    }
+
+    fn call(&self, Call { instance, gap: before, empty, limit }: Call, start: SlotId, shared: bool, next: SlotId) -> String {
+        let (here, before, limit) = (self.here, gap(before), lift(limit));
+        let share = if shared { format!("if !M::share(engine, {here:?}) {{ return SlotId::STOP; }}\n") } else { String::new() };
+        let call = format!("Call {{ instance: {instance:?}, gap: {before}, empty: {empty}, limit: {limit} }}");
+        let (labels, resume) = (self.functions.labels(start), self.go_on(next));
+        format!(
+            "{share}slot = M::call(engine, {call}, {start:?}, {next:?}, {labels});\n\
+            if slot.0 != {} {{ continue 'dispatch; }}\n{resume}",
+            next.0
+        )
     }
 
     /// Takes `token`, given the code that finds its end from a `peek`.
@@ -94,9 +107,12 @@ impl Label<'_> {
     }
 
     fn guarded(&self, goes_on: &str, next: SlotId) -> String {
+        format!("if !{goes_on} {{ return SlotId::STOP; }}\n{}", self.go_on(next))
+    }
+
+    fn go_on(&self, next: SlotId) -> String {
         let falls_through = next.0 == self.here.0 + 1 && self.name(next).is_some();
-        let jump = if falls_through { String::new() } else { self.jump(next) };
-        format!("if !{goes_on} {{ return SlotId::STOP; }}\n{jump}")
+        if falls_through { String::new() } else { self.jump(next) }
     }
 
     fn name(&self, slot: SlotId) -> Option<&String> {
@@ -107,7 +123,7 @@ impl Label<'_> {
         match self.name(to) {
             Some(name) if to > self.here => format!("break {name};"),
             Some(_) => format!("slot = {to:?}; continue 'dispatch;"),
-            None => format!("return {to:?};"),
+            None => format!("return engine.jump({to:?}, {});", self.functions.labels(to)),
         }
     }
 
@@ -134,8 +150,13 @@ impl Label<'_> {
     }
 }
 
+/// A call of a method that only a whole engine has.
+fn with_engine(call: &str) -> String {
+    format!("engine.with_engine(|it| it.{call})")
+}
+
 fn choose(ways: Ways) -> String {
-    format!("slot = M::choose(engine, {ways:?}); continue 'dispatch;")
+    format!("slot = M::choose(engine, &__Lexer, {ways:?}); continue 'dispatch;")
 }
 
 fn pattern(classes: &BitSet) -> String {

@@ -28,7 +28,7 @@ pub(crate) fn emit(lexicon: &Lexicon, rt: &TokenStream) -> TokenStream {
     let (skip_items, skip) = skips::emit(&lexicon.tables);
     quote! {
         #[derive(::core::clone::Clone, ::core::marker::Copy)]
-        struct __Lexer;
+        pub struct __Lexer;
 
         // The imports hide any of the user's names, and the block hides these from the parser.
         const _: () = {

@@ -5,6 +5,7 @@ mod span;
 use core::fmt::Debug;
 use core::ops::Range;
 
+use gll_runtime::ids::Pos;
 pub use span::{Span, Spanned};
 
 /// Something that a grammar can parse: `str`, `[u8]`, or a slice of another lexer's tokens.
@@ -81,7 +82,14 @@ impl<T: Debug> TokenList for &[T] {
 pub type AsSource<I> = for<'s> fn(&'s &'s I) -> Source<'s>;
 
 impl<'a> Source<'a> {
+    /// Where parsing starts: after a byte-order mark, if there is one.
+    #[inline]
+    pub(crate) fn first_offset(self) -> Pos {
+        if matches!(self, Self::Text(text) if text.starts_with('\u{feff}')) { 3 } else { 0 }
+    }
+
     /// The bytes of text or of bytes. Another lexer's tokens have none.
+    #[inline]
     pub(crate) fn bytes(self) -> &'a [u8] {
         match self {
             Self::Text(text) => text.as_bytes(),

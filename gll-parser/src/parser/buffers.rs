@@ -17,11 +17,9 @@ use crate::error::{Error, ErrorKind};
 use crate::forest::{Forest, Parsed, Stats};
 use crate::input::Source;
 use crate::input::Span;
+use crate::limits::MAX_LENGTH;
 use crate::session::Session;
 use crate::value::Rule;
-
-/// The longest input. The greatest offsets are kept to mean "nowhere".
-const MAX_LENGTH: usize = Pos::MAX as usize - 16;
 
 /// What a parser knows of the cost of its last parse.
 pub(super) enum Last {
@@ -34,7 +32,7 @@ pub(super) enum Last {
 impl<R: Rule> Parser<R> {
     /// What the last parse cost, also if it failed or passed a limit. Threads that died are counted too.
     ///
-    /// It is `None` if that parse gave a forest, which has [its own](Forest::stats).
+    /// It is `None` if that parse gave a forest, which has [its own](Forest::stats), or if it built its value in one pass.
     pub fn stats(&self) -> Option<Stats> {
         match &self.last {
             Last::Nothing => None,

@@ -25,7 +25,7 @@ use crate::error::Error;
 use crate::forest::{Forest, SharedNames, Unpacker};
 use crate::limits::Limits;
 use crate::session;
-use crate::value::{Actions, Arena, Blueprint, OwnedRule, Rule};
+use crate::value::{Actions, Arena, Blueprint, Errand, OwnedRule, Rule};
 pub use analysed::{Miss, Notation, Origin};
 #[cfg(feature = "reparse")]
 pub use document::{BadRange, Document};
@@ -115,6 +115,18 @@ impl<R: Rule> Parser<R> {
     ///
     /// If the input has no tree or several, an action fails, or a limit is passed.
     pub fn parse_in<'a>(&mut self, input: &'a R::Input, arena: &'a Arena) -> Result<R::Value<'a>, Error> {
+        if self.limits.are_default() {
+            self.scratch.reset();
+            let errand = Errand { rule: self.rule, input, source: R::SOURCE(&input), arena, scratch: &self.scratch };
+            if let Some(value) = R::build_directly(errand) {
+                self.last = buffers::Last::Nothing;
+                return Ok(value);
+            }
+        }
+        self.parse_then_build(input, arena)
+    }
+
+    fn parse_then_build<'a>(&mut self, input: &'a R::Input, arena: &'a Arena) -> Result<R::Value<'a>, Error> {
         let root = self.session(input, session::whole)?;
         let (names, actions, limits) = (self.grammar.names(), self.grammar.actions(), &self.limits);
         let derivation = self.unpacker.only_tree(self.buffers.sppf(), root, names, limits, R::SOURCE(&input))?;

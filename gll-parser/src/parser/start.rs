@@ -12,7 +12,7 @@ use gll_runtime::lexer::token_byte;
 use crate::error::Error;
 use crate::input::{AsSource, Input, Source};
 use crate::parser::{Notation, Parser};
-use crate::value::{Blueprint, OwnedRule, Rule};
+use crate::value::{Arena, Blueprint, Errand, OwnedRule, Rule};
 
 /// What the rules of one grammar share. The items are those of [`Rule`].
 #[allow(missing_docs)]
@@ -41,6 +41,11 @@ pub trait Builds {
     type Bare<'a>: 'a;
 
     fn build<'a>(tree: Blueprint<'_, 'a, InputOf<Self>>) -> Result<Self::Value<'a>, Error>;
+
+    #[inline(always)]
+    fn build_directly<'a>(_: Errand<'_, 'a, InputOf<Self>>) -> Option<Self::Value<'a>> {
+        None
+    }
 
     fn bare<'a>(value: Self::Value<'a>) -> Self::Bare<'a>;
 }
@@ -86,6 +91,19 @@ pub fn parser<R: Start>() -> Parser<R> {
     <R::Builds as Builds>::Language::parser(RuleId(R::RULE))
 }
 
+/// [`Parser::parse_in`], which makes a parser only if it needs one.
+#[inline]
+pub fn parse_in<'a, R: Start>(input: &'a <R as Rule>::Input, arena: &'a Arena) -> Result<<R as Rule>::Value<'a>, Error> {
+    let errand = Errand { rule: RuleId(R::RULE), input, source: R::SOURCE(&input), arena, scratch: &Arena::new() };
+    R::build_directly(errand).map_or_else(|| parser::<R>().parse_then_build(input, arena), Ok)
+}
+
+/// The same for [`Parser::parse`].
+#[inline]
+pub fn parse<R: Start<Builds: BuildsOwned>>(input: &<R as Rule>::Input) -> Result<<R as OwnedRule>::Owned, Error> {
+    parse_in::<R>(input, &Arena::new()).map(R::own)
+}
+
 /// [`Language::bytes`] for another lexer's tokens, which the grammar tells apart by so many `patterns`.
 pub fn classify<'s, L, T>(tokens: &[T], patterns: u32, buffer: &'s mut Vec<u8>) -> &'s [u8]
 where
@@ -127,6 +145,11 @@ impl<R: Start> Rule for R {
     #[inline]
     fn build<'a>(tree: Blueprint<'_, 'a, Self::Input>) -> Result<Self::Value<'a>, Error> {
         R::Builds::build(tree)
+    }
+
+    #[inline(always)]
+    fn build_directly<'a>(errand: Errand<'_, 'a, Self::Input>) -> Option<Self::Value<'a>> {
+        R::Builds::build_directly(errand)
     }
 }
 

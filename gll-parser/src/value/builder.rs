@@ -4,7 +4,7 @@
 //! its symbols left, right to left, and pushes the alternative's value. Nothing recurses.
 
 use gll_runtime::event::{FIRST, NOTHING, Step};
-use gll_runtime::ids::{AltId, Pos};
+use gll_runtime::ids::{AltId, Pos, TokenId};
 use gll_runtime::names::{Names, RuleKind};
 
 use super::{Arena, Blueprint, Failure, Stack};
@@ -16,6 +16,9 @@ use crate::input::{Span, Spanned};
 pub trait Reducer<'t, 'a, I: ?Sized> {
     /// Whether anything asks for the span of a rule or of a `text(X)`.
     const SPANS: bool;
+
+    /// Empty stacks.
+    fn new(scratch: &'t Arena) -> Self;
 
     /// Whether any value holds this token's text. Only such tokens are pushed.
     fn keeps(token: u32) -> bool;
@@ -44,29 +47,16 @@ pub struct Builder<'t, 'a, I: ?Sized> {
 impl<'t, 'a, I: Input + ?Sized> Builder<'t, 'a, I> {
     /// Plays the tree's events, which leaves its value on top of the stacks.
     #[inline]
-    pub fn run<R>(tree: &Blueprint<'t, 'a, I>, source: AsSource<I>, values: &mut R) -> Result<Self, Error>
-    where
-        R: Reducer<'t, 'a, I>,
-    {
-        let mut builder = Self::new(tree);
+    pub fn run<R: Reducer<'t, 'a, I>>(tree: &Blueprint<'t, 'a, I>, source: AsSource<I>) -> Result<(Self, R), Error> {
+        let (mut builder, mut values) = (Self::of(tree), R::new(tree.scratch));
         let derivation = tree.spelt_out(source(&tree.input));
         for run in derivation.runs {
             for event in &derivation.events[run.start as usize..run.end as usize] {
                 match event.step() {
-                    Step::Token { token, start, end, .. } => {
-                        if R::SPANS {
-                            builder.last_end = end;
-                        }
-                        if R::keeps(token.0) {
-                            builder.spans.push((start, end));
-                        }
-                    }
-                    Step::Mark(mark) => builder.marks.push(mark),
+                    Step::Token { token, start, end, .. } => builder.take::<R>(token, start, end),
+                    Step::Mark(mark) => builder.push_mark(mark),
                     Step::Reduce { alt, empty, start, .. } => {
-                        if R::SPANS {
-                            builder.current = (start, if empty { start } else { builder.last_end.max(start) });
-                        }
-                        if let Err(Failure(message)) = values.reduce(&mut builder, alt.0) {
+                        if let Err(Failure(message)) = builder.reduce(&mut values, alt, empty, start) {
                             let source = source(&tree.input);
                             return Err(Error::new(ErrorKind::Action, source, builder.span(), message.into()));
                         }
@@ -75,12 +65,38 @@ impl<'t, 'a, I: Input + ?Sized> Builder<'t, 'a, I> {
                 }
             }
         }
-        Ok(builder)
+        Ok((builder, values))
+    }
+
+    #[inline(always)]
+    pub(super) fn take<R: Reducer<'t, 'a, I>>(&mut self, token: TokenId, start: Pos, end: Pos) {
+        if R::SPANS {
+            self.last_end = end;
+        }
+        if R::keeps(token.0) {
+            self.spans.push((start, end));
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn push_mark(&mut self, mark: u32) {
+        self.marks.push(mark);
+    }
+
+    #[inline(always)]
+    pub(super) fn reduce<R>(&mut self, values: &mut R, alt: AltId, empty: bool, start: Pos) -> Result<(), Failure>
+    where
+        R: Reducer<'t, 'a, I>,
+    {
+        if R::SPANS {
+            self.current = (start, if empty { start } else { self.last_end.max(start) });
+        }
+        values.reduce(self, alt.0)
     }
 
     /// For a grammar with no typed rule: pushes the span of the whole tree, as its text and as its span.
     pub fn skim(tree: &Blueprint<'t, 'a, I>) -> Self {
-        let mut builder = Self::new(tree);
+        let mut builder = Self::of(tree);
         builder.current = tree.extent();
         builder.push_span();
         builder.push_span();
@@ -88,7 +104,12 @@ impl<'t, 'a, I: Input + ?Sized> Builder<'t, 'a, I> {
     }
 
     #[inline]
-    fn new(&Blueprint { input, arena, scratch, names, .. }: &Blueprint<'t, 'a, I>) -> Self {
+    fn of(tree: &Blueprint<'t, 'a, I>) -> Self {
+        Self::new(tree.input, tree.arena, tree.scratch, tree.names)
+    }
+
+    #[inline]
+    pub(super) fn new(input: &'a I, arena: &'a Arena, scratch: &'t Arena, names: &'t Names) -> Self {
         let (marks, spans) = (Stack::new(scratch), Stack::new(scratch));
         Self { arena, scratch, input, names, marks, spans, current: (0, 0), last_end: 0 }
     }

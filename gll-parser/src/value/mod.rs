@@ -3,6 +3,7 @@
 mod action;
 mod builder;
 mod derivation;
+mod direct;
 mod pattern;
 mod stack;
 
@@ -18,6 +19,7 @@ use crate::parser::Notation;
 pub use action::{Attempt, Failure, InArena, Settle, in_arena};
 pub use builder::{Builder, Cover, Reducer};
 pub use derivation::Derivation;
+pub use direct::{DirectProgram, Errand};
 pub use pattern::{SeenAs, seen_as};
 pub use stack::Stack;
 
@@ -56,6 +58,13 @@ pub trait Rule {
     /// Builds the value of one tree, running its actions.
     #[doc(hidden)]
     fn build<'a>(tree: Blueprint<'_, 'a, Self::Input>) -> Result<Self::Value<'a>, Error>;
+
+    /// Builds the value while it parses, if the grammar and the input allow that.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn build_directly<'a>(_: Errand<'_, 'a, Self::Input>) -> Option<Self::Value<'a>> {
+        None
+    }
 }
 
 /// A [`Rule`] whose value borrows nothing, so that parsing it needs no [`Arena`].

@@ -156,7 +156,8 @@ impl Engine<'_> {
         }
         self.run.end = end;
         self.load(thread);
-        let (item, others) = self.open_ways(rivals, 0);
+        let others = self.store.targets.len();
+        let item = self.open_ways_nearby(rivals, 0);
         self.is_untried(self.thread.at(item));
         self.fork(others);
         self.queue_threads();

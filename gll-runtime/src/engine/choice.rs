@@ -1,46 +1,53 @@
 //! Branches that the class at the cursor does not settle.
 
-use super::Engine;
+use super::{Engine, Thread};
 use crate::automaton::{Guard, SetId, SlotId, Way, Ways};
-use crate::lexer::Peek;
-use crate::scouts::{MoveId, Reach, WaySet, way_bit};
+use crate::lexer::Lexer;
+use crate::scouts::{WaySet, way_bit};
 
-/// The most tokens that a scout passes. Without a bound, a choice at each token could take quadratic time.
-pub(super) const FAR: u32 = 24;
-
-/// One run of a scout.
-struct Trip {
-    alive: WaySet,
-    /// The tokens that it may still pass, over all the ways that overlapping tokens open.
-    fuel: u32,
-}
+const BITS: usize = WaySet::BITS as usize;
 
 impl Engine<'_> {
-    /// The first target with an open way, or `STOP`, and where the others begin in `store.targets`.
+    /// The first target with an open way, or `STOP`. It adds the others to `store.targets`.
     /// It looks at up to `depth` tokens after the next one.
-    #[inline]
-    pub(super) fn open_ways(&mut self, Ways { from, to, scout }: Ways, depth: u32) -> (SlotId, usize) {
-        let (ways, others) = (&self.automaton.ways[from as usize..to as usize], self.store.targets.len());
-        let (mut open, mut first, mut are_several) = (0, SlotId::STOP, false);
-        for (index, way) in ways.iter().enumerate() {
-            if self.is_open(way) {
-                are_several |= open != 0 && way.to != first;
-                (open, first) = (open | way_bit(index), way.to);
+    #[inline(always)]
+    pub(super) fn open_ways<L: Lexer + ?Sized>(&mut self, lexer: &L, ways: Ways, depth: u32) -> SlotId {
+        let all = &self.automaton.ways[ways.from as usize..ways.to as usize];
+        let mut open = ways.sure;
+        if open.trailing_ones() as usize != all.len() {
+            open |= self.test(all, ways.sure);
+            if let Some(only) = only_target(all, open) {
+                return only;
             }
         }
-        if !are_several {
-            return (first, others);
-        }
-        if let Some(moves) = scout.filter(|_| !self.run.careful) {
-            let alive = open & self.scout(moves, self.thread.cursor, depth);
+        if let Some(moves) = ways.scout.filter(|_| !self.run.careful) {
+            let alive = open & self.scout(lexer, moves, self.thread.cursor, depth);
             // If no way gets far, there is an error ahead, and it takes a real parse to find its place.
             open = if alive == 0 { open } else { alive };
         }
-        let (mut first, mut last) = (SlotId::STOP, SlotId::STOP);
-        let share_bits = ways.len() > WaySet::BITS as usize;
-        // The ways of one target stand together.
+        only_target(all, open).unwrap_or_else(|| self.list_targets(all, open))
+    }
+
+    /// The same, compiled once for all grammars.
+    pub(super) fn open_ways_nearby(&mut self, ways: Ways, depth: u32) -> SlotId {
+        self.open_ways(self.lexer, ways, depth)
+    }
+
+    /// The open ones of those `ways` that are not `sure` to be.
+    fn test(&mut self, ways: &[Way], sure: WaySet) -> WaySet {
+        let mut open = 0;
         for (index, way) in ways.iter().enumerate() {
-            if open & way_bit(index) != 0 && way.to != last && (!share_bits || self.is_open(way)) {
+            if sure & way_bit(index) == 0 && self.is_open(way) {
+                open |= way_bit(index);
+            }
+        }
+        open
+    }
+
+    fn list_targets(&mut self, ways: &[Way], open: WaySet) -> SlotId {
+        let (mut first, mut last) = (SlotId::STOP, SlotId::STOP);
+        for (index, way) in ways.iter().enumerate() {
+            if open & way_bit(index) != 0 && way.to != last && (ways.len() <= BITS || self.is_open(way)) {
                 last = way.to;
                 if first == SlotId::STOP {
                     first = way.to;
@@ -49,16 +56,7 @@ impl Engine<'_> {
                 }
             }
         }
-        (first, others)
-    }
-
-    /// Whether the next few tokens leave the rule that `entry` starts any chance to match at `peek`.
-    #[inline]
-    pub(super) fn may_match(&mut self, entry: SlotId, peek: Peek) -> bool {
-        let automaton = self.automaton;
-        automaton
-            .probe_scout(entry)
-            .is_none_or(|row| self.scout(automaton.scouts.moves(row, peek.class), peek, FAR) != 0)
+        first
     }
 
     #[inline(always)]
@@ -79,44 +77,12 @@ impl Engine<'_> {
                 self.automaton.holds(classes, class)
             })
     }
+}
 
-    #[inline]
-    fn scout(&mut self, moves: MoveId, peek: Peek, depth: u32) -> WaySet {
-        let mut trip = Trip { alive: 0, fuel: 2 * FAR };
-        self.follow(moves, peek, depth, &mut trip);
-        self.work.steps += u64::from(2 * FAR - trip.fuel);
-        trip.alive
-    }
-
-    /// Recurses only where tokens overlap, and at most `depth` deep.
-    fn follow(&mut self, mut id: MoveId, mut peek: Peek, mut depth: u32, trip: &mut Trip) {
-        let scouts = &self.automaton.scouts;
-        loop {
-            let step = scouts.moves[id.index()];
-            let end = match step.reach {
-                Reach::Hint => Some(peek.hint),
-                Reach::Length(length) => Some(peek.at + length),
-                Reach::Token(token) => self.lexer.token(token, &self.input, peek),
-            };
-            if let Some(end) = end.filter(|_| step.ways & !trip.alive != 0) {
-                let further = step.then.filter(|_| depth > 0 && trip.fuel > 0);
-                let further = further.map(|row| (row, self.peek_ahead(end, depth)));
-                // A way that gets as far as an error has its say in the message.
-                if let Some((row, next)) = further.filter(|(_, next)| next.at < self.careful_from) {
-                    trip.fuel -= 1;
-                    if step.last {
-                        (id, peek, depth) = (scouts.moves(row, next.class), next, depth - 1);
-                        continue;
-                    }
-                    self.follow(scouts.moves(row, next.class), next, depth - 1, trip);
-                } else {
-                    trip.alive |= step.ways;
-                }
-            }
-            if step.last {
-                return;
-            }
-            id.0 += 1;
-        }
-    }
+/// The target of all the `open` ways, if their bits tell that they have one. The ways of a target stand together.
+#[inline(always)]
+fn only_target(ways: &[Way], open: WaySet) -> Option<SlotId> {
+    let Some(last) = open.checked_ilog2() else { return Some(SlotId::STOP) };
+    let first = ways[open.trailing_zeros() as usize].to;
+    (first == ways[last as usize].to && ways.len() <= BITS).then_some(first)
 }

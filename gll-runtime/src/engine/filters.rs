@@ -2,46 +2,31 @@
 
 use super::probes::Question;
 use super::schedule::Wanted;
-use super::{Engine, Refusal, Registers};
+use super::{Engine, Refusal, Registers, Thread};
 use crate::automaton::{Gap, Probe, SlotId};
 use crate::ids::Pos;
-use crate::precedence::{Gate, Relay};
+use crate::precedence::Relay;
 
 impl Engine<'_> {
-    /// Whether precedence lets an operator follow the left operand that has just matched.
-    #[inline(always)]
-    pub fn admits(&self, gate: Gate) -> bool {
-        gate.admits(self.thread.limit, self.thread.open)
-    }
-
-    /// As [`Self::admits`], for the operator that goes on at `next`.
-    #[inline(always)]
-    pub fn admit(&mut self, gate: Gate, next: SlotId) -> bool {
-        self.admits(gate)
-            || self.refuse(Refusal::Precedence { slot: next, gss: self.thread.gss, left: self.thread.node })
+    /// Ends the thread at the operator that goes on at `next`.
+    #[cold]
+    pub(super) fn refuse_operator(&mut self, next: SlotId) -> bool {
+        self.refuse(Refusal::Precedence { slot: next, gss: self.thread.gss, left: self.thread.node })
     }
 
     /// Makes the lead of a match from that of its first child, and goes on at `next`. Only the general mode may.
     pub fn relay(&mut self, relay: Relay, next: SlotId) -> bool {
-        let Registers { gss, limit, open, node: left, .. } = self.thread;
+        let Registers { gss, limit, open, .. } = self.thread;
         let lead = relay.apply(limit, self.store.gss.node(gss).lead, open);
         self.thread.gss = self.store.gss.with_lead(gss, lead.unwrap_or_default());
-        lead.is_some() || self.refuse(Refusal::Precedence { slot: next, gss: self.thread.gss, left })
+        lead.is_some() || self.refuse_operator(next)
     }
 
     /// `&X` if the probe is `wanted`, and else `!X`. This is the slot `here`.
     pub fn look(&mut self, probe: Probe<'_>, gap: Gap, wanted: bool, here: SlotId) -> bool {
         let peek = self.peek(gap);
         let found = match probe {
-            Probe::Tokens(tokens) => {
-                if self.run.careful {
-                    if let Some(proposed) = self.proposed {
-                        return tokens.contains(&proposed) == wanted;
-                    }
-                    self.trace_lookahead(tokens, peek, wanted);
-                }
-                tokens.iter().any(|&token| self.lexer.token(token, &self.input, peek).is_some())
-            }
+            Probe::Tokens(tokens) => return self.look_for(self.lexer, tokens, gap, wanted),
             Probe::Rule(entry) if !self.may_match(entry, peek) => false,
             Probe::Rule(entry) => {
                 let question = self.question(entry, peek.at, Wanted::Any);

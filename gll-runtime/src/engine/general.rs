@@ -1,7 +1,7 @@
 //! Many threads, sharing their calls on the GSS and packing their trees in the SPPF.
 
 use super::gss::{Caller, Gss};
-use super::{Call, Descriptor, Engine, GssId, Mode, Reduce, Registers, Shift, Stretch};
+use super::{Call, Descriptor, Engine, GssId, Labels, Mode, Reduce, Registers, Shift, Thread};
 use crate::automaton::{Cursor, Exits, Gap, SlotId, Ways};
 use crate::context::Scope;
 use crate::event::{Event, Step};
@@ -14,6 +14,8 @@ use crate::sppf::{Item, NodeId, Right};
 pub struct General;
 
 impl Mode for General {
+    type Thread<'a> = Engine<'a>;
+
     #[inline(always)]
     fn is_unguided(engine: &Engine<'_>) -> bool {
         engine.run.unguided
@@ -26,32 +28,8 @@ impl Mode for General {
     }
 
     #[inline(always)]
-    fn stretch<L: Lexer>(_: &mut Engine<'_>, _: &L, _: &Stretch) -> Option<bool> {
-        None
-    }
-
-    #[inline(never)]
-    fn call(engine: &mut Engine<'_>, call: Call, next: SlotId) -> bool {
-        let start = engine.callee_start(call);
-        let Registers { gss, node: left, limit, open, context, .. } = engine.thread;
-        let limit = call.limit.apply(limit);
-        let caller = Caller { gss, slot: next, left, open: if call.empty { open } else { Levels::ZERO } };
-        let (callee, is_new) = engine.store.gss.call(call.instance, start, limit, context);
-        if engine.store.gss.add_caller(callee, caller) == engine.store.crowds.size && !engine.run.is_probe() {
-            engine.store.crowds.callees.push(callee);
-        }
-        engine.work.steps += 1;
-        if is_new {
-            let thread = &mut engine.thread;
-            (thread.gss, thread.node, thread.open) = (callee, NodeId::NONE, Levels::ZERO);
-            (thread.start, thread.limit) = (start, limit);
-        } else if call.empty {
-            let matched = engine.store.gss.node(callee).empty_match;
-            if matched != NodeId::NONE {
-                engine.resume(caller, matched, Levels::ZERO);
-            }
-        }
-        is_new
+    fn call(engine: &mut Engine<'_>, call: Call, start: SlotId, next: SlotId, labels: Option<Labels<Self>>) -> SlotId {
+        if engine.create(call, next) { engine.jump(start, labels) } else { SlotId::STOP }
     }
 
     #[inline(never)]
@@ -99,9 +77,10 @@ impl Mode for General {
     }
 
     #[inline(never)]
-    fn choose(engine: &mut Engine<'_>, ways: Ways) -> SlotId {
+    fn choose<L: Lexer>(engine: &mut Engine<'_>, _: &L, ways: Ways) -> SlotId {
         // Among many threads a long look saves little, and each of them would take it.
-        let (first, others) = engine.open_ways(ways, 1);
+        let others = engine.store.targets.len();
+        let first = engine.open_ways_nearby(ways, 1);
         engine.fork(others);
         first
     }
@@ -130,6 +109,31 @@ impl Engine<'_> {
             Cursor::Unused => self.thread.cursor,
         };
         self.thread = Registers { cursor, end, start: call.start, limit: call.limit, open, context, gss, node };
+    }
+
+    /// Has the running thread wait for `call`, and tells whether it is the first to, and so becomes the callee.
+    #[inline(never)]
+    fn create(&mut self, call: Call, next: SlotId) -> bool {
+        let start = self.callee_start(call);
+        let Registers { gss, node: left, limit, open, context, .. } = self.thread;
+        let limit = call.limit.apply(limit);
+        let caller = Caller { gss, slot: next, left, open: if call.empty { open } else { Levels::ZERO } };
+        let (callee, is_new) = self.store.gss.call(call.instance, start, limit, context);
+        if self.store.gss.add_caller(callee, caller) == self.store.crowds.size && !self.run.is_probe() {
+            self.store.crowds.callees.push(callee);
+        }
+        self.work.steps += 1;
+        if is_new {
+            let thread = &mut self.thread;
+            (thread.gss, thread.node, thread.open) = (callee, NodeId::NONE, Levels::ZERO);
+            (thread.start, thread.limit) = (start, limit);
+        } else if call.empty {
+            let matched = self.store.gss.node(callee).empty_match;
+            if matched != NodeId::NONE {
+                self.resume(caller, matched, Levels::ZERO);
+            }
+        }
+        is_new
     }
 
     /// Queues a copy of the running thread at each of the targets from `from` on.

@@ -22,8 +22,10 @@ mod mode;
 mod plain;
 mod probes;
 mod scan;
+mod scouts;
 pub(crate) mod schedule;
 mod tails;
+mod thread;
 pub(crate) mod trace;
 mod whole;
 pub(crate) mod work;
@@ -40,7 +42,7 @@ use crate::sppf::{NodeId, Sppf};
 use context::{ContextId, Contexts};
 pub use general::General;
 use gss::{Gss, GssId};
-pub use mode::{Call, Mode, Reduce, Shift, Stretch};
+pub use mode::{Call, Labels, Mode, NativeStack, Reduce, Shift, Stretch, Thread};
 pub use plain::Plain;
 use schedule::{Accepted, Goal, Pending};
 use trace::{Refusal, Trace};
@@ -60,14 +62,14 @@ pub trait Program: Send + Sync {
 
 /// The state of one parse.
 pub struct Engine<'a> {
-    /// The input.
-    pub input: Haystack<'a>,
+    pub(crate) input: Haystack<'a>,
     program: &'a dyn Program,
     pub(crate) automaton: &'a Automaton,
     pub(crate) lexer: &'a dyn Lexer,
     bounds: Bounds<'a>,
     pub(crate) store: &'a mut Store,
     thread: Registers,
+    native_stack: NativeStack,
     base: plain::Base,
     run: schedule::Run,
     scans: scan::Memo,
@@ -163,6 +165,7 @@ impl<'a> Engine<'a> {
             bounds,
             store,
             thread: Registers { cursor, end: 0, start: 0, limit, open, context, gss: GssId::ROOT, node: NodeId::NONE },
+            native_stack: NativeStack::here(),
             base: plain::Base::default(),
             run: schedule::Run::default(),
             scans: scan::Memo::new(automaton, cursor),

@@ -4,46 +4,120 @@ use super::Engine;
 use crate::automaton::{Gap, InstanceId, SlotId, Ways};
 use crate::context::Scope;
 use crate::ids::{AltId, Pos, TokenId};
-use crate::lexer::{Lexer, Run, pass};
-use crate::precedence::Lift;
+use crate::lexer::{Haystack, Lexer, Peek, Run, pass};
+use crate::precedence::{Gate, Lift};
 
-/// How labels run: on the plain stack, or on the graph-structured one.
+/// How labels run: on the plain stack, on the graph-structured one, or straight into a value.
 ///
 /// Each operation is told the slot that comes `next`. One that returns a `bool` tells whether the
 /// thread goes on at once. One that returns a slot may return [`SlotId::STOP`].
 pub trait Mode {
+    /// What its labels work on.
+    type Thread<'a>: Thread;
+
     /// Whether branches have to try more ways than the class at the cursor calls for.
-    fn is_unguided(engine: &Engine<'_>) -> bool;
+    #[inline(always)]
+    fn is_unguided(_thread: &Self::Thread<'_>) -> bool {
+        false
+    }
 
     /// Takes a token that matches from `start` to `end`, or fails to.
-    fn token<L: Lexer>(engine: &mut Engine<'_>, lexer: &L, shift: Shift, start: Pos, end: Option<Pos>) -> bool;
+    fn token<L: Lexer>(thread: &mut Self::Thread<'_>, lexer: &L, shift: Shift, start: Pos, end: Option<Pos>) -> bool;
 
     /// Takes a stretch, if one starts here and this mode may. The thread then goes on at its `next`, or not.
-    fn stretch<L: Lexer>(engine: &mut Engine<'_>, lexer: &L, stretch: &Stretch) -> Option<bool>;
+    #[inline(always)]
+    fn stretch<L: Lexer>(_thread: &mut Self::Thread<'_>, _lexer: &L, _stretch: &Stretch) -> Option<bool> {
+        None
+    }
 
-    /// Calls a rule. If the thread goes on, it does so at the callee's first slot.
-    fn call(engine: &mut Engine<'_>, call: Call, next: SlotId) -> bool;
+    /// Calls the rule that begins at `start`. Given its `labels`, it may run them, as a rule until they return to `next`.
+    fn call(
+        thread: &mut Self::Thread<'_>,
+        call: Call,
+        start: SlotId,
+        next: SlotId,
+        labels: Option<Labels<Self>>,
+    ) -> SlotId;
 
     /// Gives a match that has just begun a context of its own.
-    fn enter(engine: &mut Engine<'_>, scope: Scope) -> bool;
+    fn enter(thread: &mut Self::Thread<'_>, scope: Scope) -> bool;
 
     /// Leaves the plain stack at `slot`, before a call that has to be shared in order to end.
-    fn share(engine: &mut Engine<'_>, slot: SlotId) -> bool;
+    fn share(thread: &mut Self::Thread<'_>, slot: SlotId) -> bool;
 
     /// Records which way a group or list went.
-    fn mark(engine: &mut Engine<'_>, mark: u32, next: SlotId) -> bool;
+    fn mark(thread: &mut Self::Thread<'_>, mark: u32, next: SlotId) -> bool;
 
     /// Closes a match of an alternative.
-    fn reduce(engine: &mut Engine<'_>, reduce: Reduce, next: SlotId) -> bool;
+    fn reduce(thread: &mut Self::Thread<'_>, reduce: Reduce, next: SlotId) -> bool;
 
     /// Returns the closed match to each caller, by `exit`. This is the slot `here`.
-    fn pop(engine: &mut Engine<'_>, exit: u8, here: SlotId) -> SlotId;
+    fn pop(thread: &mut Self::Thread<'_>, exit: u8, here: SlotId) -> SlotId;
 
     /// Goes on at each of `ways` that is open.
-    fn choose(engine: &mut Engine<'_>, ways: Ways) -> SlotId;
+    fn choose<L: Lexer>(thread: &mut Self::Thread<'_>, lexer: &L, ways: Ways) -> SlotId;
 
     /// Ends the thread with a match of the start rule.
-    fn accept(engine: &mut Engine<'_>);
+    fn accept(thread: &mut Self::Thread<'_>);
+}
+
+/// A function of generated labels. It runs them from a slot, and returns the first slot that is not among them.
+pub type Labels<M> = for<'a> fn(&mut <M as Mode>::Thread<'a>, SlotId) -> SlotId;
+
+/// What labels ask of the running thread, which is the same in every [`Mode`].
+pub trait Thread {
+    /// The input.
+    fn input(&self) -> &Haystack<'_>;
+
+    /// What stands after `gap`.
+    fn peek(&mut self, gap: Gap) -> Peek;
+
+    /// Whether precedence lets an operator follow the left operand that has just matched.
+    fn admits(&self, gate: Gate) -> bool;
+
+    /// As [`Self::admits`], for the operator that goes on at `next`.
+    fn admit(&mut self, gate: Gate, next: SlotId) -> bool;
+
+    /// `&X` if one of `tokens` is `wanted`, and else `!X`.
+    fn look_for<L: Lexer + ?Sized>(&mut self, lexer: &L, tokens: &[TokenId], gap: Gap, wanted: bool) -> bool;
+
+    /// Runs an operation that takes a whole engine. Without one it gives the default, which ends the thread.
+    fn with_engine<T: Default>(&mut self, operation: impl FnOnce(&mut Engine<'_>) -> T) -> T;
+
+    /// Where the parse began on the native stack.
+    fn native_stack(&self) -> NativeStack;
+
+    /// Goes on at `slot`: by a native call of its `labels` if there is room for one, and else by returning it.
+    #[inline(always)]
+    fn jump(&mut self, slot: SlotId, labels: Option<fn(&mut Self, SlotId) -> SlotId>) -> SlotId {
+        match labels {
+            Some(labels) if self.native_stack().has_room() => labels(self, slot),
+            _ => slot,
+        }
+    }
+}
+
+/// A place on the native stack. Rules call each other natively, so that the processor foresees their returns, but only
+/// so far from here. The thread's own stack holds all that matters, so past that they go on from the bottom again.
+#[derive(Clone, Copy)]
+pub struct NativeStack(usize);
+
+impl NativeStack {
+    /// In bytes, because an unoptimised frame can be a hundred times the size of an optimised one.
+    const ROOM: usize = 32 << 10;
+
+    /// The caller's place.
+    #[inline(always)]
+    pub fn here() -> Self {
+        let local = 0_u8;
+        Self((&raw const local).addr())
+    }
+
+    /// Whether the caller is still near this place, whichever way the stack grows.
+    #[inline(always)]
+    pub fn has_room(self) -> bool {
+        self.0.wrapping_add(Self::ROOM).wrapping_sub(Self::here().0) < 2 * Self::ROOM
+    }
 }
 
 /// A token in a rule.

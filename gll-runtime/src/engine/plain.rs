@@ -1,10 +1,10 @@
 //! One thread, on an ordinary stack: no descriptors, no sharing, no lookups.
 
 use super::backtrack::Shorter;
-use super::choice::FAR;
 use super::context::ContextId;
 use super::gss::Caller;
-use super::{Call, Descriptor, Engine, Goal, Mode, Reduce, Registers, Shift, Stretch};
+use super::scouts::FAR;
+use super::{Call, Descriptor, Engine, Goal, Labels, Mode, NativeStack, Reduce, Registers, Shift, Stretch, Thread};
 use crate::automaton::{Cursor, Gap, SlotId, Ways};
 use crate::context::Scope;
 use crate::event::{Event, Step};
@@ -43,10 +43,7 @@ pub(super) struct Base {
 const STRIDE: Pos = 1 << 12;
 
 impl Mode for Plain {
-    #[inline(always)]
-    fn is_unguided(_: &Engine<'_>) -> bool {
-        false
-    }
+    type Thread<'a> = Engine<'a>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn token<L: Lexer>(engine: &mut Engine<'_>, lexer: &L, shift: Shift, start: Pos, end: Option<Pos>) -> bool {
@@ -73,13 +70,13 @@ impl Mode for Plain {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn call(engine: &mut Engine<'_>, call: Call, next: SlotId) -> bool {
+    fn call(engine: &mut Engine<'_>, call: Call, slot: SlotId, next: SlotId, labels: Option<Labels<Self>>) -> SlotId {
         let start = engine.callee_start(call);
         engine.store.frames.push(engine.frame(next));
         engine.base.first = engine.store.sppf.events.len() as u32;
         let thread = &mut engine.thread;
         (thread.start, thread.limit) = (start, call.limit.apply(thread.limit));
-        true
+        engine.jump(slot, labels)
     }
 
     #[inline]
@@ -122,15 +119,10 @@ impl Mode for Plain {
     }
 
     #[inline(never)]
-    fn choose(engine: &mut Engine<'_>, ways: Ways) -> SlotId {
-        let (first, others) = engine.open_ways(ways, FAR);
-        if engine.store.targets.len() == others {
-            return first;
-        }
-        engine.count_fork(first);
-        engine.leave_plain_at(first);
-        engine.fork(others);
-        SlotId::STOP
+    fn choose<L: Lexer>(engine: &mut Engine<'_>, lexer: &L, ways: Ways) -> SlotId {
+        let others = engine.store.targets.len();
+        let first = engine.open_ways(lexer, ways, FAR);
+        if engine.store.targets.len() == others { first } else { engine.fork_from_plain(first, others) }
     }
 
     #[inline(never)]
@@ -147,6 +139,7 @@ impl Engine<'_> {
         let events = self.store.sppf.events.len() as u32;
         let pause_at = self.next_pause(self.thread.end);
         self.base = Base { first: Event::WHOLE, unsealed: events, pause_at, uncounted: events };
+        self.native_stack = NativeStack::here();
         self.program.plain(self, thread.slot);
         self.store.frames.clear();
         self.count_events();
@@ -185,12 +178,7 @@ impl Engine<'_> {
     #[inline]
     fn advance<L: Lexer>(&mut self, lexer: &L, next: SlotId) -> bool {
         let end = self.thread.end;
-        if self.scans.needs_engine {
-            self.thread.cursor = self.next_in_context(lexer, end);
-        } else {
-            let at = lexer.skip(SkipId::GRAMMAR, &self.input, end);
-            self.thread.cursor = lexer.peek(&self.input, at);
-        }
+        self.thread.cursor = self.next(lexer, end);
         let at = self.thread.cursor.at;
         at < self.base.pause_at || self.pause(at, next)
     }
@@ -236,6 +224,14 @@ impl Engine<'_> {
         (thread.gss, thread.start, thread.limit, thread.context) = (caller.gss, node.start, node.limit, node.context);
         thread.open = Levels(thread.open.0 | caller.open.0);
         caller.slot.by(exit)
+    }
+
+    #[inline(never)]
+    fn fork_from_plain(&mut self, first: SlotId, others: usize) -> SlotId {
+        self.count_fork(first);
+        self.leave_plain_at(first);
+        self.fork(others);
+        SlotId::STOP
     }
 
     fn leave_plain_at(&mut self, slot: SlotId) {

@@ -1,18 +1,24 @@
 //! Finding the next token's place: skipping, and classifying what stands there.
 
 use super::context::ContextId;
-use super::{Call, Engine};
+use super::{Call, Engine, Thread};
 use crate::automaton::{Automaton, Gap};
 use crate::context::is_break;
 use crate::ids::{Pos, SkipId};
 use crate::lexer::{Lexer, Peek};
+
+const AHEAD: usize = 16;
 
 /// The last few answers. All threads of a round ask the same questions.
 pub(super) struct Memo {
     recent: [Answer; 4],
     oldest: usize,
     /// Whether the lexer alone cannot find the next token: `skip` holds a rule, or there are contexts.
-    pub needs_engine: bool,
+    needs_engine: bool,
+    /// What scouts have found after some positions, each in the place that its lowest bits pick.
+    ahead: [(Pos, Peek); AHEAD],
+    /// From here on the lexer has to be asked, and nothing else.
+    scouted: Pos,
 }
 
 #[derive(Clone, Copy)]
@@ -29,7 +35,15 @@ impl Memo {
         let skips_rules = automaton.skip_rules.iter().any(|&(skip, _)| skip == SkipId::GRAMMAR);
         let peek = Peek { at: Pos::MAX, ..filler };
         let none = Answer { gap: Gap::Cursor, from: Pos::MAX, context: ContextId::ROOT, peek };
-        Self { recent: [none; 4], oldest: 0, needs_engine: skips_rules || automaton.has_contexts }
+        let needs_engine = skips_rules || automaton.has_contexts;
+        let scouted = if needs_engine { Pos::MAX } else { 0 };
+        Self { recent: [none; 4], oldest: 0, needs_engine, ahead: [(Pos::MAX, peek); AHEAD], scouted }
+    }
+
+    #[inline(always)]
+    fn find_ahead(&self, from: Pos) -> Option<Peek> {
+        let (known, peek) = self.ahead[from as usize % AHEAD];
+        (known == from).then_some(peek)
     }
 
     #[inline]
@@ -50,15 +64,6 @@ impl Memo {
 }
 
 impl Engine<'_> {
-    /// What stands after `gap`, for the running thread.
-    #[inline(always)]
-    pub fn peek(&mut self, gap: Gap) -> Peek {
-        match gap {
-            Gap::Cursor => self.thread.cursor,
-            _ => self.peek_after(gap, self.thread.end, self.thread.context),
-        }
-    }
-
     /// Where a callee starts. One that takes text finds the cursor there.
     #[inline(always)]
     pub(super) fn callee_start(&mut self, call: Call) -> Pos {
@@ -80,16 +85,32 @@ impl Engine<'_> {
         self.scans.find(gap, from, context).unwrap_or_else(|| self.scan(gap, from, context))
     }
 
-    /// What a scout that may go `depth` tokens further finds after `from`. Only a near look is likely to be repeated.
-    #[inline]
-    pub(super) fn peek_ahead(&mut self, from: Pos, depth: u32) -> Peek {
-        if depth > 1 && !self.scans.needs_engine {
-            self.input.memo.reached(from);
-            return self.lexer.next(&self.input, from);
-        } else if depth > 1 {
-            return self.next_in_context(self.lexer, from);
+    /// What stands after the running thread's last token, which ends at `end`.
+    #[inline(always)]
+    pub(super) fn next<L: Lexer>(&mut self, lexer: &L, end: Pos) -> Peek {
+        if end < self.scans.scouted {
+            if self.scans.needs_engine {
+                return self.next_in_context(lexer, end);
+            } else if let Some(peek) = self.scans.find_ahead(end) {
+                return peek;
+            }
         }
-        self.peek_after(Gap::Skip(SkipId::GRAMMAR), from, self.thread.context)
+        lexer.next(&self.input, end)
+    }
+
+    /// The same for a scout, which leaves its answers for the thread and for the scouts that come after it.
+    #[inline(always)]
+    pub(super) fn peek_ahead<L: Lexer + ?Sized>(&mut self, lexer: &L, from: Pos) -> Peek {
+        if self.scans.needs_engine {
+            return self.next_in_context(lexer, from);
+        }
+        self.input.memo.reached(from);
+        self.scans.find_ahead(from).unwrap_or_else(|| {
+            let peek = lexer.next(&self.input, from);
+            self.scans.ahead[from as usize % AHEAD] = (from, peek);
+            self.scans.scouted = self.scans.scouted.max(from + 1);
+            peek
+        })
     }
 
     #[inline]
@@ -100,6 +121,11 @@ impl Engine<'_> {
 
     #[inline(never)]
     fn scan(&mut self, gap: Gap, from: Pos, context: ContextId) -> Peek {
+        if let Some(peek) = self.scans.find_ahead(from).filter(|_| gap == Gap::Skip(SkipId::GRAMMAR)) {
+            self.input.memo.reached(peek.at);
+            self.scans.remember(gap, from, context, peek);
+            return peek;
+        }
         let at = if let Gap::Skip(skip) = gap { self.skip_in(skip, from, context) } else { from };
         self.input.memo.reached(at);
         let peek = match &self.automaton.lines {

@@ -1,7 +1,7 @@
 //! The scheduler: threads run in rounds, in the order of their last token's end.
 
 use super::context::ContextId;
-use super::{Descriptor, Engine, GssId, Store, gss};
+use super::{Descriptor, Engine, GssId, Store, Thread, gss};
 use crate::automaton::{Cursor, Gap, SlotId};
 use crate::event::{Event, Step};
 use crate::ids::{Pos, SkipId};

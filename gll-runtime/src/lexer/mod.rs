@@ -61,10 +61,17 @@ pub trait Lexer {
     /// The end of `token`'s match at `peek`, with keywords and the token's own filters applied.
     fn token(&self, token: TokenId, input: &Haystack<'_>, peek: Peek) -> Option<Pos>;
 
+    /// Whether one of `tokens` matches at `peek`.
+    #[inline]
+    fn finds_any(&self, tokens: &[TokenId], input: &Haystack<'_>, peek: Peek) -> bool {
+        tokens.iter().any(|&token| self.token(token, input, peek).is_some())
+    }
+
     /// Passes the longest of the tokens of `skip`, again and again. Its rules are the parser's job.
     fn skip(&self, skip: SkipId, input: &Haystack<'_>, at: Pos) -> Pos;
 
     /// What stands after `end` and the tokens of the grammar's own skip.
+    #[inline]
     fn next(&self, input: &Haystack<'_>, end: Pos) -> Peek {
         self.peek(input, self.skip(SkipId::GRAMMAR, input, end))
     }

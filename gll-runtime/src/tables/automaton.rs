@@ -3,7 +3,7 @@
 use crate::context::{FieldId, Lines};
 use crate::ids::{ClassId, RuleId, SkipId, TokenId};
 use crate::precedence::Gate;
-use crate::scouts::{MoveId, RowId, Scouts};
+use crate::scouts::{MoveId, RowId, Scouts, WaySet};
 use crate::{Slice, Table};
 
 crate::ids! {
@@ -216,6 +216,8 @@ pub struct Ways {
     pub from: u32,
     /// Where they end.
     pub to: u32,
+    /// Those that are open without a test.
+    pub sure: WaySet,
     /// The first moves of a scout that can rule some of them out.
     pub scout: Option<MoveId>,
 }

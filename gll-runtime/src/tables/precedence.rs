@@ -70,8 +70,10 @@ impl Lift {
         Self { keep: Levels(keep), raise: Levels(raise) }
     }
 
+    /// What it makes of `levels`.
     #[inline(always)]
-    pub(crate) const fn apply(self, levels: Levels) -> Levels {
+    #[must_use]
+    pub const fn apply(self, levels: Levels) -> Levels {
         if self.keep.0 == 0 { self.raise } else { Levels(levels.0 & self.keep.0).max(self.raise) }
     }
 }
@@ -92,8 +94,9 @@ impl Gate {
         Self { limit: Levels(limit), open: Levels(open) }
     }
 
+    /// Whether the operator may stand under `limit`, after an operand that left `open`.
     #[inline(always)]
-    pub(crate) const fn admits(self, limit: Levels, open: Levels) -> bool {
+    pub const fn admits(self, limit: Levels, open: Levels) -> bool {
         limit.within(self.limit) && open.within(self.open)
     }
 
