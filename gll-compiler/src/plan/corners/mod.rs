@@ -58,7 +58,7 @@ pub(super) fn merge_rules_that_start_alike(graph: &mut Graph, lexicon: &Lexicon)
         }
     }
     // A team that only an abandoned machine asked for is never called, and any machine will do for it.
-    let (teams, filler) = (merger.teams.len(), &graph.instances[0]);
+    let (teams, Some(filler)) = (merger.teams.len(), graph.instances.first()) else { return };
     let (rule, kind) = (filler.rule, filler.kind);
     graph.instances.resize_with(count + teams, || Machine::new(rule, kind, vec![Default::default()]));
     merged.into_iter().for_each(|(instance, machine)| graph.instances[instance] = machine);
