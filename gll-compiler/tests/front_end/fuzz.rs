@@ -1,4 +1,4 @@
-//! Damages the grammars of the case files at random, and loads them.
+//! Damages the grammars of the case files at random, and takes them through every pass.
 //!
 //! `GLL_FUZZ_SECONDS` makes it run for that long, and `GLL_FUZZ_SEED` picks other damage.
 
@@ -16,7 +16,9 @@ const QUICK_ROUNDS: u64 = 20_000;
 const PIECES: &str = r##"; = |= | / > < , ( ) () [ ] { } {2} {0,3} ? * + ** ++ - ! & ~ : :: => =>? -> <- ::= _ # #! #[ . ..
     " ' \ r" r#" "# b" "a" "" "b"i b"\xFF" r"[a-z]+" r"a*" 'c' 'a \u{ \x // /// /* /** */ r# é 日 0 4294967296
     A B T X A<X> x: left right none longest( text( extern( token skip input include [u8] [Tok] "main.gll" "other"
-    #[word] #[skip()] #[skip(A)] #[name="n"] #[spanned] #[derive(Debug)] #[doc="d"] #![unoptimized] soft"##;
+    #[word] #[skip()] #[skip(A)] #[name="n"] #[spanned] #[derive(Debug)] #[doc="d"] #![unoptimized] soft
+    ordered rules competing tokens fragment any in as "b"ai lazy( tighter( enclosed( env!("X") #[allow(gll::cycle)]
+    newline indent block( block(A) after( after("a") same(x) take(x) {x} hex( be( le( inherited #[skip(inherited)]"##;
 
 #[test]
 fn damaged_grammars_load_or_are_refused() {
@@ -48,7 +50,10 @@ fn examine(loaded @ Loaded { sources, outcome }: &Loaded) -> bool {
         }
         Err(rejected) => (&rejected.salvaged, &rejected.diagnostics),
     };
-    for diagnostic in diagnostics {
+    let mut later = outcome.as_ref().ok().and_then(|grammar| gll_compiler::plan(grammar).err()).unwrap_or_default();
+    // The macro looks at the values of a salvaged grammar too.
+    gll_compiler::values::analyze(grammar, sources, &mut later);
+    for diagnostic in diagnostics.iter().chain(&later) {
         // Both panic on a place outside the text or inside a character.
         sources.line_column(diagnostic.location);
         sources.text(diagnostic.location);

@@ -78,8 +78,18 @@ fn components_agree_with_reachability_on_every_graph_of_four_nodes() {
 }
 
 #[test]
-fn the_grammars_on_the_reference_pages_load() {
-    let page = [include_str!("../../../docs/notation.md"), include_str!("../../../docs/layout.md")].concat();
+fn a_grammar_with_no_rules_has_a_plan() {
+    for text in ["", r#"skip = " ";"#, r#"competing tokens; token A = "a";"#, "ordered rules;"] {
+        assert!(gll_compiler::plan(&load(text).grammar()).is_ok(), "{text}");
+    }
+}
+
+#[test]
+fn the_grammars_in_the_manual_load() {
+    let files =
+        std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs")).unwrap().map(|it| it.unwrap().path());
+    let pages = files.filter(|path| path.extension().is_some_and(|extension| extension == "md"));
+    let page: String = pages.map(|path| std::fs::read_to_string(path).unwrap()).collect();
     let grammars: Vec<_> = page.split("```gll").skip(1).filter_map(|rest| rest.split("```").next()).collect();
     assert!(grammars.len() > 10);
     for grammar in grammars {
