@@ -1,6 +1,6 @@
 //! The importer of ANTLR 4.
 
-mod damage;
+mod depth;
 mod files;
 mod published;
 mod reports;

@@ -2,7 +2,7 @@
 
 use crate::support::{import_some, reports};
 
-pub const FILES: [(&str, &str); 3] = [
+const FILES: [(&str, &str); 3] = [
     ("ScriptParser.g4", include_str!("sources/ScriptParser.g4")),
     ("ScriptLexer.g4", include_str!("sources/ScriptLexer.g4")),
     ("Types.g4", include_str!("sources/Types.g4")),

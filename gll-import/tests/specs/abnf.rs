@@ -2,9 +2,9 @@ use insta::{assert_binary_snapshot, assert_snapshot};
 
 use crate::support::{Files, Loaded, import, notation, refusals, reports};
 
-pub const PARCEL: Files =
+const PARCEL: Files =
     &[("parcel.abnf", include_str!("sources/parcel.abnf")), ("places.abnf", include_str!("sources/places.abnf"))];
-pub const DOCUMENT: Files = &[("ticket.txt", include_str!("sources/ticket.txt"))];
+const DOCUMENT: Files = &[("ticket.txt", include_str!("sources/ticket.txt"))];
 
 #[test]
 fn pages_of_an_rfc() {

@@ -2,8 +2,8 @@ use insta::{assert_binary_snapshot, assert_snapshot};
 
 use crate::support::{Files, Loaded, import, notation, refusals, reports};
 
-pub const MARKUP: Files = &[("markup.ebnf", include_str!("sources/markup.ebnf"))];
-pub const SEARCH: Files = &[("search.ebnf", include_str!("sources/search.ebnf"))];
+const MARKUP: Files = &[("markup.ebnf", include_str!("sources/markup.ebnf"))];
+const SEARCH: Files = &[("search.ebnf", include_str!("sources/search.ebnf"))];
 
 #[test]
 fn a_grammar_over_characters() {

@@ -2,7 +2,7 @@
 
 mod abnf;
 mod compiled;
-mod damage;
+mod depth;
 mod ebnf;
 mod judged;
 mod support;

@@ -2,7 +2,7 @@ use insta::{assert_binary_snapshot, assert_snapshot};
 
 use crate::support::{Files, Loaded, import, notation, refusals, reports};
 
-pub const SCRIPT: Files =
+const SCRIPT: Files =
     &[("script.y", include_str!("sources/script.y")), ("script.gll", include_str!("sources/script.gll"))];
 
 /// Checks how the rule `e` groups each text, with and without the one-tree policy. An empty grouping is a refusal.
