@@ -13,9 +13,10 @@ mod notation;
 pub mod plan;
 mod resolve;
 mod sources;
+pub mod spelling;
 mod suggest;
 pub mod values;
-pub mod wording;
+mod wording;
 
 use std::path::Path;
 

@@ -3,7 +3,7 @@
 use gll_compiler::grammar::{
     Alternative, Associativity, Expr, ExprKind, Label, List, Manner, Part, Pattern, Rule, Skip, Token,
 };
-use gll_compiler::wording;
+use gll_compiler::spelling;
 use railroad::{
     Choice, Comment, Empty, LabeledBox, Link, Node, NonTerminal, Optional, Repeat, Sequence, SimpleEnd, SimpleStart,
     Stack, Terminal,
@@ -115,7 +115,7 @@ impl Tracks<'_> {
     }
 
     fn list(&self, List { item, separator, min, max, count }: &List) -> Track {
-        let count = count.map(|count| wording::count(count, &self.file.grammar.fields));
+        let count = count.map(|count| spelling::count(count, &self.file.grammar.fields));
         let way_back = match (separator, *min, *max) {
             (Some(separator), ..) => self.expr(separator),
             (None, 0 | 1, None) => count.map_or(Box::new(Empty) as Track, |count| comment(&format!("{count} times"))),

@@ -11,8 +11,9 @@ use crate::lexicon::shape::Extent;
 const LONGEST_LOOK_BEHIND: u32 = 256;
 
 pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
+    let reach = |item: &Pattern| Extent::of(item, Extent::of_externals(&grammar.input)).max;
+    let reaches_too_far = |part: &Pattern| matches!(part, Pattern::After(item) if reach(item) > LONGEST_LOOK_BEHIND);
     for token in &grammar.tokens {
-        let reaches_too_far = |part: &Pattern| matches!(part, Pattern::After(item) if Extent::of(item, Extent::of_externals(&grammar.input)).max > LONGEST_LOOK_BEHIND);
         if token.pattern.any(&reaches_too_far) {
             let message = format!("`after` can look back at most {LONGEST_LOOK_BEHIND} bytes");
             diagnostics.report(token.definition, message, "name only the last few characters, without `*` or `+`");
@@ -42,11 +43,8 @@ fn check_cycles(grammar: &Grammar, diagnostics: &mut Diagnostics) {
         }
     }
     if grammar.rules.iter().any(|rule| rule.inherited_skip.is_some()) {
-        for rule in rules_on_cycles(grammar)
-            .into_iter()
-            .map(|rule| &grammar.rules[rule])
-            .filter(|it| it.inherited_skip.is_some())
-        {
+        let cyclic = rules_on_cycles(grammar).into_iter().map(|rule| &grammar.rules[rule]);
+        for rule in cyclic.filter(|rule| rule.inherited_skip.is_some()) {
             let message =
                 format!("`{}` has an inherited skip, and can derive itself over the same text", rule.name.text);
             diagnostics.report(rule.name.location, message, "put the attribute on a rule that has the brackets");

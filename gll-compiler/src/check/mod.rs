@@ -4,6 +4,7 @@ mod base_case;
 mod context;
 mod filters;
 pub mod lint;
+mod operands;
 mod size;
 mod tokens;
 
@@ -17,6 +18,7 @@ pub fn validate(grammar: &Grammar) -> Vec<Diagnostic> {
     let mut diagnostics = Diagnostics::default();
     // The other checks recurse on symbols.
     if size::check_nesting(grammar, &mut diagnostics).is_ok() {
+        operands::check(grammar, &mut diagnostics);
         size::check_levels(grammar, &mut diagnostics);
         size::check_counts(grammar, &mut diagnostics);
         tokens::check(grammar, &mut diagnostics);

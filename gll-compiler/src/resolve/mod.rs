@@ -6,7 +6,6 @@ mod definitions;
 mod fields;
 mod inlining;
 mod names;
-mod operands;
 mod rules;
 mod templates;
 mod terminals;
@@ -28,8 +27,5 @@ pub(crate) fn resolve(document: Document, diagnostics: &mut Diagnostics) -> Gram
     let mut lowering = rules::Lowering::new(&scope, &input, competing, named_tokens, patterns, diagnostics);
     let rules = lowering.rules(skip, rules);
     let (tokens, skips, fields) = lowering.finish();
-    let grammar =
-        Grammar { input, rules, tokens, skips, externals, attributes, optimize, competing, fragments, allowed, fields };
-    operands::check(&grammar, diagnostics);
-    grammar
+    Grammar { input, rules, tokens, skips, externals, attributes, optimize, competing, fragments, allowed, fields }
 }

@@ -6,7 +6,7 @@ use gll_runtime::names::TokenKind;
 use crate::diagnostic::{Diagnostics, Location, Reported};
 use crate::grammar::{Case, InputKind, Name, Pattern, Token};
 use crate::notation::syntax::{Matcher, Terminal};
-use crate::wording;
+use crate::spelling;
 
 impl Terminal {
     /// Checks that it can match `input`.
@@ -80,7 +80,7 @@ fn name_bytes(bytes: &[u8]) -> String {
 
 /// The token for a break before a line of this depth.
 pub fn line_token(depth: Depth, location: Location) -> Token {
-    let name = Name { text: wording::line(depth).to_owned(), location };
+    let name = Name { text: spelling::line(depth).to_owned(), location };
     let description = if depth == Depth::Deeper { "an indented line" } else { "a new line" };
     Token { description: Some(description.to_owned()), ..unnamed_token(name, TokenKind::Named, Pattern::Line(depth)) }
 }
@@ -89,7 +89,7 @@ pub fn line_token(depth: Depth, location: Location) -> Token {
 pub fn context_token(pattern: Pattern, fields: &[String], location: Location) -> Token {
     let (text, description) = match (&pattern, pattern.field_read().map(|field| &fields[field.index()])) {
         (Pattern::Take(count), Some(name)) => {
-            (format!("take({})", wording::count(*count, fields)), format!("as many bytes as `{name}` says"))
+            (format!("take({})", spelling::count(*count, fields)), format!("as many bytes as `{name}` says"))
         }
         (_, Some(name)) => (format!("same({name})"), format!("the same text as `{name}`")),
         (_, None) => ("after".to_owned(), "other text before this".to_owned()),

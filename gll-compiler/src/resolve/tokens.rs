@@ -12,7 +12,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics, Location, Reported};
 use crate::grammar::{External, Fragment, InputKind, Manner, Name, Pattern, Token};
 use crate::lexicon::shape::is_regular;
 use crate::notation::syntax::{Form, Part, Symbol, TokenBody};
-use crate::wording;
+use crate::spelling;
 
 type Lowered<T = Pattern> = Result<T, Reported>;
 
@@ -149,7 +149,7 @@ impl Lowering<'_> {
             }
             Form::After(inner) => Pattern::After(Box::new(self.pattern(inner)?)),
             Form::Line(depth) => {
-                let message = format!("`{}` is a whole token, not a part of one", wording::line(*depth));
+                let message = format!("`{}` is a whole token, not a part of one", spelling::line(*depth));
                 return Err(self.diagnostics.report(location, message, "for a plain line break, write `r\"\\r?\\n\"`"));
             }
             Form::Any => {

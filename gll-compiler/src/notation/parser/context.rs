@@ -5,7 +5,7 @@ use gll_runtime::context::Numeral;
 use super::{Kind, Parsed, Parser};
 use crate::grammar::Name;
 use crate::notation::syntax::{Form, Number};
-use crate::wording::NUMERALS;
+use crate::spelling::NUMERALS;
 
 const NUMBER_FORM: &str = "name a field that holds a decimal number; or write `hex(name)`, `be(name)` or `le(name)`";
 
