@@ -3,7 +3,7 @@
 use gll_runtime::context::{Count, FieldId};
 
 use crate::diagnostic::{Diagnostics, Reported};
-use crate::grammar::{InputKind, Name, Pattern};
+use crate::grammar::{InputKind, Name};
 use crate::notation::syntax::Number;
 
 #[derive(Default)]
@@ -18,13 +18,13 @@ pub struct Field {
     name: String,
     /// Its number, once something reads it.
     id: Option<FieldId>,
-    /// Its pattern, if it is a `#[word]` token.
-    word: Option<Pattern>,
+    /// The index of its token, if that is a `#[word]`.
+    word: Option<usize>,
 }
 
 impl Fields {
     /// Lets the symbols from here on read `name`, until it is closed.
-    pub fn open(&mut self, name: &Name, word: Option<Pattern>) {
+    pub fn open(&mut self, name: &Name, word: Option<usize>) {
         self.visible.push(Field { name: name.text.clone(), id: None, word });
     }
 
@@ -42,15 +42,6 @@ impl Fields {
         self.visible = hidden;
     }
 
-    /// The pattern of `same(name)`.
-    pub fn same(&mut self, name: &Name, input: &InputKind, diagnostics: &mut Diagnostics) -> Result<Pattern, Reported> {
-        let (id, word) = self.read(name, input, diagnostics)?;
-        let same = Pattern::Same(id);
-        // A word comes again only as a whole word: as one that is not among the words with another text.
-        let except = |word: &Pattern, refused| Pattern::Except(Box::new(word.clone()), Box::new(refused));
-        Ok(word.map_or(same.clone(), |word| except(word, except(word, same))))
-    }
-
     pub fn count(
         &mut self,
         number: &Number,
@@ -60,12 +51,13 @@ impl Fields {
         Ok(Count { field: self.read(&number.field, input, diagnostics)?.0, numeral: number.numeral })
     }
 
-    fn read(
+    /// The number of the field `name`, and the index of its token if that is a `#[word]`.
+    pub fn read(
         &mut self,
         name: &Name,
         input: &InputKind,
         diagnostics: &mut Diagnostics,
-    ) -> Result<(FieldId, Option<&Pattern>), Reported> {
+    ) -> Result<(FieldId, Option<usize>), Reported> {
         let Name { text, location } = name;
         if let InputKind::Tokens(_) = input {
             let message = format!("`{text}` has no text to read, as the input is another lexer's tokens");
@@ -81,6 +73,6 @@ impl Fields {
             self.names.push(text.clone());
             FieldId::new(self.names.len() - 1)
         });
-        Ok((id, field.word.as_ref()))
+        Ok((id, field.word))
     }
 }

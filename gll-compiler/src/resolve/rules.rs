@@ -221,7 +221,7 @@ impl<'a> Lowering<'a> {
         for part in written {
             let word = self.patterns.word(&part.symbol, self.scope);
             let expr = self.expr(part.symbol);
-            part.field.iter().for_each(|name| self.patterns.fields.open(name, word.clone()));
+            part.field.iter().for_each(|name| self.patterns.fields.open(name, word));
             parts.push(Part { expr, field: part.field, read_as: None, glued: part.glued });
         }
         parts

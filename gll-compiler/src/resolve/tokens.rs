@@ -81,10 +81,10 @@ pub struct Patterns {
 }
 
 impl Patterns {
-    /// The pattern of `symbol`, if it names a `#[word]` token.
-    pub fn word(&self, symbol: &Symbol, scope: &Scope) -> Option<Pattern> {
+    /// The index of the `#[word]` token that `symbol` names, if it does.
+    pub fn word(&self, symbol: &Symbol, scope: &Scope) -> Option<usize> {
         let Form::Name(name, _) = &symbol.form else { return None };
-        self.named[scope.get(name).and_then(index_of).filter(|&index| self.is_word[index])?].clone().ok()
+        scope.get(name).and_then(index_of).filter(|&index| self.is_word[index])
     }
 }
 
@@ -141,7 +141,7 @@ impl Lowering<'_> {
             Form::Manner(Manner::Lazy, inner) => self.lazy(inner, location)?,
             Form::Manner(Manner::Block, inner) => self.needless("block", "holds no other tokens", inner, location)?,
             Form::Manner(manner, inner) => self.needless(manner.word(), "has no operands", inner, location)?,
-            Form::Same(field) => self.known.fields.same(field, self.input, self.diagnostics)?,
+            Form::Same(field) => self.same(field)?,
             Form::Take(number) => Pattern::Take(self.known.fields.count(number, self.input, self.diagnostics)?),
             Form::Counted(item, number) => {
                 let (item, count) = (self.pattern(item), self.known.fields.count(number, self.input, self.diagnostics));
@@ -158,6 +158,17 @@ impl Lowering<'_> {
             }
             Form::Parameter(_) | Form::Broken => return Err(Reported),
         })
+    }
+
+    fn same(&mut self, field: &Name) -> Lowered {
+        let (id, word) = self.known.fields.read(field, self.input, self.diagnostics)?;
+        let Some(Ok(word)) = word.map(|index| &self.known.named[index]) else { return Ok(Pattern::Same(id)) };
+        // A word comes again only as a whole word: as one that is not among the words with another text.
+        let mut word_except = |refused| {
+            let word = copy(word, &mut self.known.budget, field.location, self.diagnostics)?;
+            Ok(Pattern::Except(Box::new(word), Box::new(refused)))
+        };
+        word_except(Pattern::Same(id)).and_then(word_except)
     }
 
     /// A field that is read again holds the rest of its sequence.

@@ -67,6 +67,14 @@ fn doubling_is_cut_short() {
 }
 
 #[test]
+fn a_large_word_is_copied_only_where_it_is_read_again_and_then_counts() {
+    let word = chain(14, |this, next| format!("token T{this} = T{next} T{next};")) + r#"token T14 = "a";"#;
+    let grammar = |uses: String| load(&format!("{word} #[word] token W = T0; A = {uses};"));
+    grammar("w:W ".repeat(FAR)).grammar();
+    assert_one_error(&grammar(format!("w:W {}", "same(w) ".repeat(FAR))), "tokens pass");
+}
+
+#[test]
 fn counts_have_a_bound() {
     let most = MAX_REPETITION as usize;
     assert_bound(most, "counts to more than", |count| format!("A = \"a\"{{{count}}};"));
