@@ -56,23 +56,34 @@ fn yacc() {
     fuzz(400, &[case!("specs", 2 of "script.y", "script.gll"), case!("specs", 1 of "script.y")], "a.y", invent::yacc);
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Outcome {
+    Refused,
+    Loaded,
+    /// A token's automaton passes its bound, which only compiling can tell. The command then asks to have it mended.
+    TooLarge,
+}
+
 /// Each seed damages one of the `sound` cases. Every fourth also invents a file called `name`, to reach the later passes.
 fn fuzz(quick_rounds: u64, sound: &[Case], name: &'static str, invent: fn(&mut Rng) -> String) {
-    let (mut rounds, mut imported, mut invented) = (0, 0, 0);
+    let (mut damaged, mut invented) = (Vec::new(), Vec::new());
     for seed in seeds(quick_rounds) {
         let random = &mut Rng::with_seed(seed);
         let mut case = random.choice(sound).unwrap().clone();
         let victim = random.usize(..case.files.len());
         damage::damage(&mut case.files[victim].1, random);
-        imported += u64::from(survives(seed, case));
-        rounds += 1;
+        damaged.push(outcome(seed, case));
         if seed % 4 == 0 {
-            invented += u64::from(survives(seed, Case { files: vec![(name, invent(random))], given: 1 }));
+            invented.push(outcome(seed, Case { files: vec![(name, invent(random))], given: 1 }));
         }
     }
-    println!("{name}: {imported} of {rounds} damaged sources are imported, and {invented} of {} invented", rounds / 4);
-    assert!(imported > rounds / 6 && imported < rounds - rounds / 6, "the damage is too light or too heavy");
-    assert!(invented > rounds / 20, "too few invented grammars are sound");
+    let share = |all: &[Outcome], wanted| all.iter().filter(|&&it| it == wanted).count() as f64 / all.len() as f64;
+    let [of_damaged, of_invented] = [&damaged, &invented].map(|all| share(all, Outcome::Loaded));
+    let too_large = share(&[&damaged[..], &invented].concat(), Outcome::TooLarge);
+    println!("{name}: {} damaged sources, and {} invented", damaged.len(), invented.len());
+    println!("    of which {of_damaged:.3} and {of_invented:.3} load, and {too_large:.5} are too large");
+    assert!((1. / 6.0..5. / 6.).contains(&of_damaged), "the damage is too light or too heavy");
+    assert!(of_invented > 0.4 && too_large < 0.001);
 }
 
 fn seeds(quick_rounds: u64) -> impl Iterator<Item = u64> {
@@ -82,8 +93,8 @@ fn seeds(quick_rounds: u64) -> impl Iterator<Item = u64> {
     (first..).take_while(move |seed| deadline.map_or(seed - first < quick_rounds, |it| Instant::now() < it))
 }
 
-/// Whether a grammar came of it. The thread has the seed for a name, since an overflow of the stack tells no more.
-fn survives(seed: u64, case: Case) -> bool {
+/// The thread has the seed for a name, since an overflow of the stack tells no more.
+fn outcome(seed: u64, case: Case) -> Outcome {
     let (sender, receiver) = mpsc::channel();
     let copy = case.clone();
     thread::Builder::new().name(format!("seed {seed}")).spawn(move || sender.send(examine(&copy))).unwrap();
@@ -93,7 +104,7 @@ fn survives(seed: u64, case: Case) -> bool {
     })
 }
 
-fn examine(Case { files, given }: &Case) -> bool {
+fn examine(Case { files, given }: &Case) -> Outcome {
     let sources = files[..*given].iter().map(|(name, text)| Source { path: name.into(), text: text.clone() });
     let imported = gll_import::import(sources.collect(), None, &mut |path| {
         let found = files.iter().find(|(name, _)| Path::new(name) == path);
@@ -104,20 +115,20 @@ fn examine(Case { files, given }: &Case) -> bool {
         assert!(quoted.is_some(), "{report:?}");
     }
     assert_eq!(imported.notation.is_none(), imported.reports.iter().any(|it| it.severity == Severity::Error));
-    let Some(notation) = &imported.notation else { return false };
-    // Such a grammar is printed so that it can be mended.
-    if !imported.reports.iter().any(|report| report.message.contains("too large to be rewritten")) {
-        assert_loads(notation);
-    }
-    true
+    imported.notation.as_deref().map_or(Outcome::Refused, load)
 }
 
 /// As `gll check` would, which also looks at labels and fields.
-fn assert_loads(notation: &str) {
-    Grammar::new(notation).unwrap_or_else(|error| panic!("{error}\n{notation}"));
+fn load(notation: &str) -> Outcome {
+    if let Err(error) = Grammar::new(notation) {
+        let is_too_large = error.mistakes().iter().all(|it| it.message() == "this token's automaton is too large");
+        assert!(is_too_large, "{error}\n{notation}");
+        return Outcome::TooLarge;
+    }
     let mut sources = Sources::new(notation.to_owned(), None);
     let grammar = gll_compiler::load(&mut sources, &mut |_| Err(String::new())).unwrap();
     let mut mistakes = Vec::new();
     gll_compiler::values::analyze(&grammar, &sources, &mut mistakes);
     assert_eq!(mistakes, [], "{notation}");
+    Outcome::Loaded
 }
