@@ -4,6 +4,9 @@ use std::fmt::Write;
 
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
+/// The regex of the empty set.
+pub const NEVER: &str = r"[^\s\S]";
+
 /// The characters whose code points are from `first` to `last`. Surrogates and all past Unicode are left out, since
 /// no text holds them.
 pub fn range(first: u32, last: u32) -> ClassUnicode {
@@ -33,7 +36,7 @@ fn seamless(set: &ClassUnicode) -> ClassUnicode {
 pub fn class(set: &ClassUnicode) -> String {
     let (inside, outside) = (members(set), members(&complement(set)));
     match (inside.len(), outside.len()) {
-        (0, _) => r"[^\s\S]".to_owned(),
+        (0, _) => NEVER.to_owned(),
         (_, 0) => "(?s:.)".to_owned(),
         (plain, negated) if negated < plain => format!("[^{outside}]"),
         _ => format!("[{inside}]"),

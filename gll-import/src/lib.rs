@@ -7,6 +7,7 @@
 mod abnf;
 mod antlr;
 mod characters;
+mod columns;
 mod ebnf;
 mod job;
 mod model;

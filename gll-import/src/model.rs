@@ -2,6 +2,8 @@
 //!
 //! Names, labels and fields come from `names`. All other text is plain: the printer quotes it.
 
+use crate::characters;
+
 #[derive(Clone, Debug, Default)]
 pub struct Grammar {
     pub items: Vec<Item>,
@@ -20,6 +22,11 @@ impl From<Definition> for Item {
 }
 
 impl Item {
+    /// Comments that stand alone.
+    pub fn remark(above: Vec<String>) -> Self {
+        Self { comments: Comments { above, beside: Vec::new() }, definition: Definition::Remark }
+    }
+
     /// `ordered rules;`, with a word on what deleting it does.
     pub fn ordered_rules() -> Self {
         let hint = "One tree: earlier alternatives first, and loops greedy. Delete this line to get every tree.";
@@ -168,6 +175,11 @@ impl Expr {
 
     pub fn literal(text: impl Into<String>) -> Self {
         Self::Literal(text.into(), Case::Exact)
+    }
+
+    /// A token that no text matches.
+    pub fn never() -> Self {
+        Self::Regex(characters::NEVER.to_owned())
     }
 
     /// One after another, with sequences among them written out.

@@ -6,7 +6,8 @@ use std::ops::Range;
 use gll::forest::Child;
 use gll::{Forest, Rule};
 
-use crate::model::{Comments, Definition, Item};
+use crate::columns::{column, line_breaks};
+use crate::model::{Comments, Item};
 
 gll::grammar! {
     skip = r"[\s\u{FEFF}]+";
@@ -52,7 +53,7 @@ impl<'a> Remarks<'a> {
             }
         }
         let above = paragraphs.pop().unwrap_or_default();
-        (paragraphs.into_iter().map(remark).collect(), above)
+        (paragraphs.into_iter().map(Item::remark).collect(), above)
     }
 
     /// The comments of the alternative at `span`, after which the next begins at `next`. A comment on a later line
@@ -82,7 +83,7 @@ impl<'a> Remarks<'a> {
     /// The comments that are left.
     pub fn rest(mut self) -> Vec<Item> {
         let (mut apart, last) = self.before_rule(self.text.len());
-        apart.push(remark(last));
+        apart.push(Item::remark(last));
         apart
     }
 
@@ -101,34 +102,6 @@ pub fn unmark_c(comment: &str) -> String {
         None => line.trim(),
     });
     lines.collect::<Vec<_>>().join("\n").trim().to_owned()
-}
-
-/// What stands on the line of `offset` before it.
-pub fn line_before(text: &str, offset: usize) -> &str {
-    text[..offset].rsplit(['\n', '\r']).next().unwrap_or_default()
-}
-
-/// How many columns `text` takes at the start of a line.
-pub fn width(text: &str) -> usize {
-    text.chars().fold(0, |column, c| match c {
-        '\t' => column / 8 * 8 + 8,
-        '\u{c}' | '\u{feff}' => column,
-        _ => column + 1,
-    })
-}
-
-/// The column of `offset`, from 0.
-fn column(text: &str, offset: usize) -> usize {
-    width(line_before(text, offset))
-}
-
-fn remark(above: Vec<String>) -> Item {
-    Item { comments: Comments { above, beside: Vec::new() }, ..Definition::Remark.into() }
-}
-
-/// How many lines end in `text`.
-pub fn line_breaks(text: &str) -> usize {
-    text.matches(['\n', '\r']).count() - text.matches("\r\n").count()
 }
 
 /// The stretches of `text` that lie outside the tokens of its one tree.

@@ -4,7 +4,7 @@ use gll::forest::TokenKind;
 use gll_compiler::grammar::{Case, InputKind, Pattern};
 
 use crate::job::{Failed, Job};
-use crate::model::{Comments, Definition, Item};
+use crate::model::{Definition, Item};
 use crate::names::Names;
 use crate::report::Place;
 use crate::verify::load;
@@ -48,7 +48,7 @@ impl TokenFile {
             }
             let name = source.path.file_name().unwrap_or_default().to_string_lossy();
             let text = source.text.trim_start_matches('\u{feff}').to_owned();
-            all.items.push(Item { comments: Comments::above(format!("From {name}:")), ..Definition::Remark.into() });
+            all.items.push(Item::remark(vec![format!("From {name}:")]));
             all.items.push(Definition::Verbatim(text).into());
         }
         job.check().map(|()| all)
@@ -70,7 +70,7 @@ impl TokenFile {
             let names = tokens.chain(skip.rules.iter().map(|&rule| &grammar.rules[rule.index()].name));
             self.skipped.extend(names.map(|name| name.text.clone()));
         }
-        self.competes |= words.windows(2).any(|pair| pair == ["competing", "tokens"]);
+        self.competes |= grammar.competing;
         self.settles_keywords |=
             self.competes || named().any(|token| token.word.is_some()) || grammar.input != InputKind::Text;
         self.folds_case |= named().any(|token| is_keyword(&token.pattern));

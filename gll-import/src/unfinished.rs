@@ -1,7 +1,7 @@
 //! In ABNF and EBNF nothing ends a rule but the start of the next, so the mistake of stopping short shows only there.
 
+use crate::columns::line_before;
 use crate::job::{Failed, Job};
-use crate::remarks::line_before;
 use crate::report::Place;
 
 /// Reports that a parser refused `text`. If that was at the `sign` after a rule's name, it points at the rule before.

@@ -2,7 +2,7 @@
 
 use super::scope::{Entry, Scope};
 use super::syntax::{Alternation, Concatenation, Element, Repetition};
-use super::terminals::{self, nothing};
+use super::terminals;
 use crate::job::{Job, MAX_GROUP_DEPTH};
 use crate::model::{Alternative, Comments, Expr};
 use crate::report::Place;
@@ -120,14 +120,14 @@ impl Elements<'_, '_> {
             Ok((None, _)) => self.job.warn(place, "no text holds this value, so it matches nothing", None),
             Err(message) => _ = self.job.error(place, message, None),
         }
-        nothing()
+        Expr::never()
     }
 
     fn prose(&mut self, text: &str, place: Place) -> Expr {
         let Some(rule) = self.scope.named_by(text, self.file).filter(|&rule| rule != self.within) else {
             let help = "write what it means in the output, or import the file that defines it along with this one";
             self.job.warn(place, "a prose value cannot be carried over, so it matches nothing", help);
-            return nothing();
+            return Expr::never();
         };
         let spelling = self.scope.entries[rule].spelling;
         self.job.warn(place, format!("this prose value is taken to mean the rule `{spelling}`"), None);

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::syntax;
+use crate::columns::{line_breaks, width};
 use crate::job::{Failed, Job};
-use crate::remarks::{line_breaks, width};
 use crate::report::Place;
 
 gll::grammar! {

@@ -8,9 +8,10 @@ mod terminals;
 
 use std::collections::HashMap;
 
+use crate::columns::line_before;
 use crate::job::{Failed, Job};
 use crate::model::{Alternative, Comments, Definition, Expr, Grammar, Item, Rule};
-use crate::remarks::{Remarks, line_before};
+use crate::remarks::Remarks;
 use crate::report::Place;
 use crate::unfinished::syntax_error;
 use crate::verify::verify;
@@ -111,8 +112,7 @@ impl<'a> Output<'a> {
                 None,
             );
             let above = above.into_iter().chain(comments.into_iter().flat_map(|it| it.beside)).collect();
-            let comments = Comments { above, beside: Vec::new() };
-            return self.items.push((Item { comments, ..Definition::Remark.into() }, None));
+            return self.items.push((Item::remark(above), None));
         }
         let mut elements =
             Elements { job, scope, file: place.file, within, is_used: &mut self.is_used, high: &mut self.high };
@@ -123,8 +123,7 @@ impl<'a> Output<'a> {
             self.is_used[within] = true;
             self.added.entry(within).or_default().extend(alternatives);
         } else if is_first {
-            let comments = Comments { above, beside: Vec::new() };
-            self.items.push((Item { comments, ..Definition::Remark.into() }, Some(within)));
+            self.items.push((Item::remark(above), Some(within)));
             self.defined.insert(within, alternatives);
         } else {
             // An RFC gives a rule where it explains it, and again in its collected grammar.
@@ -139,9 +138,9 @@ impl<'a> Output<'a> {
     fn finish(mut self) -> Grammar {
         let core = terminals::core_rules();
         let first_core = self.scope.entries.len() - core.len();
-        let mut heading = Comments::above("The core rules of ABNF.");
+        let mut heading = vec!["The core rules of ABNF.".to_owned()];
         for (rule, (_, body)) in (first_core..).zip(core).filter(|&(rule, _)| self.is_used[rule]) {
-            self.items.push((Item { comments: std::mem::take(&mut heading), ..Definition::Remark.into() }, None));
+            self.items.push((Item::remark(std::mem::take(&mut heading)), None));
             self.items.push((Definition::Remark.into(), Some(rule)));
             self.defined.insert(rule, vec![body.into()]);
         }

@@ -65,8 +65,3 @@ pub fn count(count: &str) -> (u32, Option<u32>) {
     let (min, max) = count.split_once('*').unwrap_or((count, count));
     (number(min).unwrap_or(0), number(max))
 }
-
-/// What matches no text.
-pub fn nothing() -> Expr {
-    Expr::Regex(characters::class(&characters::range(1, 0)))
-}

@@ -30,16 +30,16 @@ pub fn import(job: &mut Job) -> Result<Grammar, Failed> {
 
     let mut items = Vec::new();
     for (index, file) in whole.files.iter().enumerate() {
-        items.extend(file.opening.iter().map(remark));
+        items.extend(remarks(&file.opening));
         if index == 0 {
             items.extend([Definition::CompetingTokens.into(), Item::ordered_rules()]);
             items.extend(vocabulary.skip().map(Item::from));
         }
         for rule in &file.rules {
-            items.extend(rule.remarks.iter().map(remark));
+            items.extend(remarks(&rule.remarks));
             items.extend(definitions.remove(rule.name.text.as_str()).unwrap_or_default());
         }
-        items.extend(file.closing.iter().map(remark));
+        items.extend(remarks(&file.closing));
     }
     items.extend(vocabulary.unlexed());
     if whole.parser_rules().next().is_none() {
@@ -49,6 +49,6 @@ pub fn import(job: &mut Job) -> Result<Grammar, Failed> {
     Ok(Grammar { items })
 }
 
-fn remark(text: &String) -> Item {
-    Item { comments: Comments::above(text), ..Definition::Remark.into() }
+fn remarks(texts: &[String]) -> impl Iterator<Item = Item> {
+    texts.iter().map(|text| Item::remark(vec![text.clone()]))
 }

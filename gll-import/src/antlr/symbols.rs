@@ -1,15 +1,7 @@
 //! Questions about the symbols that this importer makes, and ways to rebuild them.
 
-use regex_syntax::hir::ClassUnicode;
-
 use super::syntax::Suffix;
-use crate::characters;
 use crate::model::{Expr, Function};
-
-/// A token that no text matches.
-pub fn never() -> Expr {
-    Expr::Regex(characters::class(&ClassUnicode::empty()))
-}
 
 pub fn repeated(item: Expr, suffix: Option<Suffix>) -> Expr {
     match suffix {

@@ -2,7 +2,6 @@
 
 use regex_syntax::hir::ClassUnicode;
 
-use super::symbols::never;
 use super::syntax::{Atom, File, Word};
 use crate::characters;
 use crate::job::{Failed, Job};
@@ -34,7 +33,7 @@ enum Piece<'t> {
 impl Reader<'_, '_> {
     pub fn literal(&mut self, word: &Word) -> Result<Expr, Failed> {
         let text: Option<String> = self.code_points(word)?.into_iter().map(char::from_u32).collect();
-        let Some(text) = text else { return Ok(never()) };
+        let Some(text) = text else { return Ok(Expr::never()) };
         let cased = || text.chars().filter(|c| self.ignores_case && (c.is_lowercase() || c.is_uppercase()));
         let case = match cased().next() {
             None => Case::Exact,

@@ -70,7 +70,7 @@ impl Symbols<'_, '_> {
     fn code(&mut self, code: &str, place: Place) -> Expr {
         char::from_u32(code_point(code)).map(Expr::literal).unwrap_or_else(|| {
             self.job.warn(place, "no text holds this character, so it matches nothing", None);
-            class(&ClassUnicode::empty())
+            Expr::never()
         })
     }
 
@@ -78,7 +78,7 @@ impl Symbols<'_, '_> {
         if text.starts_with("[http://") || text.starts_with("[https://") {
             let help = "define this production in a `.gll` file, and import that as well";
             self.job.warn(place, "a link to another specification cannot be carried over, so it matches nothing", help);
-            return class(&ClassUnicode::empty());
+            return Expr::never();
         }
         members(text).map(|set| class(&set)).unwrap_or_else(|message| {
             self.job.error(place, message, "a `-` of its own goes first or last");

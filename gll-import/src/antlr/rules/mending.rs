@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::draft::{Draft, Empties, Role, closure};
-use crate::antlr::symbols::{has_path, is_lazy, map_children, names_in, never};
+use crate::antlr::symbols::{has_path, is_lazy, map_children, names_in};
 use crate::job::Job;
 use crate::model::Expr;
 
@@ -50,7 +50,7 @@ pub fn add_base_cases(drafts: &mut [Draft], job: &mut Job) {
         for index in knotted {
             let help = "it gains an alternative that matches nothing, where the base case should be";
             job.warn(drafts[index].place, "this rule has no base case, so it matches no text", help);
-            drafts[index].alternatives.push((Role::Primary, never().into()));
+            drafts[index].alternatives.push((Role::Primary, Expr::never().into()));
         }
     }
 }

@@ -4,7 +4,7 @@
 use std::collections::HashSet;
 
 use super::table::Table;
-use crate::antlr::symbols::{any_of, has_path, is_lazy, map_children, never};
+use crate::antlr::symbols::{any_of, has_path, is_lazy, map_children};
 use crate::job::{Failed, Job};
 use crate::model::{Expr, Function};
 
@@ -20,7 +20,7 @@ pub fn remove(table: &mut Table, job: &mut Job) -> Result<(), Failed> {
         if !entry.is_fragment {
             table.check_size(&name, &sizes, job)?;
             job.warn(entry.place, "this token can match the empty text", "it now takes at least one character");
-            mended.push((name.clone(), with_text(&entry.pattern, table).unwrap_or_else(never)));
+            mended.push((name.clone(), with_text(&entry.pattern, table).unwrap_or_else(Expr::never)));
         }
         empty.insert(name);
     }

@@ -10,7 +10,7 @@ use regex_syntax::hir::{Class, ClassUnicode, HirKind};
 use super::any_character;
 use super::empty::{can_be_empty, with_text};
 use super::table::{Size, Table};
-use crate::antlr::symbols::{any_of, contains, has_path, is_lazy, map_children, never, replace};
+use crate::antlr::symbols::{any_of, contains, has_path, is_lazy, map_children, replace};
 use crate::characters;
 use crate::job::{Failed, Job};
 use crate::model::Expr;
@@ -33,14 +33,14 @@ pub fn spell_out(table: &mut Table, job: &mut Job) -> Result<(), Failed> {
         if contains(pattern, &|expr| is_end(expr) || ending_of(expr).is_some()) {
             table.check_size(&name, &sizes, job)?;
             let whole = replace(pattern, &|leaf| Some(ending_of(leaf).unwrap_or(leaf).clone()));
-            ending.insert(name, whole.unwrap_or_else(never));
+            ending.insert(name, whole.unwrap_or_else(Expr::never));
         }
     }
     let rewritten: Vec<_> = ending.iter().map(|(name, pattern)| (name, rewrite(pattern, table))).collect();
     for (name, pattern) in rewritten {
         table.entries[name].pattern = pattern.unwrap_or_else(|| {
             table.too_large(name, job);
-            never()
+            Expr::never()
         });
     }
     table.entries.retain(|name, entry| !entry.is_fragment || !ending.contains_key(name));
@@ -62,7 +62,7 @@ fn rewrite(pattern: &Expr, table: &Table) -> Option<Expr> {
     let guard = within.clone().filter(|it| contains(&written_out(it, table), &is_lazy));
     let guard = guard.map(|it| Expr::NotFollowedBy(Box::new(it)));
     let to_end = to_end.map(|it| Expr::sequence(guard.into_iter().chain([it, of_input()])));
-    Some(any_of(within.into_iter().chain(to_end)).unwrap_or_else(never))
+    Some(any_of(within.into_iter().chain(to_end)).unwrap_or_else(Expr::never))
 }
 
 /// `X [^\n]* ("\n" | EOF)` as `X [^\n]* "\n"?`, which needs no filter. The longest match takes the last part wherever

@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 
 use super::table::{Entry, MAX_DEPTH, MAX_REWRITTEN, Size, Table};
 use super::trial;
-use crate::antlr::symbols::{any_of, contains, is_lazy, names_in, never, replace};
+use crate::antlr::symbols::{any_of, contains, is_lazy, names_in, replace};
 use crate::job::{Failed, Job};
 use crate::model::Expr;
 use crate::names::Names;
@@ -43,7 +43,7 @@ fn as_loop(name: &str, pattern: &Expr) -> Option<Expr> {
     // With a lazy loop the order of the choices counts, and this would change it.
     let round = before_last(pattern, &is_own).filter(|_| !contains(pattern, &is_lazy))?;
     Some(match replace(pattern, &|leaf| (!is_own(leaf)).then(|| leaf.clone())) {
-        None => never(),
+        None => Expr::never(),
         Some(last) if round == Expr::EMPTY => last,
         Some(last) if last == round => round.repeat(1, None),
         Some(last) => Expr::sequence([round.repeat(0, None), last]),
@@ -119,10 +119,10 @@ fn unroll(knot: &[String], table: &mut Table, sizes: &mut HashMap<String, Size>,
         Expr::Name(used) => Some(Expr::Name(outermost.get(used.as_str()).map_or(used.as_str(), |it| it).to_owned())),
         _ => Some(leaf.clone()),
     };
-    knot.iter().for_each(|name| table.entries[name].pattern = never());
+    knot.iter().for_each(|name| table.entries[name].pattern = Expr::never());
     let mut used = HashSet::new();
     for (copy, entry) in copies.iter().rev() {
-        let pattern = replace(&entry.pattern, &rename).unwrap_or_else(never);
+        let pattern = replace(&entry.pattern, &rename).unwrap_or_else(Expr::never);
         if let Some(&name) = outermost.get(copy.as_str()) {
             sizes.insert(name.to_owned(), sizes[copy]);
             table.entries[name].pattern = pattern;

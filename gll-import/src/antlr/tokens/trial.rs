@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 
 use super::end::without_end;
-use crate::antlr::symbols::{names_in, never};
+use crate::antlr::symbols::names_in;
 use crate::model::{Definition, Expr, Grammar};
 use crate::{print, verify};
 
@@ -14,7 +14,9 @@ pub fn states<'p>(roots: &[&'p str], pattern_of: impl Fn(&str) -> &'p Expr) -> O
     while let Some(&name) = used.get_index(items.len()) {
         used.extend(names_in(pattern_of(name)));
         // No automaton has `EOF` in it.
-        items.push(Definition::Fragment(name.to_owned(), without_end(pattern_of(name)).unwrap_or_else(never)).into());
+        items.push(
+            Definition::Fragment(name.to_owned(), without_end(pattern_of(name)).unwrap_or_else(Expr::never)).into(),
+        );
     }
     // A token must take some text, and no name that is in use is as long as these.
     let stem = "T".repeat(used.iter().map(|name| name.len()).max().unwrap_or(1));

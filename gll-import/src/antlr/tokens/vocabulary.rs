@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use indexmap::IndexMap;
 
 use crate::antlr::files::Whole;
-use crate::antlr::symbols::{any_of, never};
+use crate::antlr::symbols::any_of;
 use crate::antlr::syntax::{Atom, Command, Element, File, Rule, Word};
 use crate::antlr::text::Reader;
 use crate::job::{Failed, Job};
@@ -54,7 +54,7 @@ impl<'w> Vocabulary<'w> {
                 let own = Expr::Name(names.token(&rule.name.text));
                 let tokens = vocabulary.types.get(rule.name.text.as_str()).into_iter().flatten();
                 let meaning = any_of(tokens.map(|token| if *token == own { literal.clone() } else { token.clone() }));
-                vocabulary.literals.entry(text.clone()).or_insert(meaning.unwrap_or_else(never));
+                vocabulary.literals.entry(text.clone()).or_insert(meaning.unwrap_or_else(Expr::never));
             }
         }
         job.check().map(|()| vocabulary)
@@ -89,7 +89,7 @@ impl<'w> Vocabulary<'w> {
     /// Definitions for the tokens that only parser rules know of.
     pub fn unlexed(&self) -> Vec<Item> {
         let mut items: Vec<Item> =
-            self.unlexed.values().map(|it| Definition::Token(it.clone(), never()).into()).collect();
+            self.unlexed.values().map(|it| Definition::Token(it.clone(), Expr::never()).into()).collect();
         if let Some(first) = items.first_mut() {
             first.comments = Comments::above("No lexer rule gives these tokens, so they match nothing.");
         }
