@@ -98,7 +98,7 @@ impl<I: Text + ?Sized> Analysis<I> {
 
     /// Tries to prove that no input has several trees, and failing that searches for one that has.
     pub fn check(mut self) -> Report<I> {
-        Report(self.subject.check(self.effort, &mut |_, _| {}), PhantomData)
+        Report(gll_analysis::Report::check(&mut self.subject, self.effort, &mut |_, _| {}), PhantomData)
     }
 
     /// Sentences of about `size` tokens, each of which the parser has accepted.

@@ -2,8 +2,8 @@
 
 use gll_parser::parser::Miss;
 
-use crate::corpus::reachable_alternatives;
 use crate::judge::Usage;
+use crate::reach::reachable_alternatives;
 use crate::sample::{Draft, Sampler, Spacing, Style};
 use crate::subject::Subject;
 use crate::written::AlternativeId;

@@ -3,16 +3,15 @@
 use std::ops::Range;
 
 use gll_compiler::Grammar;
-use gll_parser::forest::{Child, Count, Forest, Node};
+use gll_parser::forest::{Child, Count, Forest};
 use gll_parser::input::Input;
 use gll_parser::limits::Limits;
 use gll_parser::parser::{Miss, Parser};
 use gll_parser::value::Rule;
 use gll_runtime::ids::{RuleId, TokenId};
 
-use crate::HashSet;
+use crate::catalogue::{Catalogue, nodes};
 use crate::cause::Ambiguity;
-use crate::corpus::Catalogue;
 use crate::written::AlternativeId;
 
 /// The parser's steps for any draft, and for each of its bytes. A draft that needs more is given up.
@@ -107,14 +106,4 @@ impl<R: Rule<Input: Text>> Judge for RealParser<R> {
         }
         Some(Outline { tokens, nodes })
     }
-}
-
-/// Every node from `root` down, once each.
-pub fn nodes<I: Input + ?Sized>(root: Node<'_, I>) -> Vec<Node<'_, I>> {
-    let (mut nodes, mut seen, mut done) = (vec![root], HashSet::from_iter([root.id()]), 0);
-    while let Some(&node) = nodes.get(done) {
-        nodes.extend(node.children().filter_map(Child::node).filter(|child| seen.insert(child.id())));
-        done += 1;
-    }
-    nodes
 }

@@ -7,7 +7,8 @@ use gll_runtime::ids::{RuleId, TokenId};
 
 use crate::cause::Ambiguity;
 use crate::proof::{Obstacle, Proof};
-use crate::search::{Findings, Witness};
+use crate::search::{self, Effort, Findings, Witness};
+use crate::subject::Subject;
 use crate::written::{AlternativeId, Written};
 
 /// The most names in a list.
@@ -28,13 +29,21 @@ pub enum Verdict {
 
 /// The answer of a check. It displays in full.
 pub struct Report {
-    pub(crate) written: Arc<Written>,
-    pub(crate) start: RuleId,
-    pub(crate) proof: Proof,
-    pub(crate) findings: Findings,
+    written: Arc<Written>,
+    start: RuleId,
+    proof: Proof,
+    findings: Findings,
 }
 
 impl Report {
+    /// Tries for a proof, and failing that for witnesses. `progress` hears of the steps taken, and of the most.
+    pub fn check(subject: &mut Subject, effort: Effort, progress: &mut dyn FnMut(u64, u64)) -> Self {
+        let proof = Proof::attempt(&subject.written.grammar, &subject.lexicon, subject.start);
+        let findings =
+            if proof.left.is_empty() { <_>::default() } else { search::run(subject, &proof.left, effort, progress) };
+        Self { written: subject.written.clone(), start: subject.start, proof, findings }
+    }
+
     /// Which of the three answers it is.
     pub fn verdict(&self) -> Verdict {
         match (&self.findings.witnesses[..], &self.proof.left[..]) {

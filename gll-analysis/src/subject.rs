@@ -8,10 +8,7 @@ use gll_parser::value::Rule;
 use gll_runtime::ids::RuleId;
 
 use crate::judge::{Judge, RealParser, Text};
-use crate::proof::Proof;
-use crate::report::Report;
 use crate::sample::Sampler;
-use crate::search::{self, Effort};
 use crate::written::Written;
 
 /// A start rule, its grammar and its parser.
@@ -19,7 +16,7 @@ pub struct Subject {
     pub(crate) written: Arc<Written>,
     pub(crate) start: RuleId,
     pub(crate) judge: Box<dyn Judge>,
-    lexicon: Lexicon,
+    pub(crate) lexicon: Lexicon,
     /// By the index of an `extern` token, texts that it matches.
     examples: Vec<Vec<Vec<u8>>>,
 }
@@ -37,14 +34,6 @@ impl Subject {
     pub fn add_example(&mut self, name: &str, text: &[u8]) -> bool {
         let index = self.written.grammar.externals.iter().position(|external| external.token.text == name);
         index.map(|index| self.examples[index].push(text.into())).is_some()
-    }
-
-    /// Tries for a proof, and failing that for witnesses. `progress` hears of the steps taken, and of the most.
-    pub fn check(&mut self, effort: Effort, progress: &mut dyn FnMut(u64, u64)) -> Report {
-        let proof = Proof::attempt(&self.written.grammar, &self.lexicon, self.start);
-        let findings =
-            if proof.left.is_empty() { <_>::default() } else { search::run(self, &proof.left, effort, progress) };
-        Report { written: self.written.clone(), start: self.start, proof, findings }
     }
 
     pub(crate) fn sampler(&self, seed: u64) -> Sampler {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use gll_analysis::{Ambiguity, Effort, Verdict, Witness, Written, quoted};
+use gll_analysis::{Ambiguity, Effort, Report, Verdict, Witness, Written, quoted};
 
 use crate::arguments::Check;
 use crate::console::{Console, Status, Stop};
@@ -19,7 +19,8 @@ pub fn check(file: &GrammarFile, arguments: &Check, console: &mut Console) -> Re
     let mut subject = subject::load(file, &written, arguments.start.as_deref(), console)?;
     console.start_progress(TICKS as usize);
     let mut shown = 0;
-    let report = subject.check(Effort { seed: arguments.seed, steps: arguments.effort }, &mut |steps, most| {
+    let effort = Effort { seed: arguments.seed, steps: arguments.effort };
+    let report = Report::check(&mut subject, effort, &mut |steps, most| {
         let tick = steps / most.div_ceil(TICKS);
         if std::mem::replace(&mut shown, tick) != tick {
             console.advance_to(tick);

@@ -7,7 +7,7 @@ use gll_parser::input::Input;
 use gll_runtime::ids::TokenId;
 
 use super::Cause;
-use crate::corpus::Catalogue;
+use crate::catalogue::Catalogue;
 use crate::written::AlternativeId;
 
 /// The most nodes to open in search of a difference. It keeps the work for each node small, and ends cycles.

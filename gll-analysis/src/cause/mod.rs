@@ -6,11 +6,13 @@ mod wording;
 use std::ops::Range;
 
 use gll_compiler::Grammar;
-use gll_parser::forest::Node;
+use gll_parser::error::Error;
+use gll_parser::forest::{Count, Forest, Node};
 use gll_parser::input::Input;
+use gll_parser::value::Rule;
 use gll_runtime::ids::{RuleId, TokenId};
 
-use crate::corpus::Catalogue;
+use crate::catalogue::{Catalogue, nodes};
 use crate::written::AlternativeId;
 
 /// The most readings of one node to compare with its first. A list may have exponentially many.
@@ -55,6 +57,17 @@ pub struct Ambiguity {
 }
 
 impl Ambiguity {
+    /// Those of all nodes of `forest`, the outer ones too.
+    ///
+    /// # Errors
+    /// If a limit is passed.
+    pub fn all<R: Rule>(forest: &Forest<'_, R>, grammar: &Grammar, catalogue: &Catalogue) -> Result<Vec<Self>, Error> {
+        if forest.try_count()? == Count::Finite(1) {
+            return Ok(Vec::new());
+        }
+        Ok(nodes(forest.try_root()?).into_iter().flat_map(|node| Self::of(node, grammar, catalogue)).collect())
+    }
+
     /// One for each cause that sets a reading of `node` against its first.
     pub(crate) fn of<I: Input + ?Sized>(node: Node<'_, I>, grammar: &Grammar, catalogue: &Catalogue) -> Vec<Self> {
         let (mut readings, mut found) = (node.readings(), Vec::<Self>::new());

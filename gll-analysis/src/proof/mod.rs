@@ -16,7 +16,7 @@ use gll_compiler::analysis::{Components, Nullable};
 use gll_compiler::lexicon::Lexicon;
 use gll_runtime::ids::{RuleId, TokenId};
 
-use crate::corpus::{child_rules, reachable_rules};
+use crate::reach::{child_rules, reachable_rules};
 use crate::written::AlternativeId;
 use automaton::{Builder, Failure, Merge};
 use bnf::Bnf;

@@ -16,7 +16,7 @@ use fastrand::Rng;
 use gll_runtime::ids::{RuleId, TokenId};
 use gll_runtime::lexer::Tables;
 
-use crate::corpus::{reachable_alternatives, reachable_rules};
+use crate::reach::{reachable_alternatives, reachable_rules};
 use crate::written::{AlternativeId, Written};
 pub use draft::Draft;
 use draft::Word;

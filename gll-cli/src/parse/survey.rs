@@ -61,7 +61,7 @@ impl Surveyor {
             survey.used.extend(self.catalogue.alternatives(forest)?);
         }
         if self.wants_ambiguities {
-            let mut all = self.catalogue.ambiguities(&self.written.grammar, forest)?;
+            let mut all = Ambiguity::all(forest, &self.written.grammar, &self.catalogue)?;
             all.sort_by_key(|ambiguity| (ambiguity.cause, ambiguity.span.len(), ambiguity.span.start));
             for alike in all.chunk_by(|a, b| a.cause == b.cause) {
                 let (shortest, bytes) = (alike[0].clone(), input.content.as_ref());
