@@ -297,7 +297,7 @@ pub struct Import {
     pub files: Vec<PathBuf>,
 
     /// The rule to put first, as the source spells it
-    #[arg(long, value_name = "RULE")]
+    #[arg(short, long, value_name = "RULE")]
     pub start: Option<String>,
 
     /// The encoding of files that have no byte-order mark, such as windows-1252 [default: utf-8]
