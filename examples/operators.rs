@@ -12,14 +12,14 @@ use gll::Parser;
 use gll::dynamic::{Combinator, Nonterminal, Piece, Rules, Typed, choice, regex};
 
 /// One precedence level on each line, tightest first: how it groups, and then each symbol with its meaning.
-const TABLE: &str = "
+pub(crate) const TABLE: &str = "
     right   ^ Pow
     prefix  - Neg
     left    * Mul  / Div
     left    + Add  - Sub
 ";
 
-fn calculator(table: &str) -> Result<Parser<Typed<f64>>, Box<dyn Error>> {
+pub(crate) fn calculator(table: &str) -> Result<Parser<Typed<f64>>, Box<dyn Error>> {
     let mut rules = Rules::new();
     rules.skip(regex(" +"));
     let expr = rules.declare("E");
@@ -85,19 +85,6 @@ fn main() -> ExitCode {
         }
     }
     ExitCode::SUCCESS
-}
-
-#[test]
-fn gives_the_trees_of_the_grammar_in_the_corpus() {
-    let corpus: toml::Table = include_str!("../tests/corpus/papers.toml").parse().unwrap();
-    let is_wanted = |case: &&toml::Value| case["name"].as_str() == Some("meerkat_expressions");
-    let case = corpus["case"].as_array().unwrap().iter().find(is_wanted).unwrap();
-    let mut parser = calculator(TABLE).unwrap();
-    for input in case["input"].as_array().unwrap() {
-        let forest = parser.forest(input["text"].as_str().unwrap()).unwrap();
-        let trees: Vec<_> = forest.trees().map(|tree| toml::Value::from(tree.to_string())).collect();
-        assert_eq!(&trees, input["trees"].as_array().unwrap());
-    }
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Two ways to find tokens with Rust code: another lexer, which here is logos, and an `extern` token.
 //!
-//! `cargo run --example own_tokens -- "pay 12 to 79927398713, pay 5 to 18"`
+//! `cargo run -p gll-tests --example own_tokens -- "pay 12 to 79927398713, pay 5 to 18"`
 
 use std::process::ExitCode;
 

@@ -3,6 +3,7 @@
 mod layout;
 mod mistakes;
 mod notation;
+mod operators;
 mod pieces;
 mod rules;
 

@@ -76,7 +76,8 @@ struct Package(PathBuf);
 
 impl Package {
     fn new() -> Self {
-        let (package, gll) = (Self(Path::new(env!("CARGO_TARGET_TMPDIR")).join("editor")), env!("CARGO_MANIFEST_DIR"));
+        let package = Self(Path::new(env!("CARGO_TARGET_TMPDIR")).join("editor"));
+        let gll = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
         let dependency = format!("_gll = {{ package = 'gll-grammar', path = '{gll}' }}");
         let head = "[package]\nname = 'user'\nedition = '2024'\n[workspace]";
         package.write("Cargo.toml", &format!("{head}\n[dependencies]\n{dependency}\n"));

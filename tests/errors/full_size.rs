@@ -1,8 +1,8 @@
 //! The default limits at full size. These take gigabytes, so they run only on request, one at a time:
 //!
 //! ```sh
-//! cargo test --release --all-features --test errors --no-run
-//! (ulimit -v 4000000; cargo test --release --all-features --test errors -- --ignored --test-threads 1)
+//! cargo test --release -p gll-tests --all-features --test errors --no-run
+//! (ulimit -v 4000000; cargo test --release -p gll-tests --all-features --test errors -- --ignored --test-threads 1)
 //! ```
 
 use gll::{Arena, ErrorKind};

@@ -53,8 +53,9 @@ fn parser(grammar: &str) -> Parser<Untyped> {
 }
 
 fn java(rule: &str) -> Parser<Untyped> {
-    static JAVA: LazyLock<Grammar> =
-        LazyLock::new(|| Grammar::from_file(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/java/java.gll")).unwrap());
+    static JAVA: LazyLock<Grammar> = LazyLock::new(|| {
+        Grammar::from_file(concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/java/java.gll")).unwrap()
+    });
     JAVA.rule(rule).unwrap()
 }
 

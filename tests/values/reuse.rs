@@ -24,7 +24,7 @@ fn the_build_depends_on_each_included_file() {
 #[cfg(feature = "dynamic")]
 fn a_loaded_grammar_takes_a_folder_from_the_environment() {
     let load = |text| gll::dynamic::Loader::new().reader(|path| std::fs::read_to_string(path)).load(text);
-    let grammar = load(r#"include env!("CARGO_MANIFEST_DIR") "/examples/grammars/json.gll";"#).unwrap();
+    let grammar = load(r#"include env!("CARGO_MANIFEST_DIR") "/../examples/grammars/json.gll";"#).unwrap();
     assert!(grammar.rule("Value").unwrap().recognize("[1]").is_ok());
 
     let unset = load(r#"include env!("GLL_NOT_SET") "json.gll";"#).unwrap_err().to_string();
