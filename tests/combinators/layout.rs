@@ -31,3 +31,10 @@ fn a_look_behind_sees_the_text_before() {
     assert_eq!(run(piece(), "1!"), Ok(()));
     assert!(run(piece(), "a!").is_err());
 }
+
+#[test]
+fn as_in_the_notation_only_a_deeper_line_can_be_skipped() {
+    let skipping = |piece| Rules::new().skip(piece).parser(("a", "b"));
+    assert!(skipping(indent()).unwrap().recognize("a\n b").is_ok());
+    assert_eq!(skipping(newline()).unwrap_err().mistakes()[0].message(), "in `skip`: `newline()` cannot be skipped");
+}

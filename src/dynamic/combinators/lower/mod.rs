@@ -15,6 +15,7 @@ use gll_compiler::Location;
 use gll_compiler::grammar::{Alternative, Associativity, Grammar, InputKind, Label, Name, Rule, Skip};
 use gll_compiler::plan::Plan;
 use gll_parser::parser::{Matcher, Parser};
+use gll_runtime::context::Depth;
 use gll_runtime::ids::{RuleId, SkipId};
 
 use super::declarations::{Declarations, Declared};
@@ -199,6 +200,10 @@ impl<'r> Lowering<'r> {
                 _ if !self.afford(node, location) => break,
                 Form::Literal(literal) => skip.tokens.push(self.tokens.literal(literal, location)),
                 Form::Token(spec) => skip.tokens.push(self.tokens.token(spec, &mut self.mistakes)),
+                Form::Line(Depth::Same) => {
+                    let help = r#"to skip every line break, write `regex(r"[\r\n]")`"#;
+                    self.mistakes.report(location, "`newline()` cannot be skipped".into(), help);
+                }
                 Form::Line(depth) => skip.tokens.push(self.tokens.line(*depth, location)),
                 Form::Sequence { parts, .. } if parts.is_empty() => {}
                 // Skipped text has no value, so no function runs on it.
