@@ -66,6 +66,7 @@ fn grammars_that_need_rust_code_are_checked_and_drawn_but_not_run() {
 #[test]
 fn a_bad_call_has_status_2_and_no_results() {
     let folder = Folder::new().with("empty.gll", "").with("one.txt", "1").with("notes/.hidden", "");
+    assert!(folder.run("check empty.gll").err.contains("the grammar has no rules"));
     for (arguments, reason) in [
         ("", "Usage: gll"),
         ("parse", "<GRAMMAR>"),
