@@ -19,7 +19,7 @@
 //! }
 //! ```
 //!
-//! The package's `docs/ambiguity.md` tells what can be proved, and how well the search does.
+//! The package's `docs/analysis.md` tells what can be proved, and how well the search does.
 
 use std::fmt;
 use std::marker::PhantomData;

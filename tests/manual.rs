@@ -6,6 +6,8 @@ mod pages {
     struct Readme;
     #[doc = include_str!("../docs/ambiguity.md")]
     struct Ambiguity;
+    #[doc = include_str!("../docs/analysis.md")]
+    struct Analysis;
     #[doc = include_str!("../docs/architecture.md")]
     struct Architecture;
     #[doc = include_str!("../docs/command.md")]
@@ -20,8 +22,14 @@ mod pages {
     struct Forests;
     #[doc = include_str!("../docs/importing.md")]
     struct Importing;
+    #[doc = include_str!("../docs/inputs.md")]
+    struct Inputs;
     #[doc = include_str!("../docs/layout.md")]
     struct Layout;
+    #[doc = include_str!("../docs/limits.md")]
+    struct Limits;
+    #[doc = include_str!("../docs/macro.md")]
+    struct Macro;
     #[doc = include_str!("../docs/migrating.md")]
     struct Migrating;
     #[doc = include_str!("../docs/notation.md")]
@@ -30,6 +38,8 @@ mod pages {
     struct Performance;
     #[doc = include_str!("../docs/published.md")]
     struct Published;
+    #[doc = include_str!("../docs/recovery.md")]
+    struct Recovery;
     #[doc = include_str!("../docs/tutorial.md")]
     struct Tutorial;
     #[doc = include_str!("../docs/values.md")]

@@ -1,4 +1,6 @@
 //! SRI International's CommandTalk grammar, whose sentences have published counts of trees.
+//!
+//! `commandtalk.gll` is that grammar in the notation, and the lines of `sentences.txt` are `count : sentence`.
 
 use std::path::PathBuf;
 
