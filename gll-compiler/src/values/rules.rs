@@ -21,6 +21,7 @@ pub(super) fn check(grammar: &Grammar, sources: &Sources, values: &[Value], mist
         earlier: mistakes,
         uses_spans: false,
         labels: IndexSet::default(),
+        shared: grammar.rules.iter().filter_map(|rule| rule.variants_of.map(Value::Node)).collect(),
     };
     let mut rules: Vec<_> = grammar.rules.iter().zip(values).map(|(rule, &value)| checker.rule(rule, value)).collect();
     for (index, value) in values.iter().enumerate() {
@@ -49,6 +50,8 @@ struct Checker<'g> {
     uses_spans: bool,
     /// The variants so far, each with its type.
     labels: IndexSet<(Value, String)>,
+    /// The types to which some rule adds variants with `as`.
+    shared: IndexSet<Value>,
 }
 
 impl Checker<'_> {
@@ -108,11 +111,6 @@ impl Checker<'_> {
         }
     }
 
-    /// Whether some rule adds variants to this type with `as`.
-    fn is_shared(&self, value: Value) -> bool {
-        self.grammar.rules.iter().any(|rule| rule.variants_of.map(Value::Node) == Some(value))
-    }
-
     /// Whether the alternative is only partly there, because of a mistake in it or in a template that it uses.
     fn is_broken(&self, alt: &Alternative) -> bool {
         self.earlier.iter().any(|mistake| overlap(mistake.location, alt.location)) || self.has_stand_in(&alt.body)
@@ -158,7 +156,7 @@ impl Checker<'_> {
                 self.report(alt.location, message, "name its values, as in `left:Expr`, and add `=> { … }`")
             }
             Label::Named(label) => self.variant(value, label.clone()),
-            Label::Absent if rule.alternatives.len() == 1 && !self.is_shared(value) => Make::Struct,
+            Label::Absent if rule.alternatives.len() == 1 && !self.shared.contains(&value) => Make::Struct,
             Label::Absent => match self.own_label(alt) {
                 Some(text) => self.variant(value, Name { text, location: lone(&alt.body).location }),
                 None => {
