@@ -54,6 +54,14 @@ fn operands_that_can_be_empty_are_reported() {
 }
 
 #[test]
+fn a_rule_with_levels_may_derive_itself() {
+    for cycle in ["e", "f", "'-'? x=e", "(e | '-' f) EOF"] {
+        let grammar = import(&format!("e : 'x' | {cycle} | e '+' e ; f : e 'y'* ;"));
+        assert_trees(&grammar, &[("x", "(E x)")]);
+    }
+}
+
+#[test]
 fn a_long_chain_of_left_recursive_rules_needs_no_levels() {
     let chain: String = (0..12).map(|at| format!("e{at} : e{0} | e{at} 'op{at}' e{0} ;", at + 1)).collect();
     let grammar = import(&format!("{chain} e12 : 'x' | '-' e0 ;"));

@@ -44,7 +44,8 @@ pub fn antlr(random: &mut Rng) -> String {
         depth: 1,
     };
     let tokens = Style { atoms: &["A", "B", "C", "'x'", "'yz'", "'y'", "[x-z]", "~'x'", ".", "EOF"], ..rules };
-    let rules = rules.rules(random, &["a :", "b :", "c :"], " ;");
+    let operators = random.choice(["", "", " | a 'x' a", " | 'x' a | a 'y' | <assoc=right> a A a"]).unwrap();
+    let rules = rules.rules(random, &["a :"], &format!("{operators} ;")) + &rules.rules(random, &["b :", "c :"], " ;");
     format!("grammar G;\n{rules}{}", tokens.rules(random, &["A :", "B :", "fragment C :"], " ;"))
 }
 

@@ -35,10 +35,12 @@ fn levels(draft: &Draft, drafts: &[Draft], empties: &Empties) -> Vec<Level> {
     let rule = &draft.name;
     let through = &closure(drafts, |body, through| Tails { rule, through, empties }.can_end(body));
     let tails = Tails { rule, through, empties };
+    let cyclic = &closure(drafts, |body, through| Tails { rule, through, empties }.can_be(body));
+    let cycles = Tails { rule, through: cyclic, empties };
     let level = |(index, run): (usize, &[(Role, Alternative)])| {
         let mut alternatives: Vec<_> = run.iter().map(|(_, alternative)| alternative.clone()).collect();
         if index < loosest && matches!(run[0].0, Role::Primary | Role::Suffix) {
-            alternatives.iter_mut().for_each(|it| it.body = tails.enclose(&it.body, run[0].0));
+            alternatives.iter_mut().for_each(|it| it.body = tails.enclose(&it.body, run[0].0, &cycles));
         }
         Level { associativity: if let Role::Binary(side) = run[0].0 { Some(side) } else { None }, alternatives }
     };
@@ -49,7 +51,7 @@ fn levels(draft: &Draft, drafts: &[Draft], empties: &Empties) -> Vec<Level> {
 /// and ANTLR does not: it lets them be of any level.
 struct Tails<'a> {
     rule: &'a str,
-    /// The rules that can end in it.
+    /// The rules that can end in it; or, for `can_be`, that can be it and no more.
     through: &'a HashSet<String>,
     empties: &'a Empties,
 }
@@ -63,18 +65,33 @@ impl Tails<'_> {
         }
     }
 
+    /// Whether a match of the rule can be all the text of `expr`.
+    fn can_be(&self, expr: &Expr) -> bool {
+        match expr {
+            Expr::Name(_) => self.can_end(expr),
+            Expr::Sequence(parts) => (0..parts.len()).any(|index| self.can_be_at(parts, index)),
+            _ => expr.children().into_iter().any(|child| self.can_be(child)),
+        }
+    }
+
+    fn can_be_at(&self, parts: &[Expr], index: usize) -> bool {
+        parts[..index].iter().chain(&parts[index + 1..]).all(|it| self.empties.has(it)) && self.can_be(&parts[index])
+    }
+
     /// The first of the `parts` that can be the last to take text.
     fn first_at_end(&self, parts: &[Expr]) -> usize {
         parts.iter().rposition(|part| !self.empties.has(part)).unwrap_or(0)
     }
 
-    fn enclose(&self, body: &Expr, role: Role) -> Expr {
-        let mut parts = if let Expr::Sequence(parts) = body { parts.clone() } else { vec![body.clone()] };
-        let first = self.first_at_end(&parts).max(usize::from(role == Role::Suffix));
+    /// A part by which the rule derives itself stays as it is: the notation refuses such a cycle through `enclosed`.
+    fn enclose(&self, body: &Expr, role: Role, cycles: &Self) -> Expr {
+        let parts = if let Expr::Sequence(parts) = body { parts } else { std::slice::from_ref(body) };
+        let first = self.first_at_end(parts).max(usize::from(role == Role::Suffix));
         let enclosed = |expr: &Expr| expr.clone().inside(Function::Enclosed);
-        for part in parts.iter_mut().skip(first).filter(|part| self.can_end(part)) {
-            *part = if matches!(part, Expr::Field(..)) { map_children(part, enclosed) } else { enclosed(part) };
-        }
-        Expr::sequence(parts)
+        Expr::sequence(parts.iter().enumerate().map(|(index, part)| match part {
+            _ if index < first || !self.can_end(part) || cycles.can_be_at(parts, index) => part.clone(),
+            Expr::Field(..) => map_children(part, enclosed),
+            _ => enclosed(part),
+        }))
     }
 }
