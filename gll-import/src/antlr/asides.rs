@@ -6,6 +6,7 @@ use std::ops::Range;
 use gll::forest::{Child, Node};
 
 use super::syntax::{File, Loss, Rule};
+use crate::columns::line_breaks;
 
 /// Gives each comment of `text` to the rule or alternative that it belongs to, and lists the file's losses.
 pub fn attach(file: &mut File, root: Node<'_>, text: &str) {
@@ -130,7 +131,7 @@ impl Asides<'_> {
     }
 
     fn line_breaks(&self, range: Range<usize>) -> usize {
-        self.text[range].matches('\n').count()
+        line_breaks(&self.text[range])
     }
 }
 

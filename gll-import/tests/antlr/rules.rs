@@ -108,3 +108,12 @@ fn shared_labels_and_fields_still_make_types() {
     }
     check(&format!("#![derive(Debug)]\n{notation}")).unwrap();
 }
+
+#[test]
+fn a_numbered_field_clashes_with_none_of_the_source() {
+    for fields in ["x=A x=A x_2=A", "x_2=A x=A x=A"] {
+        let notation = import(&format!("s : {fields} ; A : 'a' ;")).notation.unwrap();
+        assert!(notation.contains("x_2:A") && notation.contains("x_2_2:A"), "{notation}");
+        check(&format!("#![derive(Debug)]\n{notation}")).unwrap();
+    }
+}

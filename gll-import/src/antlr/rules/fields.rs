@@ -36,11 +36,7 @@ fn list(first: &Expr, next: &Expr) -> Option<Expr> {
 /// With `x_2` for the second `x` on a way through `expr`. `uses` counts those that came before.
 fn numbered(expr: &Expr, uses: &mut HashMap<String, usize>) -> Expr {
     match expr {
-        Expr::Field(name, value) => {
-            let count = *uses.entry(name.clone()).and_modify(|count| *count += 1).or_insert(1);
-            let name = if count == 1 { name.clone() } else { format!("{name}_{count}") };
-            Expr::Field(name, Box::new(numbered(value, uses)))
-        }
+        Expr::Field(name, value) => Expr::Field(unused(name, uses), Box::new(numbered(value, uses))),
         Expr::Choice(_) => {
             let before = uses.clone();
             map_children(expr, |branch| {
@@ -53,5 +49,13 @@ fn numbered(expr: &Expr, uses: &mut HashMap<String, usize>) -> Expr {
             })
         }
         _ => map_children(expr, |child| numbered(child, uses)),
+    }
+}
+
+/// The source may have an `x_2` of its own, so that name is counted too.
+fn unused(name: &str, uses: &mut HashMap<String, usize>) -> String {
+    match *uses.entry(name.to_owned()).and_modify(|count| *count += 1).or_insert(1) {
+        1 => name.to_owned(),
+        count => unused(&format!("{name}_{count}"), uses),
     }
 }
