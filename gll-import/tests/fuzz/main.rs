@@ -79,11 +79,12 @@ fn fuzz(quick_rounds: u64, sound: &[Case], name: &'static str, invent: fn(&mut R
     }
     let share = |all: &[Outcome], wanted| all.iter().filter(|&&it| it == wanted).count() as f64 / all.len() as f64;
     let [of_damaged, of_invented] = [&damaged, &invented].map(|all| share(all, Outcome::Loaded));
-    let too_large = share(&[&damaged[..], &invented].concat(), Outcome::TooLarge);
+    let too_large = damaged.iter().chain(&invented).filter(|&&it| it == Outcome::TooLarge).count();
     println!("{name}: {} damaged sources, and {} invented", damaged.len(), invented.len());
-    println!("    of which {of_damaged:.3} and {of_invented:.3} load, and {too_large:.5} are too large");
+    println!("    of which {of_damaged:.3} and {of_invented:.3} load, and {too_large} are too large");
     assert!((1. / 6.0..5. / 6.).contains(&of_damaged), "the damage is too light or too heavy");
-    assert!(of_invented > 0.4 && too_large < 0.001);
+    assert!(of_invented > 0.4, "too few invented grammars are sound");
+    assert!(too_large <= damaged.len().saturating_sub(quick_rounds as usize).div_ceil(200), "too many are too large");
 }
 
 fn seeds(quick_rounds: u64) -> impl Iterator<Item = u64> {
