@@ -29,7 +29,8 @@ pub struct Instance {
     pub start: SlotId,
     pub(super) kind: Kind,
     pub(super) exclusive_gates: Vec<Levels>,
-    pub(super) exits: u8,
+    /// By how many exits it can return.
+    pub exits: u8,
     /// Whether it has a filter that asks where its match started.
     pub(super) is_filtered: bool,
     pub(super) corners: Vec<Corner>,

@@ -11,7 +11,7 @@ use super::spell::Holder;
 use crate::rust::respan;
 use gll_compiler::collections::IndexSet;
 use gll_compiler::grammar::InputKind;
-use gll_compiler::values::{AltValue, Make, Shape, Value};
+use gll_compiler::values::{AltValue, Make, Read, ReadKind, Shape, Value};
 
 impl Emitter<'_> {
     /// `__build`, which all rules share. A grammar with no typed rule has none.
@@ -117,10 +117,11 @@ impl Emitter<'_> {
             |rule: RuleId| (0..self.values.rules[rule.index()].alternatives.len()).map(move |place| (rule, place));
         for (id, (rule, place)) in self.rule_ids().flat_map(places).enumerate() {
             let alt = &self.values.rules[rule.index()].alternatives[place];
-            let mut body = self.reduction(rule, place, alt);
-            if self.grammar.rules[rule.index()].spanned {
-                body.extend(quote!(__b.push_span();));
-            }
+            let body = self.left_in_place(rule, alt).unwrap_or_else(|| {
+                let span = self.grammar.rules[rule.index()].spanned.then(|| quote!(__b.push_span();));
+                let value = self.reduction(rule, place, alt);
+                quote!(#value #span)
+            });
             if body.is_empty() {
                 continue;
             }
@@ -137,6 +138,19 @@ impl Emitter<'_> {
             }
         }
         (functions, arms)
+    }
+
+    /// The statements for an alternative that is just another spanned rule, whose value and span are its own.
+    fn left_in_place(&self, rule: RuleId, AltValue { read, make }: &AltValue) -> Option<TokenStream> {
+        let shape = Shape::Spanned(self.values.rules[rule.index()].value);
+        let is_whole = |read: &Read| matches!((&read.kind, &read.fields[..]), (ReadKind::Rule(..), [it]) if it.shape == shape);
+        if !self.grammar.rules[rule.index()].spanned || !matches!(make, Make::HandOn(_)) {
+            return None;
+        }
+        match &alone(read).kind {
+            ReadKind::Choice(branches) => branches.iter().map(alone).all(is_whole).then(|| quote!(__b.mark();)),
+            _ => is_whole(alone(read)).then(TokenStream::new),
+        }
     }
 
     /// Statements that pop an alternative's symbols and push its value.
@@ -177,5 +191,13 @@ impl Emitter<'_> {
         }
         let (stack, value_type) = (stack_name(value), self.value_type(value));
         quote!(#popped let __value: #value_type = #made; __s.#stack.push(__value);)
+    }
+}
+
+/// `read`, or the one part of a sequence.
+fn alone(read: &Read) -> &Read {
+    match &read.kind {
+        ReadKind::Sequence(parts) if parts.len() == 1 => alone(&parts[0]),
+        _ => read,
     }
 }

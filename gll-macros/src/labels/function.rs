@@ -7,7 +7,7 @@
 use std::fmt::Write;
 use std::ops::Range;
 
-use gll_compiler::plan::Plan;
+use gll_compiler::plan::{Op, Plan};
 use gll_runtime::automaton::SlotId;
 
 use super::functions::Functions;
@@ -22,8 +22,10 @@ pub(super) fn write(plan: &Plan, functions: &Functions, slots: Range<usize>, out
         let _ = writeln!(out, "{name}: {{");
     }
     out.push_str("    match slot.0 {\n");
+    let is_dispatched = dispatched(plan, slots.clone());
     for (slot, name) in slots.clone().zip(&names) {
-        let _ = writeln!(out, "        {slot} => break {name},");
+        let guard = if is_dispatched[slot - first] { "" } else { " if M::RESUMES" };
+        let _ = writeln!(out, "        {slot}{guard} => break {name},");
     }
     out.push_str("        _ => return slot,\n    }\n");
     for here in slots.map(SlotId::new) {
@@ -33,6 +35,25 @@ pub(super) fn write(plan: &Plan, functions: &Functions, slots: Range<usize>, out
         }
     }
     out.push_str("}\n}\n");
+}
+
+/// For each of `slots`, whether a thread that is never set aside comes to it through the `match`: as the start of a
+/// rule, as the head of a loop, or as a later exit of a call.
+fn dispatched(plan: &Plan, slots: Range<usize>) -> Vec<bool> {
+    let mut is_dispatched = vec![false; slots.len()];
+    let mut note = |slot: usize| {
+        if slots.contains(&slot) {
+            is_dispatched[slot - slots.start] = true;
+        }
+    };
+    for (here, slot) in slots.clone().zip(&plan.code.slots[slots.clone()]) {
+        note(plan.code.instances[slot.instance.index()].start.index());
+        slot.op.successors().iter().map(|next| next.index()).filter(|&next| next <= here).for_each(&mut note);
+        if let Op::Call { call, next, .. } = slot.op {
+            (1..plan.code.instances[call.instance.index()].exits).for_each(|exit| note(next.by(exit).index()));
+        }
+    }
+    is_dispatched
 }
 
 #[cfg(test)]

@@ -11,7 +11,7 @@ mod tables;
 
 pub(crate) use self::tables::qualified;
 
-use gll_compiler::plan::Plan;
+use gll_compiler::plan::{Op, Plan};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -26,17 +26,19 @@ pub(crate) fn need_no_engine(plan: &Plan) -> bool {
 
 /// Defines `PROGRAM` and `Labels`, beside the lexer that they use. `rt` is the path of the runtime.
 pub(crate) fn emit(plan: &Plan, rt: &TokenStream) -> TokenStream {
-    let lexer = crate::lexer::emit(&plan.lexicon, rt);
+    let lexer = crate::lexer::emit(plan, rt);
     let functions = Functions::of(plan);
     let mut text = tables::write(plan);
     functions.slots.iter().for_each(|slots| function::write(plan, &functions, slots.clone(), &mut text));
     functions.write_dispatcher(&mut text);
     let direct = need_no_engine(plan).then(|| {
+        let has_precedence = plan.code.slots.iter().any(|slot| matches!(slot.op, Op::Admit { .. }));
         quote! {
             impl #rt::value::DirectProgram for Labels {
                 type Lexer = __Lexer;
                 const LEXER: __Lexer = __Lexer;
                 const COMPILED: &'static #rt::parser::Compiled = &PROGRAM;
+                const HAS_PRECEDENCE: bool = #has_precedence;
 
                 #[inline]
                 fn run<M: Mode>(thread: &mut M::Thread<'_>, entry: SlotId) {

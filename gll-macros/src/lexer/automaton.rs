@@ -26,10 +26,10 @@ const MAX_COMPARISONS: usize = 4;
 
 /// The body of a function that scans `bytes`, which are all or the first part of `input`, from `start`.
 pub(super) fn emit(dfa: &Dfa, index: u32, answer: Answer) -> TokenStream {
-    let (most, found, from_scan) = match answer {
-        Answer::End => (MAX_STATES, quote!(usize), quote!(.end())),
+    let (most, from_scan) = match answer {
+        Answer::End => (MAX_STATES, quote!(.end())),
         Answer::EndAndState => {
-            (MAX_CONTEST_STATES, quote!((usize, usize)), quote!(.last.map(|it| (it.at as usize, it.state as usize))))
+            (MAX_CONTEST_STATES, quote!(.last.map(|it| (it.at as usize, it.state as usize))))
         }
     };
     let from_table = quote!(TABLES.matchers.scan(#index, input, bytes, start) #from_scan);
@@ -40,15 +40,9 @@ pub(super) fn emit(dfa: &Dfa, index: u32, answer: Answer) -> TokenStream {
     let targets = exits.iter().map(|exits| exits.targets().collect()).collect();
     let Some(flow) = Flow::new(targets, Dfa::START, most) else { return from_table };
     let scan = Writer { dfa, table: quote!(DFAS[#index as usize]), answer, exits, flow }.tree(Dfa::START);
-    // As a tail call, the rare way costs the common one no stack frame.
     quote! {
-        #[cold]
-        #[inline(never)]
-        fn in_memo(input: &Haystack<'_>, bytes: &[u8], start: usize) -> Option<#found> {
-            TABLES.matchers.scan_in_memo(#index, input, bytes, start) #from_scan
-        }
         if input.memo.is_on() {
-            return in_memo(input, bytes, start);
+            return TABLES.matchers.scan_in_memo(#index, input, bytes, start) #from_scan;
         }
         let (mut at, mut end) = (start, None);
         'scan: { #scan }

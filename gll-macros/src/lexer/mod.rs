@@ -14,16 +14,16 @@ mod tables;
 mod tokens;
 
 pub(crate) use self::tables::run;
-use gll_compiler::lexicon::Lexicon;
+use gll_compiler::plan::Plan;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 /// The unit struct `__Lexer`, which implements `Lexer` and has a function for each token and skip:
 /// `token_<id>(input, peek)` and `skip_<id>(input, at)`.
-pub(crate) fn emit(lexicon: &Lexicon, rt: &TokenStream) -> TokenStream {
+pub(crate) fn emit(Plan { lexicon, automaton, .. }: &Plan, rt: &TokenStream) -> TokenStream {
     let tables = tables::emit(&lexicon.tables);
     let matchers = matchers::emit(&lexicon.tables);
-    let (peek_items, peek) = peek::emit(&lexicon.tables);
+    let (peek_items, peek) = peek::emit(&lexicon.tables, automaton);
     let (token_items, token) = tokens::emit(lexicon);
     let (skip_items, skip) = skips::emit(&lexicon.tables);
     quote! {

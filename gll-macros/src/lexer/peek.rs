@@ -1,8 +1,10 @@
 //! `peek` as code: a table for the bytes that decide alone, and nested matches for the rest.
 
 use gll_compiler::collections::IndexSet;
+use gll_runtime::automaton::Automaton;
+use gll_runtime::context::is_break;
 use gll_runtime::ids::ClassId;
-use gll_runtime::lexer::{Classifier, Edge, MatcherId, Node, Tables, Trie};
+use gll_runtime::lexer::{Classifier, Edge, MatcherId, Node, Skip, Tables, Trie};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -12,8 +14,8 @@ use super::{contest, matchers};
 /// Past this many nodes of code, the trie is walked in its table.
 const MAX_NODES: usize = 640;
 
-/// The items that `peek` needs, and the method itself.
-pub(super) fn emit(tables: &Tables) -> (TokenStream, TokenStream) {
+/// The items that `peek` and `glance` need, and the methods themselves.
+pub(super) fn emit(tables: &Tables, automaton: &Automaton) -> (TokenStream, TokenStream) {
     // No byte has the class of the input's end, so it marks those that do not decide.
     let (classes, mut items) = match &tables.classifier {
         Classifier::Trie(trie) => walk(tables, trie),
@@ -22,6 +24,10 @@ pub(super) fn emit(tables: &Tables) -> (TokenStream, TokenStream) {
     let width = if classes.iter().all(|class| class.0 <= u8::MAX.into()) { quote!(u8) } else { quote!(u32) };
     let numbers = classes.iter().map(|class| number(class.0));
     items.extend(quote!(static CLASSES: [#width; 256] = [#(#numbers),*];));
+    let at_a_glance = (0..=u8::MAX).zip(&classes).map(|(byte, class)| {
+        number(if may_be_skipped(byte, tables, automaton) { ClassId::END.0 } else { class.0 })
+    });
+    items.extend(quote!(static AT_A_GLANCE: [#width; 256] = [#(#at_a_glance),*];));
     let further = classes.contains(&ClassId::END).then(|| {
         quote! {
             if class == 0 {
@@ -39,8 +45,23 @@ pub(super) fn emit(tables: &Tables) -> (TokenStream, TokenStream) {
             #further
             Peek { at, class: ClassId(class), hint: at + 1 }
         }
+
+        #inline
+        fn glance(&self, input: &Haystack<'_>, at: Pos) -> Option<Peek> {
+            match AT_A_GLANCE[*input.bytes.get(at as usize)? as usize] {
+                0 => None,
+                class => Some(Peek { at, class: ClassId(class as u32), hint: at + 1 }),
+            }
+        }
     };
     (items, method)
+}
+
+/// Whether some context may pass over `byte`, or give it a class of its own.
+fn may_be_skipped(byte: u8, tables: &Tables, automaton: &Automaton) -> bool {
+    !automaton.skip_rules.is_empty()
+        || automaton.lines.is_some() && is_break(&byte)
+        || tables.skips.iter().any(|skip| skip.starts[usize::from(byte)] != Skip::STOP)
 }
 
 /// The class of each byte that decides alone, and the function `peek_further` for the others.

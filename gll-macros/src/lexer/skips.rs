@@ -20,6 +20,7 @@ pub(super) fn emit(tables: &Tables) -> (TokenStream, TokenStream) {
         }
     };
     let methods = quote! {
+        #inline
         fn skip(&self, skip: SkipId, input: &Haystack<'_>, at: Pos) -> Pos {
             match skip.0 { #(#ids => Self::#names(input, at),)* _ => at }
         }
@@ -45,7 +46,7 @@ fn once(tables: &Tables, skip: &Skip) -> TokenStream {
     }
 }
 
-/// Only the test for whether there is anything to skip is inlined.
+/// Only the commonest gaps are inlined: none, and one blank.
 fn body(tables: &Tables, id: u32, skip: &Skip) -> TokenStream {
     if skip.starts.iter().all(|&start| start == Skip::STOP) {
         return quote!(at);
@@ -62,15 +63,6 @@ fn body(tables: &Tables, id: u32, skip: &Skip) -> TokenStream {
         #inline
         fn stops(byte: &u8) -> bool {
             STARTS[*byte as usize] == Skip::STOP
-        }
-
-        // One blank is the commonest gap. Kept apart from the rest, it needs no stack frame.
-        #[inline(never)]
-        fn skip(input: &Haystack<'_>, start: Pos) -> Pos {
-            match input.bytes.get(start as usize..start as usize + 2) {
-                Some([first, second]) if STARTS[*first as usize] == Skip::BLANK && stops(second) => start + 1,
-                _ => skip_more(input, start),
-            }
         }
 
         #[inline(never)]
@@ -90,9 +82,10 @@ fn body(tables: &Tables, id: u32, skip: &Skip) -> TokenStream {
             at
         }
 
-        match input.bytes.get(at as usize) {
-            Some(byte) if !stops(byte) => skip(input, at),
-            _ => at,
+        match input.bytes.get(at as usize..) {
+            Some([first, ..]) if stops(first) => at,
+            Some([first, second, ..]) if STARTS[*first as usize] == Skip::BLANK && stops(second) => at + 1,
+            _ => skip_more(input, at),
         }
     }
 }

@@ -164,8 +164,12 @@ impl<'t, 'a, I: Input + ?Sized> Builder<'t, 'a, I> {
     /// Pops a span. An empty match lies within the one that is ending.
     #[inline]
     pub fn pop_span(&mut self) -> Span {
-        let ((start, end), (first, last)) = (self.spans.pop(), self.current);
-        Span::new(start.clamp(first, last), end.clamp(first, last))
+        let (start, end) = self.spans.pop();
+        if start < end {
+            return Span::new(start, end);
+        }
+        let at = start.max(self.current.0).min(self.current.1);
+        Span::new(at, at)
     }
 
     /// Pops a span that no value holds.

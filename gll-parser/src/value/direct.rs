@@ -26,6 +26,9 @@ pub trait DirectProgram {
 
     const COMPILED: &'static Compiled;
 
+    /// Whether any label tests precedence.
+    const HAS_PRECEDENCE: bool;
+
     /// Runs the function of labels that holds `entry`.
     fn run<M: Mode>(thread: &mut M::Thread<'_>, entry: SlotId);
 }
@@ -101,13 +104,18 @@ fn peek_after(lexer: &impl Lexer, input: &Haystack<'_>, gap: Gap, end: Pos) -> P
 impl<'t, 'a, I: Input + ?Sized, R: Reducer<'t, 'a, I>, P: DirectProgram> Mode for Direct<'_, 't, 'a, I, R, P> {
     type Thread<'x> = Self;
 
+    const RESUMES: bool = false;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn token<L: Lexer>(thread: &mut Self, lexer: &L, shift: Shift, start: Pos, end: Option<Pos>) -> bool {
         let Some(end) = end else { return false };
         thread.builder.take::<R>(shift.token, start, end);
         thread.end = end;
         if shift.advance {
-            thread.cursor = lexer.next(&thread.input, end);
+            match lexer.glance(&thread.input, end) {
+                Some(peek) => thread.cursor = peek,
+                None => thread.advance(),
+            }
         }
         true
     }
@@ -118,10 +126,19 @@ impl<'t, 'a, I: Input + ?Sized, R: Reducer<'t, 'a, I>, P: DirectProgram> Mode fo
         if !call.empty {
             thread.cursor = thread.peek(call.gap);
         }
-        thread.start = if call.empty && call.gap != Gap::Cursor { thread.end } else { thread.cursor.at };
-        thread.limit = call.limit.apply(limit);
+        if R::SPANS {
+            thread.start = if call.empty && call.gap != Gap::Cursor { thread.end } else { thread.cursor.at };
+        }
+        if P::HAS_PRECEDENCE {
+            thread.limit = call.limit.apply(limit);
+        }
         let outcome = thread.jump(slot, labels);
-        (thread.start, thread.limit) = (start, limit);
+        if R::SPANS {
+            thread.start = start;
+        }
+        if P::HAS_PRECEDENCE {
+            thread.limit = limit;
+        }
         u8::try_from(outcome.0.wrapping_sub(RETURNED.0)).map_or(SlotId::STOP, |exit| next.by(exit))
     }
 
@@ -133,7 +150,7 @@ impl<'t, 'a, I: Input + ?Sized, R: Reducer<'t, 'a, I>, P: DirectProgram> Mode fo
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn reduce(thread: &mut Self, Reduce { alt, empty, open }: Reduce, _: SlotId) -> bool {
-        if !empty {
+        if P::HAS_PRECEDENCE && !empty {
             thread.open = open.apply(thread.open);
         }
         thread.builder.reduce(&mut thread.values, alt, empty, thread.start).is_ok()
@@ -159,6 +176,13 @@ impl<'t, 'a, I: Input + ?Sized, R: Reducer<'t, 'a, I>, P: DirectProgram> Mode fo
 
     fn choose<L: Lexer>(_: &mut Self, _: &L, _: Ways) -> SlotId {
         SlotId::STOP
+    }
+}
+
+impl<I: ?Sized, R, P: DirectProgram> Direct<'_, '_, '_, I, R, P> {
+    #[inline(never)]
+    fn advance(&mut self) {
+        self.cursor = P::LEXER.next(&self.input, self.end);
     }
 }
 

@@ -15,9 +15,10 @@ impl<'t, T> Stack<'t, T> {
     }
 
     /// Puts a value on top.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, value: T) {
-        if self.0.len() == self.0.capacity() {
+        // After a loop the optimiser knows that there is room, and drops the vector's own test.
+        while self.0.len() == self.0.capacity() {
             self.grow();
         }
         self.0.push(value);
@@ -34,7 +35,7 @@ impl<'t, T> Stack<'t, T> {
     }
 
     /// Takes the top value.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop(&mut self) -> T {
         self.0.pop().expect("an alternative's symbols come before its end")
     }
@@ -42,7 +43,12 @@ impl<'t, T> Stack<'t, T> {
     /// Moves the top `count` values to `arena`, lowest first.
     #[inline]
     pub fn pop_slice<'a>(&mut self, count: usize, arena: &'a Arena) -> &'a [T] {
-        arena.alloc_slice_fill_iter(self.0.drain(self.0.len() - count..))
+        if count == 0 { &[] } else { self.move_to(arena, count) }
+    }
+
+    fn move_to<'a>(&mut self, arena: &'a Arena, count: usize) -> &'a [T] {
+        let mut values = self.0.drain(self.0.len() - count..);
+        arena.alloc_slice_fill_with(count, |_| values.next().expect("there are so many"))
     }
 
     /// Takes the top `count` values, lowest first.
@@ -54,7 +60,7 @@ impl<'t, T> Stack<'t, T> {
     /// Moves every value to `arena`, top first.
     #[inline]
     pub fn into_slice(mut self, arena: &Arena) -> &[T] {
-        arena.alloc_slice_fill_with(self.0.len(), |_| self.pop())
+        if self.0.is_empty() { &[] } else { arena.alloc_slice_fill_with(self.0.len(), |_| self.pop()) }
     }
 
     /// Takes every value, top first.

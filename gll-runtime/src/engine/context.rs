@@ -160,7 +160,8 @@ impl Engine<'_> {
     #[inline]
     pub fn leave<L: Lexer>(&mut self, lexer: &L, advance: bool) -> bool {
         if advance {
-            self.thread.cursor = self.next_in_context(lexer, self.thread.end);
+            let end = self.thread.end;
+            self.thread.cursor = lexer.glance(&self.input, end).unwrap_or_else(|| self.next_in_context(lexer, end));
         }
         true
     }

@@ -15,6 +15,9 @@ pub trait Mode {
     /// What its labels work on.
     type Thread<'a>: Thread;
 
+    /// Whether a thread may be taken up at any slot. If not, most labels have one way in, which the optimiser gains by.
+    const RESUMES: bool = true;
+
     /// Whether branches have to try more ways than the class at the cursor calls for.
     #[inline(always)]
     fn is_unguided(_thread: &Self::Thread<'_>) -> bool {

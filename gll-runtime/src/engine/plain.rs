@@ -9,7 +9,7 @@ use crate::automaton::{Cursor, Gap, SlotId, Ways};
 use crate::context::Scope;
 use crate::event::{Event, Step};
 use crate::ids::{Pos, SkipId};
-use crate::lexer::Lexer;
+use crate::lexer::{Lexer, Peek};
 use crate::precedence::Levels;
 use crate::sppf::{Item, NodeId, Right};
 
@@ -177,10 +177,39 @@ impl Engine<'_> {
     /// Moves the cursor to the next token.
     #[inline]
     fn advance<L: Lexer>(&mut self, lexer: &L, next: SlotId) -> bool {
+        match lexer.glance(&self.input, self.thread.end) {
+            Some(peek) => self.stand_at(peek, next),
+            None => self.advance_further(lexer, next),
+        }
+    }
+
+    #[inline(never)]
+    fn advance_further<L: Lexer>(&mut self, lexer: &L, next: SlotId) -> bool {
         let end = self.thread.end;
-        self.thread.cursor = self.next(lexer, end);
-        let at = self.thread.cursor.at;
-        at < self.base.pause_at || self.pause(at, next)
+        if self.scans.needs_engine {
+            return self.advance_in_context(lexer, next);
+        }
+        match self.scans.find_ahead(end) {
+            Some(peek) => self.stand_at(peek, next),
+            None => self.stand_at(lexer.next(&self.input, end), next),
+        }
+    }
+
+    #[inline(never)]
+    fn advance_in_context<L: Lexer>(&mut self, lexer: &L, next: SlotId) -> bool {
+        match self.next_by_lexer(lexer, self.thread.end) {
+            Some(peek) => self.stand_at(peek, next),
+            None => {
+                let peek = self.peek(Gap::Skip(SkipId::GRAMMAR));
+                self.stand_at(peek, next)
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn stand_at(&mut self, peek: Peek, next: SlotId) -> bool {
+        self.thread.cursor = peek;
+        peek.at < self.base.pause_at || self.pause(peek.at, next)
     }
 
     /// Checks the limits, and hands over to general mode where errors are looked for.

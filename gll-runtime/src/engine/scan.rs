@@ -14,11 +14,9 @@ pub(super) struct Memo {
     recent: [Answer; 4],
     oldest: usize,
     /// Whether the lexer alone cannot find the next token: `skip` holds a rule, or there are contexts.
-    needs_engine: bool,
+    pub needs_engine: bool,
     /// What scouts have found after some positions, each in the place that its lowest bits pick.
     ahead: [(Pos, Peek); AHEAD],
-    /// From here on the lexer has to be asked, and nothing else.
-    scouted: Pos,
 }
 
 #[derive(Clone, Copy)]
@@ -36,12 +34,11 @@ impl Memo {
         let peek = Peek { at: Pos::MAX, ..filler };
         let none = Answer { gap: Gap::Cursor, from: Pos::MAX, context: ContextId::ROOT, peek };
         let needs_engine = skips_rules || automaton.has_contexts;
-        let scouted = if needs_engine { Pos::MAX } else { 0 };
-        Self { recent: [none; 4], oldest: 0, needs_engine, ahead: [(Pos::MAX, peek); AHEAD], scouted }
+        Self { recent: [none; 4], oldest: 0, needs_engine, ahead: [(Pos::MAX, peek); AHEAD] }
     }
 
     #[inline(always)]
-    fn find_ahead(&self, from: Pos) -> Option<Peek> {
+    pub fn find_ahead(&self, from: Pos) -> Option<Peek> {
         let (known, peek) = self.ahead[from as usize % AHEAD];
         (known == from).then_some(peek)
     }
@@ -85,32 +82,25 @@ impl Engine<'_> {
         self.scans.find(gap, from, context).unwrap_or_else(|| self.scan(gap, from, context))
     }
 
-    /// What stands after the running thread's last token, which ends at `end`.
-    #[inline(always)]
-    pub(super) fn next<L: Lexer>(&mut self, lexer: &L, end: Pos) -> Peek {
-        if end < self.scans.scouted {
-            if self.scans.needs_engine {
-                return self.next_in_context(lexer, end);
-            } else if let Some(peek) = self.scans.find_ahead(end) {
-                return peek;
-            }
-        }
-        lexer.next(&self.input, end)
-    }
-
-    /// The same for a scout, which leaves its answers for the thread and for the scouts that come after it.
+    /// What a scout finds after `from`. It leaves its answers for the thread, and for the scouts that come after it.
     #[inline(always)]
     pub(super) fn peek_ahead<L: Lexer + ?Sized>(&mut self, lexer: &L, from: Pos) -> Peek {
-        if self.scans.needs_engine {
+        self.input.memo.reached(from);
+        if let Some(peek) = lexer.glance(&self.input, from) {
+            return peek;
+        } else if self.scans.needs_engine {
             return self.next_in_context(lexer, from);
         }
-        self.input.memo.reached(from);
-        self.scans.find_ahead(from).unwrap_or_else(|| {
-            let peek = lexer.next(&self.input, from);
-            self.scans.ahead[from as usize % AHEAD] = (from, peek);
-            self.scans.scouted = self.scans.scouted.max(from + 1);
-            peek
-        })
+        let place = from as usize % AHEAD;
+        if self.scans.ahead[place].0 != from {
+            self.scout_out(lexer, from);
+        }
+        self.scans.ahead[place].1
+    }
+
+    #[inline(never)]
+    fn scout_out<L: Lexer + ?Sized>(&mut self, lexer: &L, from: Pos) {
+        self.scans.ahead[from as usize % AHEAD] = (from, lexer.next(&self.input, from));
     }
 
     #[inline]
@@ -138,24 +128,28 @@ impl Engine<'_> {
         peek
     }
 
-    /// What stands after the running thread's last token, which ends at `end`. Most gaps need only the lexer.
-    #[inline]
+    /// What stands after `end`, for the running thread.
+    #[inline(never)]
     pub(super) fn next_in_context<L: Lexer + ?Sized>(&mut self, lexer: &L, end: Pos) -> Peek {
-        let context = self.thread.context;
-        if self.automaton.skip_rules.is_empty() {
-            let at = lexer.skip(self.store.contexts.get(context).skip, &self.input, end);
-            self.input.memo.reached(at);
-            match &self.automaton.lines {
-                Some(lines) if self.input.bytes.get(at as usize).is_some_and(is_break) => {
-                    let peek = self.peek_at_break(lines, context, at);
-                    if lines.folding.is_empty() && peek.hint < self.input_end() {
-                        return peek;
-                    }
-                }
-                _ => return lexer.peek(&self.input, at),
-            }
+        self.next_by_lexer(lexer, end).unwrap_or_else(|| self.scan(Gap::Skip(SkipId::GRAMMAR), end, self.thread.context))
+    }
+
+    /// The same, for the many gaps that hold no rule and no line that is skipped.
+    #[inline(always)]
+    pub(super) fn next_by_lexer<L: Lexer + ?Sized>(&mut self, lexer: &L, end: Pos) -> Option<Peek> {
+        if !self.automaton.skip_rules.is_empty() {
+            return None;
         }
-        self.scan(Gap::Skip(SkipId::GRAMMAR), end, context)
+        let context = self.thread.context;
+        let at = lexer.skip(self.store.contexts.get(context).skip, &self.input, end);
+        self.input.memo.reached(at);
+        if self.input.bytes.get(at as usize).is_some_and(is_break)
+            && let Some(lines) = &self.automaton.lines
+        {
+            let peek = self.peek_at_break(lines, context, at);
+            return (lines.folding.is_empty() && peek.hint < self.input_end()).then_some(peek);
+        }
+        Some(lexer.peek(&self.input, at))
     }
 
     /// Skips as far as a thread in `context` does.

@@ -42,18 +42,22 @@ pub struct Keyword {
 
 impl Keywords {
     /// The keyword that `bytes[start..end]` is.
-    #[inline]
+    // Generated code passes constant tables, of which the empty ones fold away.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find(&self, matchers: &Matchers, bytes: &[u8], start: Pos, end: Pos) -> Option<&Keyword> {
         let Self { exact, ascii, unicode } = self;
         let (start, end) = (start as usize, end as usize);
         let key = KeywordTable::exact_key(bytes, start, end);
         let word = || &bytes[start..end];
-        exact
-            .find(key, |text| end - start <= KeywordTable::KEY_BYTES || text == word())
-            .or_else(|| ascii.find(KeywordTable::ascii_key(key), |text| text.eq_ignore_ascii_case(word())))
-            .or_else(|| {
-                (!unicode.slots.is_empty() && !word().is_ascii()).then(|| unicode.find_folded(matchers, word()))?
-            })
+        let found = exact.find(key, |text| end - start <= KeywordTable::KEY_BYTES || text == word());
+        if found.is_some() {
+            return found;
+        }
+        let found = ascii.find(KeywordTable::ascii_key(key), |text| text.eq_ignore_ascii_case(word()));
+        if found.is_some() || unicode.slots.is_empty() || word().is_ascii() {
+            return found;
+        }
+        unicode.find_folded(matchers, word())
     }
 }
 

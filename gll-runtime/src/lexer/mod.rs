@@ -70,8 +70,14 @@ pub trait Lexer {
     /// Passes the longest of the tokens of `skip`, again and again. Its rules are the parser's job.
     fn skip(&self, skip: SkipId, input: &Haystack<'_>, at: Pos) -> Pos;
 
+    /// What stands at `at`, if its first byte tells that, and that it is skipped nowhere. It need not answer.
+    #[inline(always)]
+    fn glance(&self, _input: &Haystack<'_>, _at: Pos) -> Option<Peek> {
+        None
+    }
+
     /// What stands after `end` and the tokens of the grammar's own skip.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&self, input: &Haystack<'_>, end: Pos) -> Peek {
         self.peek(input, self.skip(SkipId::GRAMMAR, input, end))
     }

@@ -203,7 +203,7 @@ impl Tables {
     }
 
     /// The keyword whose text is `bytes[start..end]`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn keyword(&self, bytes: &[u8], start: Pos, end: Pos) -> Option<&Keyword> {
         self.keywords.find(&self.matchers, bytes, start, end)
     }

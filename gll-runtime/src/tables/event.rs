@@ -99,12 +99,19 @@ impl Event {
     pub const fn step(self) -> Step {
         let Self { code, a, b } = self;
         let (tag, id) = (code & ((1 << TAG_BITS) - 1), code >> TAG_BITS);
-        match tag {
-            TOKEN | INSERTED => Step::Token { token: TokenId(id), start: a, end: b, inserted: tag == INSERTED },
-            REDUCE | REDUCE_EMPTY => Step::Reduce { alt: AltId(id), empty: tag == REDUCE_EMPTY, start: a, first: b },
-            MARK => Step::Mark(id),
-            STRETCH => Step::Stretch { id, start: a, end: b },
-            _ => Step::Run { from: a, to: b },
+        // The tests are on single bits, since those are cheaper than a jump through a table.
+        if tag & MARK == 0 {
+            if tag & REDUCE == 0 {
+                Step::Token { token: TokenId(id), start: a, end: b, inserted: tag & 1 == 1 }
+            } else {
+                Step::Reduce { alt: AltId(id), empty: tag & 1 == 1, start: a, first: b }
+            }
+        } else if tag == MARK {
+            Step::Mark(id)
+        } else if tag == STRETCH {
+            Step::Stretch { id, start: a, end: b }
+        } else {
+            Step::Run { from: a, to: b }
         }
     }
 }

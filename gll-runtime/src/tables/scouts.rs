@@ -58,9 +58,9 @@ pub enum Reach {
 }
 
 impl Scouts {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn moves(&self, row: RowId, class: ClassId) -> MoveId {
-        let at = 2 * (row.index() * self.classes as usize + class.index());
-        MoveId(u16::from_le_bytes([self.rows[at], self.rows[at + 1]]).into())
+        let cell = self.rows.as_chunks().0[row.index() * self.classes as usize + class.index()];
+        MoveId(u16::from_le_bytes(cell).into())
     }
 }

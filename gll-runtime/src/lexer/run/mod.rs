@@ -1,5 +1,11 @@
 //! Passing over a run of like bytes, sixteen at a time.
 
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+mod neon;
+mod portable;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod sse2;
+
 /// A set of bytes, as a few ranges for [`pass`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Run {
@@ -29,10 +35,16 @@ impl Run {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn pass(bytes: &[u8], mut at: usize, ranges: &[(u8, u8)]) -> usize {
     // Unoptimised vector code is slower than the plain loop.
-    if cfg!(not(debug_assertions)) {
-        while let Some(block) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
-            let inside = leading_inside(block, ranges);
-            if inside < BLOCK {
+    if cfg!(not(debug_assertions))
+        // Most runs end in their first block, which is spared the setting up of a loop.
+        && let Some(block) = block_at(bytes, at)
+    {
+        if let Some(inside) = first_outside(block, ranges) {
+            return at + inside;
+        }
+        at += BLOCK;
+        while let Some(block) = block_at(bytes, at) {
+            if let Some(inside) = first_outside(block, ranges) {
                 return at + inside;
             }
             at += BLOCK;
@@ -42,6 +54,13 @@ pub fn pass(bytes: &[u8], mut at: usize, ranges: &[(u8, u8)]) -> usize {
 }
 
 const BLOCK: usize = 16;
+
+#[inline(always)]
+fn block_at(bytes: &[u8], at: usize) -> Option<&[u8; BLOCK]> {
+    // Saying that a position has 32 bits spares the test for overflow.
+    let at = at as u32 as usize;
+    bytes.get(at..at.checked_add(BLOCK)?)?.first_chunk()
+}
 
 // A short input is all tail, so the constant ranges are worth having here too.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -60,43 +79,15 @@ fn pass_singly(bytes: &[u8], mut at: usize, ranges: &[(u8, u8)]) -> usize {
     at
 }
 
-/// How many bytes at the start of `block` are in `ranges`.
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-#[allow(unsafe_code)]
+/// The place of the first byte of `block` that is in none of `ranges`.
 #[inline(always)]
-fn leading_inside(block: &[u8; BLOCK], ranges: &[(u8, u8)]) -> usize {
-    use core::arch::x86_64::{
-        _mm_add_epi8, _mm_and_si128, _mm_cmpgt_epi8, _mm_loadu_si128, _mm_movemask_epi8, _mm_set1_epi8,
-    };
-    // SAFETY: the `cfg` above ensures SSE2, and the one load reads the 16 bytes of `block`, unaligned.
-    let outside = unsafe {
-        let block = _mm_loadu_si128(block.as_ptr().cast());
-        let mut outside = _mm_set1_epi8(-1);
-        for &(low, high) in ranges {
-            // SSE2 compares signed bytes only, so move the range to start at -128.
-            let shift = 0x80_u8.wrapping_sub(low);
-            let moved = _mm_add_epi8(block, _mm_set1_epi8(shift as i8));
-            outside = _mm_and_si128(outside, _mm_cmpgt_epi8(moved, _mm_set1_epi8(high.wrapping_add(shift) as i8)));
-        }
-        _mm_movemask_epi8(outside)
-    };
-    (outside | 1 << BLOCK).trailing_zeros() as usize
-}
-
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-use portable_leading_inside as leading_inside;
-
-/// The same, in a shape that compilers turn into vector code.
-#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
-#[inline(always)]
-fn portable_leading_inside(block: &[u8; BLOCK], ranges: &[(u8, u8)]) -> usize {
-    let mut outside = [0xFF_u8; BLOCK];
-    for &(low, high) in ranges {
-        for (outside, byte) in outside.iter_mut().zip(block) {
-            *outside &= if byte.wrapping_sub(low) > high.wrapping_sub(low) { 0xFF } else { 0 };
-        }
-    }
-    u128::from_le_bytes(outside).trailing_zeros() as usize / 8
+#[allow(unreachable_code)]
+fn first_outside(block: &[u8; BLOCK], ranges: &[(u8, u8)]) -> Option<usize> {
+    #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+    return neon::first_outside(block, ranges);
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    return sse2::first_outside(block, ranges);
+    portable::first_outside(block, ranges)
 }
 
 #[cfg(test)]
@@ -113,9 +104,9 @@ mod tests {
                 for place in 0..BLOCK {
                     let mut block = [filler; BLOCK];
                     block[place] = byte;
-                    let expected = pass_singly(&block, 0, ranges);
-                    assert_eq!(leading_inside(&block, ranges), expected);
-                    assert_eq!(portable_leading_inside(&block, ranges), expected);
+                    let expected = Some(pass_singly(&block, 0, ranges)).filter(|&inside| inside < BLOCK);
+                    assert_eq!(first_outside(&block, ranges), expected);
+                    assert_eq!(portable::first_outside(&block, ranges), expected);
                 }
             }
         }
