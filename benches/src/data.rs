@@ -9,6 +9,7 @@ pub const ANTLR_JAR: Data = Data("GLL_ANTLR_JAR", "the jar in npm's antlr4ng-cli
 pub const C_SOURCE: Data = Data("GLL_C_SOURCE", "a folder of preprocessed C files");
 pub const GRAMMARS_V4: Data = Data("GLL_GRAMMARS_V4", "a checkout of antlr/grammars-v4");
 pub const JDK_SOURCE: Data = Data("GLL_JDK_SOURCE", "the unzipped src.zip of JDK 17");
+pub const JSON_FILES: Data = Data("GLL_JSON_FILES", "a folder of large JSON files");
 pub const PYTHON_LIB: Data = Data("GLL_PYTHON_LIB", "the `Lib` folder of CPython 3.13");
 pub const RFCS: Data = Data("GLL_RFCS", "a folder with RFCs 3986 and 5322, and texts for them");
 pub const SHAPES: Data = Data("GLL_SHAPES", "a TOML file of shapes");

@@ -70,7 +70,7 @@ fn compare_speeds(report: &mut Report, files: &[File]) -> Result {
 
     let total = |times: &[f64]| times.iter().sum::<f64>();
     let bytes = files.iter().map(|file| file.text.len()).sum();
-    report.speeds(NAME, bytes, total(&gll), &[("tree-sitter", total(&sitter), Target::AtLeast(3.0))]);
+    report.speeds(NAME, bytes, total(&gll), &[("tree-sitter", total(&sitter), Target::AtLeast(9.0))]);
 
     let (compiled, loaded) = (total(&compiled), total(&loaded));
     let figures = format!("{loaded:.2} against {compiled:.2} s, to forests");

@@ -29,8 +29,16 @@ pub fn run(report: &mut Report) -> Result {
         compare(report, "C, extern T x;", &c::import(&grammars)?, ["", "extern T x;\n", ""])?;
     }
     if let Some(suites) = data::SUITES.find(report, "Growth in SQL and TOML") {
-        compare(report, "PostgreSQL, UNION ALL", &postgres::import(&suites)?, ["", "SELECT 1 UNION ALL ", "SELECT 1"])?;
-        compare(report, "TOML, blanks", &abnf::import_toml(&suites)?, ["a = [1", " ", "]"])?;
+        let chains = [
+            ("PostgreSQL, UNION ALL", postgres::import(&suites), ["", "SELECT 1 UNION ALL ", "SELECT 1"]),
+            ("TOML, blanks", abnf::import_toml(&suites), ["a = [1", " ", "]"]),
+        ];
+        for (name, notation, parts) in chains {
+            match notation {
+                Ok(notation) => compare(report, name, &notation, parts)?,
+                Err(error) => report.failed(name, &error),
+            }
+        }
     }
     if let Some(rfcs) = data::RFCS.find(report, "Growth in RFC 5322") {
         let mailbox = abnf::import_rfc(&rfcs, 5322, "mailbox")?;

@@ -35,8 +35,9 @@ use report::Report;
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Workload = fn(&mut Report) -> Result;
 
-const WORKLOADS: [(&str, Workload); 21] = [
+const WORKLOADS: [(&str, Workload); 22] = [
     ("json", json::run),
+    ("json-files", json::files::run),
     ("arithmetic", arithmetic::run),
     ("small", small::run),
     ("scaling", scaling::run),

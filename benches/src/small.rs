@@ -1,4 +1,4 @@
-//! A 30-byte input on a reused parser and a reset arena, where fixed costs are all there is.
+//! A 30-byte input, where fixed costs are all there is.
 
 use std::hint::black_box;
 
@@ -28,12 +28,27 @@ pub fn run(report: &mut Report) -> Result {
         }
     };
 
-    let [gll, peg] = race([&mut || time(&mut gll_batch), &mut || time(peg_batch)]).map(|batch| batch / BATCH as f64);
-    let figures = format!("{:.0} against {:.0} ns", gll * 1e9, peg * 1e9);
-    report.row("30 bytes: time against rust-peg", &figures, gll / peg, "x", Target::AtMost(2.0));
+    let fresh_batch = || {
+        for _ in 0..BATCH {
+            black_box(Value::parse_in(black_box(SMALL_JSON), &Arena::new()).unwrap());
+        }
+    };
+
+    let [fresh, reused, peg] = race([&mut || time(fresh_batch), &mut || time(&mut gll_batch), &mut || time(peg_batch)])
+        .map(|it| it / BATCH as f64);
+    for (how, gll, bound) in [("with a fresh arena", fresh, 0.8), ("on a reused parser and arena", reused, 0.5)] {
+        let figures = format!("{:.0} against {:.0} ns", gll * 1e9, peg * 1e9);
+        report.row(
+            &format!("30 bytes, {how}: speed against rust-peg"),
+            &figures,
+            peg / gll,
+            "x",
+            Target::AtLeast(bound),
+        );
+    }
 
     let (gll, peg) = (allocations::count(gll_batch), allocations::count(peg_batch));
     let figures = format!("{gll} against {peg} in {BATCH} parses");
-    report.row("30 bytes: allocations", &figures, gll as f64, "", Target::AtMost(0.0));
+    report.row("30 bytes, reused: allocations", &figures, gll as f64, "", Target::AtMost(0.0));
     Ok(())
 }

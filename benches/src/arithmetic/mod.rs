@@ -49,7 +49,7 @@ pub fn run(report: &mut Report) -> Result {
         &mut || time(|| with_pest::parse(text)),
     ]);
     let peers = [
-        ("rust-peg", peg, Target::AtLeast(1.0)),
+        ("rust-peg", peg, Target::AtLeast(1.75)),
         ("lalrpop", lalrpop, Target::AtLeast(1.0)),
         ("pest", pest, Target::None),
     ];

@@ -8,7 +8,7 @@ use std::process::Command;
 use gll::forest::{Child, Node};
 
 use crate::peer::{self, Peer};
-use crate::race::cpu_time;
+use crate::race::{cpu_time, geometric_mean};
 use crate::report::{Report, Target};
 use crate::{Result, cargo, data, forests};
 
@@ -62,7 +62,7 @@ pub fn run(report: &mut Report) -> Result {
     }
 
     let mean = |ours: fn(&Times) -> f64| {
-        (results.iter().map(|(_, times)| (times.antlr / ours(times)).ln()).sum::<f64>() / results.len() as f64).exp()
+        geometric_mean(&Vec::from_iter(results.iter().map(|(_, times)| times.antlr / ours(times))))
     };
     let examples: usize = results.iter().map(|(entrant, _)| entrant.texts.len()).sum();
     let figures = format!("geometric mean of {} grammars, on {examples} examples", results.len());

@@ -1,5 +1,6 @@
 //! RFC 8259 JSON to a typed tree, with escapes and the syntax of numbers checked.
 
+pub mod files;
 mod tree;
 pub mod with_gll;
 pub mod with_peg;
@@ -51,7 +52,7 @@ pub fn run(report: &mut Report) -> Result {
     if let Some(peak) = memory::peak(NAME, text)? {
         let figures = format!("{:.1} MiB for {} bytes", peak.parse / memory::MIB, text.len());
         let per_byte = peak.parse / text.len() as f64;
-        report.row("JSON: peak memory per input byte", &figures, per_byte, " B", Target::AtMost(10.0));
+        report.row("JSON: peak memory per input byte", &figures, per_byte, " B", Target::AtMost(4.0));
     }
     Ok(())
 }

@@ -291,7 +291,12 @@ impl<'p> Decider<'p> {
         if index == self.way_ranges.len() {
             let from = self.ways.len() as u32;
             self.ways.extend(&self.way_lists[index]);
-            self.way_ranges.push(Ways { from, to: self.ways.len() as u32, sure: sure(&self.way_lists[index]), scout: None });
+            self.way_ranges.push(Ways {
+                from,
+                to: self.ways.len() as u32,
+                sure: sure(&self.way_lists[index]),
+                scout: None,
+            });
         }
         self.way_ranges[index]
     }

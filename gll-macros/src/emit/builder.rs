@@ -143,7 +143,8 @@ impl Emitter<'_> {
     /// The statements for an alternative that is just another spanned rule, whose value and span are its own.
     fn left_in_place(&self, rule: RuleId, AltValue { read, make }: &AltValue) -> Option<TokenStream> {
         let shape = Shape::Spanned(self.values.rules[rule.index()].value);
-        let is_whole = |read: &Read| matches!((&read.kind, &read.fields[..]), (ReadKind::Rule(..), [it]) if it.shape == shape);
+        let is_whole =
+            |read: &Read| matches!((&read.kind, &read.fields[..]), (ReadKind::Rule(..), [it]) if it.shape == shape);
         if !self.grammar.rules[rule.index()].spanned || !matches!(make, Make::HandOn(_)) {
             return None;
         }

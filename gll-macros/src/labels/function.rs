@@ -16,7 +16,11 @@ use super::label::{self, Label};
 pub(super) fn write(plan: &Plan, functions: &Functions, slots: Range<usize>, out: &mut String) {
     let first = slots.start;
     let names: Vec<_> = slots.clone().map(|slot| label::name(plan, SlotId::new(slot))).collect();
-    let _ = writeln!(out, "fn labels_{first}<M: {}>(engine: &mut M::Thread<'_>, mut slot: SlotId) -> SlotId {{", functions.bound());
+    let _ = writeln!(
+        out,
+        "fn labels_{first}<M: {}>(engine: &mut M::Thread<'_>, mut slot: SlotId) -> SlotId {{",
+        functions.bound()
+    );
     out.push_str("'dispatch: loop {\n");
     for name in names.iter().rev() {
         let _ = writeln!(out, "{name}: {{");

@@ -54,7 +54,12 @@ impl Label<'_> {
                 return self.token(token, before, &format!("__Lexer::token_{}(engine.input(), peek)", token.0), next);
             }
             Op::Recall { token, field, gap: before, next } => {
-                return self.token(token, before, &with_engine(&format!("recall({token:?}, {field:?}, peek.at)")), next);
+                return self.token(
+                    token,
+                    before,
+                    &with_engine(&format!("recall({token:?}, {field:?}, peek.at)")),
+                    next,
+                );
             }
             Op::Enter { scope, next } => (qualified(&format!("M::enter(engine, Scope::{scope:?})")), next),
             Op::Leave { next, .. } => (with_engine(&format!("leave(&__Lexer, {})", self.wants_cursor(next))), next),
@@ -82,9 +87,16 @@ impl Label<'_> {
         self.guarded(&goes_on, next)
     }
 
-    fn call(&self, Call { instance, gap: before, empty, limit }: Call, start: SlotId, shared: bool, next: SlotId) -> String {
+    fn call(
+        &self,
+        Call { instance, gap: before, empty, limit }: Call,
+        start: SlotId,
+        shared: bool,
+        next: SlotId,
+    ) -> String {
         let (here, before, limit) = (self.here, gap(before), lift(limit));
-        let share = if shared { format!("if !M::share(engine, {here:?}) {{ return SlotId::STOP; }}\n") } else { String::new() };
+        let share =
+            if shared { format!("if !M::share(engine, {here:?}) {{ return SlotId::STOP; }}\n") } else { String::new() };
         let call = format!("Call {{ instance: {instance:?}, gap: {before}, empty: {empty}, limit: {limit} }}");
         let (labels, resume) = (self.functions.labels(start), self.go_on(next));
         format!(

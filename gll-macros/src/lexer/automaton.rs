@@ -28,9 +28,7 @@ const MAX_COMPARISONS: usize = 4;
 pub(super) fn emit(dfa: &Dfa, index: u32, answer: Answer) -> TokenStream {
     let (most, from_scan) = match answer {
         Answer::End => (MAX_STATES, quote!(.end())),
-        Answer::EndAndState => {
-            (MAX_CONTEST_STATES, quote!(.last.map(|it| (it.at as usize, it.state as usize))))
-        }
+        Answer::EndAndState => (MAX_CONTEST_STATES, quote!(.last.map(|it| (it.at as usize, it.state as usize)))),
     };
     let from_table = quote!(TABLES.matchers.scan(#index, input, bytes, start) #from_scan);
     if dfa.states.len() > most {

@@ -24,9 +24,9 @@ pub(super) fn emit(tables: &Tables, automaton: &Automaton) -> (TokenStream, Toke
     let width = if classes.iter().all(|class| class.0 <= u8::MAX.into()) { quote!(u8) } else { quote!(u32) };
     let numbers = classes.iter().map(|class| number(class.0));
     items.extend(quote!(static CLASSES: [#width; 256] = [#(#numbers),*];));
-    let at_a_glance = (0..=u8::MAX).zip(&classes).map(|(byte, class)| {
-        number(if may_be_skipped(byte, tables, automaton) { ClassId::END.0 } else { class.0 })
-    });
+    let at_a_glance = (0..=u8::MAX)
+        .zip(&classes)
+        .map(|(byte, class)| number(if may_be_skipped(byte, tables, automaton) { ClassId::END.0 } else { class.0 }));
     items.extend(quote!(static AT_A_GLANCE: [#width; 256] = [#(#at_a_glance),*];));
     let further = classes.contains(&ClassId::END).then(|| {
         quote! {

@@ -67,6 +67,6 @@ impl<R: Rule> Parser<R> {
             })
         });
         let root = root.unwrap_or(Err(Miss::Abandoned))?;
-        Ok(self.take_forests()(root, input))
+        Ok(Forest::new(self.take_parsed(root), input))
     }
 }

@@ -14,7 +14,7 @@ use gll_runtime::sppf::NodeId;
 
 use super::Parser;
 use crate::error::{Error, ErrorKind};
-use crate::forest::{Forest, Parsed, Stats};
+use crate::forest::{Parsed, Stats};
 use crate::input::Source;
 use crate::input::Span;
 use crate::limits::MAX_LENGTH;
@@ -32,7 +32,7 @@ pub(super) enum Last {
 impl<R: Rule> Parser<R> {
     /// What the last parse cost, also if it failed or passed a limit. Threads that died are counted too.
     ///
-    /// It is `None` if that parse gave a forest, which has [its own](Forest::stats), or if it built its value in one pass.
+    /// It is `None` if that parse gave a forest, which has [its own](crate::forest::Forest::stats), or if it built its value in one pass.
     pub fn stats(&self) -> Option<Stats> {
         match &self.last {
             Last::Nothing => None,
@@ -110,27 +110,14 @@ impl<R: Rule> Parser<R> {
         }
     }
 
-    /// Moves the last parse's forest out of the parser, and makes a [`Forest`] for each root in it.
-    pub(super) fn take_forests<'a>(&mut self) -> impl Fn(NodeId, &'a R::Input) -> Forest<'a, R> + use<'a, R> {
-        let parsed = self.take_parsed();
-        move |root, input| Forest::new(parsed(root), input)
-    }
-
-    pub(super) fn take_parsed(&mut self) -> impl Fn(NodeId) -> Parsed + use<R> {
-        let sppf = Arc::new(self.buffers.take_sppf());
+    /// Moves the last parse's forest out of the parser.
+    pub(super) fn take_parsed(&mut self, root: NodeId) -> Parsed {
         let work = match core::mem::replace(&mut self.last, Last::Nothing) {
             Last::InBuffers(work) => work,
             Last::Measured(_) | Last::Nothing => Work::default(),
         };
         let (names, limits) = (self.grammar.shared_names(), self.limits.clone());
-        move |root| Parsed {
-            sppf: sppf.clone(),
-            root,
-            names: names.clone(),
-            limits: limits.clone(),
-            work: work.clone(),
-            dropped: Vec::new(),
-        }
+        Parsed { sppf: Arc::new(self.buffers.take_sppf()), root, names, limits, work, dropped: Vec::new() }
     }
 }
 

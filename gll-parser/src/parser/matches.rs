@@ -12,7 +12,7 @@ use gll_runtime::sppf::NodeId;
 
 use super::Parser;
 use crate::error::Error;
-use crate::forest::Forest;
+use crate::forest::{Forest, Parsed};
 use crate::input::Source;
 use crate::session::Session;
 use crate::value::Rule;
@@ -24,8 +24,8 @@ impl<R: Rule> Parser<R> {
     pub fn prefixes<'a>(&mut self, input: &'a R::Input) -> Prefixes<'a, R> {
         let forests = match self.session(input, prefixes) {
             Ok(roots) => {
-                let forest = self.take_forests();
-                roots.into_iter().map(|root| Ok(forest(root, input))).collect()
+                let all = self.take_parsed(NodeId::NONE);
+                roots.into_iter().map(|root| Ok(Forest::new(Parsed { root, ..all.clone() }, input))).collect()
             }
             Err(error) => alloc::vec![Err(error)],
         };
@@ -126,7 +126,7 @@ impl<'a, R: Rule> Iterator for FindIter<'_, 'a, R> {
         });
         Some(found.transpose()?.map(|(root, end, steps)| {
             (self.from, self.steps) = (Some(end), steps);
-            self.parser.take_forests()(root, self.input)
+            Forest::new(self.parser.take_parsed(root), self.input)
         }))
     }
 }

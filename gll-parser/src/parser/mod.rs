@@ -153,7 +153,7 @@ impl<R: Rule> Parser<R> {
     /// If the input has no tree, or a limit is passed.
     pub fn forest<'a>(&mut self, input: &'a R::Input) -> Result<Forest<'a, R>, Error> {
         let root = self.session(input, session::whole)?;
-        Ok(self.take_forests()(root, input))
+        Ok(Forest::new(self.take_parsed(root), input))
     }
 
     /// Whether the rule derives the input. It runs no action, and accepts ambiguous input.

@@ -17,7 +17,7 @@ impl<R: Rule> Parser<R> {
     pub fn recover<'a>(&mut self, input: &'a R::Input) -> Recovered<'a, R> {
         match self.session(input, |session| Ok(recovery::recover(session))) {
             Ok(recovery::Outcome { errors, root, dropped }) => {
-                let forest = root.map(|root| Forest::new(Parsed { dropped, ..self.take_parsed()(root) }, input));
+                let forest = root.map(|root| Forest::new(Parsed { dropped, ..self.take_parsed(root) }, input));
                 Recovered { errors, forest }
             }
             Err(error) => Recovered { errors: vec![error], forest: None },

@@ -93,7 +93,10 @@ pub fn parser<R: Start>() -> Parser<R> {
 
 /// [`Parser::parse_in`], which makes a parser only if it needs one.
 #[inline]
-pub fn parse_in<'a, R: Start>(input: &'a <R as Rule>::Input, arena: &'a Arena) -> Result<<R as Rule>::Value<'a>, Error> {
+pub fn parse_in<'a, R: Start>(
+    input: &'a <R as Rule>::Input,
+    arena: &'a Arena,
+) -> Result<<R as Rule>::Value<'a>, Error> {
     let errand = Errand { rule: RuleId(R::RULE), input, source: R::SOURCE(&input), arena, scratch: &Arena::new() };
     R::build_directly(errand).map_or_else(|| parser::<R>().parse_then_build(input, arena), Ok)
 }

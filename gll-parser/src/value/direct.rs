@@ -163,7 +163,8 @@ impl<'t, 'a, I: Input + ?Sized, R: Reducer<'t, 'a, I>, P: DirectProgram> Mode fo
 
     #[inline]
     fn accept(thread: &mut Self) {
-        thread.has_accepted = P::LEXER.skip(SkipId::GRAMMAR, &thread.input, thread.end) as usize >= thread.input.bytes.len();
+        thread.has_accepted =
+            P::LEXER.skip(SkipId::GRAMMAR, &thread.input, thread.end) as usize >= thread.input.bytes.len();
     }
 
     fn enter(_: &mut Self, _: Scope) -> bool {

@@ -70,7 +70,7 @@ impl Engine<'_> {
     /// Looks for the first tree of the whole input, and tells whether it has accepted that.
     pub(super) fn find_first(&mut self, entry: SlotId, at: Pos) -> bool {
         self.start(Goal::First, entry, at);
-        let first = self.store.pending.remove(0);
+        let first = self.store.pending.swap_remove(0);
         self.store.threads.push(Descriptor { slot: entry, gss: first.gss, node: first.left, open: Levels::ZERO });
         self.run.end = at;
         let steps = self.work.steps;

@@ -33,7 +33,7 @@ pub(super) struct Crowds {
     /// Those whose crowds have to be kept.
     spared: Vec<SlotId>,
     /// The threads that stood for others: their slots, and what they had taken.
-    stand_ins: Vec<(SlotId, NodeId)>,
+    pub stand_ins: Vec<(SlotId, NodeId)>,
     /// Keeps the looking linear where threads are many, but not alike.
     credit: i64,
 }

@@ -10,6 +10,7 @@ use hashbrown::HashMap;
 use rustc_hash::FxBuildHasher;
 
 use super::context::ContextId;
+use super::litter::Sweeps;
 use crate::automaton::{InstanceId, SlotId};
 use crate::ids::Pos;
 use crate::precedence::Levels;
@@ -39,6 +40,8 @@ pub(crate) struct Gss {
     cells: Vec<Cell>,
     /// The nodes that [`Self::with_lead`] has made, by their first edges. An entry may be out of date.
     copies: HashMap<(u32, Levels), GssId, FxBuildHasher>,
+    /// How many nodes and edges have been swept away.
+    swept: [u64; 2],
     /// The entries below these belong to parses that are waiting for a lookahead.
     floor: Floor,
 }
@@ -117,7 +120,7 @@ pub(crate) struct Mark {
 impl Gss {
     /// Leaves only the root.
     pub fn reset(&mut self) {
-        self.floor = Floor::default();
+        (self.floor, self.swept) = (Floor::default(), [0; 2]);
         self.end_round();
         self.nodes.clear();
         self.edges.clear();
@@ -233,6 +236,12 @@ impl Gss {
         core::iter::from_fn(move || self.next_caller(&mut callers))
     }
 
+    /// The callers, each with the index of its edge.
+    pub fn each_edge(&self, gss: GssId) -> impl Iterator<Item = (u32, Caller)> {
+        let mut callers = self.callers(gss);
+        core::iter::from_fn(move || Some((callers.0, self.next_caller(&mut callers)?)))
+    }
+
     #[inline]
     pub fn only_caller(&self, gss: GssId) -> Option<Caller> {
         self.edges.get(self.callers(gss).0 as usize).filter(|edge| edge.next == NONE).map(|edge| edge.caller)
@@ -292,9 +301,25 @@ impl Gss {
         self.edges.truncate(edges as usize);
     }
 
-    /// The numbers of nodes and edges, the root aside.
+    /// Whether some nodes share their edges.
+    pub fn has_copies(&self) -> bool {
+        !self.copies.is_empty()
+    }
+
+    /// Leaves what `sweeps` keep. No round is under way.
+    pub(super) fn sweep(&mut self, sweeps: &Sweeps) {
+        let before = self.extent();
+        sweeps.calls.apply(&mut self.nodes, |node| Node { first_edge: sweeps.edges.moved(node.first_edge), ..node });
+        sweeps.edges.apply(&mut self.edges, |Edge { caller, next }| Edge {
+            caller: Caller { gss: GssId(sweeps.calls.moved(caller.gss.0)), left: sweeps.node(caller.left), ..caller },
+            next: sweeps.edges.moved(next),
+        });
+        self.swept = [0, 1].map(|kind| self.swept[kind] + u64::from(before[kind] - self.extent()[kind]));
+    }
+
+    /// The numbers of nodes and edges that were made, the root aside.
     pub fn size(&self) -> (u64, u64) {
-        (self.nodes.len().saturating_sub(1) as u64, self.edges.len() as u64)
+        (self.nodes.len().saturating_sub(1) as u64 + self.swept[0], self.edges.len() as u64 + self.swept[1])
     }
 
     pub fn memory(&self) -> usize {

@@ -18,12 +18,14 @@ mod general;
 pub(crate) mod gss;
 pub(crate) mod lines;
 pub mod listing;
+mod litter;
 mod mode;
 mod plain;
 mod probes;
 mod scan;
-mod scouts;
 pub(crate) mod schedule;
+mod scouts;
+mod sweep;
 mod tails;
 mod thread;
 pub(crate) mod trace;
@@ -111,6 +113,7 @@ pub(crate) struct Store {
     futures: futures::Futures,
     crowds: crowds::Crowds,
     tails: tails::Tails,
+    litter: litter::Litter,
     backtracking: backtrack::Backtracking,
     probes: probes::Probes,
     pub trace: Trace,
@@ -178,7 +181,7 @@ impl<'a> Engine<'a> {
             may_stretch: false,
             work: Work::default(),
             charged: 0,
-            next_check: 0,
+            next_check: work::first_check(&bounds),
             exceeded: None,
         }
     }

@@ -131,7 +131,8 @@ impl Engine<'_> {
     /// What stands after `end`, for the running thread.
     #[inline(never)]
     pub(super) fn next_in_context<L: Lexer + ?Sized>(&mut self, lexer: &L, end: Pos) -> Peek {
-        self.next_by_lexer(lexer, end).unwrap_or_else(|| self.scan(Gap::Skip(SkipId::GRAMMAR), end, self.thread.context))
+        self.next_by_lexer(lexer, end)
+            .unwrap_or_else(|| self.scan(Gap::Skip(SkipId::GRAMMAR), end, self.thread.context))
     }
 
     /// The same, for the many gaps that hold no rule and no line that is skipped.

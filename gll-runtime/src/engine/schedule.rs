@@ -117,6 +117,7 @@ impl Engine<'_> {
         store.futures.clear();
         store.crowds.restart(false);
         store.tails.restart(false);
+        store.litter.restart(false);
         store.threads.clear();
         store.pending.clear();
         store.accepted.clear();
@@ -170,6 +171,7 @@ impl Engine<'_> {
         }
         self.store.gss.end_round();
         self.thin_crowds();
+        self.free_litter();
         let answered = self.run.goal == Goal::Probe(Wanted::Any) && self.store.accepted.len() > self.run.floor.accepted;
         !answered && self.exceeded.is_none()
     }

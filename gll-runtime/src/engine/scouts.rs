@@ -8,13 +8,10 @@ use crate::scouts::{MoveId, Reach, WaySet};
 /// The most tokens that a scout passes. Without a bound, a choice at each token could take quadratic time.
 pub(super) const FAR: u32 = 24;
 
-/// The most that it passes over all the ways that overlapping tokens open.
-const FUEL: u32 = 2 * FAR;
-
 /// One run of a scout.
-#[derive(Clone, Copy)]
 struct Trip {
     alive: WaySet,
+    /// The tokens that it may still pass, over all the ways that overlapping tokens open.
     fuel: u32,
 }
 
@@ -29,25 +26,38 @@ impl Engine<'_> {
 
     /// The ways that may get `depth` tokens past the one at `peek`.
     #[inline(always)]
-    pub(super) fn scout<L: Lexer + ?Sized>(&mut self, lexer: &L, moves: MoveId, peek: Peek, depth: u32) -> WaySet {
-        let trip = self.follow(lexer, moves, peek, depth, Trip { alive: 0, fuel: FUEL });
-        self.work.steps += u64::from(FUEL - trip.fuel);
-        trip.alive
+    pub(super) fn scout<L: Lexer + ?Sized>(&mut self, lexer: &L, mut id: MoveId, mut peek: Peek, depth: u32) -> WaySet {
+        let (scouts, mut left) = (&self.automaton.scouts, depth);
+        // Most trips meet no overlapping tokens and no error, and have no accounts to keep.
+        let alive = loop {
+            let step = &scouts.moves[id.index()];
+            let end = match step.reach {
+                Reach::Hint if step.last => peek.hint,
+                Reach::Length(length) if step.last => peek.at + length,
+                _ => break None,
+            };
+            let Some(row) = step.then.filter(|_| left > 0) else { break Some(step.ways) };
+            peek = self.peek_ahead(lexer, end);
+            if peek.at >= self.careful_from {
+                break Some(step.ways);
+            }
+            (id, left) = (scouts.moves(row, peek.class), left - 1);
+        };
+        self.work.steps += u64::from(depth - left);
+        alive.unwrap_or_else(|| {
+            let mut trip = Trip { alive: 0, fuel: left + FAR };
+            self.follow(id, peek, left, &mut trip);
+            self.work.steps += u64::from(left + FAR - trip.fuel);
+            trip.alive
+        })
     }
 
-    #[inline(always)]
-    fn follow<L: Lexer + ?Sized>(
-        &mut self,
-        lexer: &L,
-        mut id: MoveId,
-        mut peek: Peek,
-        mut depth: u32,
-        mut trip: Trip,
-    ) -> Trip {
+    /// Recurses only where tokens overlap, and at most `depth` deep.
+    fn follow(&mut self, mut id: MoveId, mut peek: Peek, mut depth: u32, trip: &mut Trip) {
+        let lexer = self.lexer;
         let scouts = &self.automaton.scouts;
-        let moves = &*scouts.moves;
         loop {
-            let step = &moves[id.index()];
+            let step = &scouts.moves[id.index()];
             let end = match step.reach {
                 Reach::Hint => Some(peek.hint),
                 Reach::Length(length) => Some(peek.at + length),
@@ -64,21 +74,15 @@ impl Engine<'_> {
                         (id, peek, depth) = (scouts.moves(row, next.class), next, depth - 1);
                         continue;
                     }
-                    trip = self.follow_apart(scouts.moves(row, next.class), next, depth - 1, trip);
+                    self.follow(scouts.moves(row, next.class), next, depth - 1, trip);
                 } else {
                     trip.alive |= step.ways;
                 }
             }
             if step.last {
-                return trip;
+                return;
             }
             id.0 += 1;
         }
-    }
-
-    /// Follows one of several tokens that overlap. This recurses at most `depth` deep.
-    #[inline(never)]
-    fn follow_apart(&mut self, id: MoveId, peek: Peek, depth: u32, trip: Trip) -> Trip {
-        self.follow(self.lexer, id, peek, depth, trip)
     }
 }

@@ -24,7 +24,7 @@ pub(super) struct Tails {
     /// By node of the stack.
     chains: Vec<Option<Chain>>,
     /// Where a thread has leapt, and its stand-in.
-    stand_ins: Vec<(Pos, NodeId)>,
+    pub stand_ins: Vec<(Pos, NodeId)>,
     /// The positions at which every return has to be made, sorted.
     spared: Vec<Pos>,
 }
@@ -69,6 +69,11 @@ impl Tails {
         self.spared.extend(self.stand_ins.iter().filter(|(_, node)| is_reached[node.index()]).map(|it| it.0));
         self.spared.arrange();
         self.spared.len() > known
+    }
+
+    /// Forgets the nodes that the stack has moved.
+    pub fn truncate(&mut self, nodes: usize) {
+        self.chains.truncate(nodes);
     }
 
     pub fn memory(&self) -> usize {

@@ -21,7 +21,9 @@ impl Engine<'_> {
                 let may_thin = self.automaton.plain_stack && tries < THINNED_TRIES;
                 self.store.crowds.restart(may_thin);
                 self.store.tails.restart(may_thin);
+                self.store.litter.restart(self.automaton.plain_stack && !is_careful);
                 self.drive();
+                self.store.litter.restart(false);
                 if !self.spare_thinned_readings() {
                     break;
                 }

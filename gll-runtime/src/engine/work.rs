@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::Engine;
 use crate::automaton::SlotId;
+use crate::bounds::Bounds;
 
 /// What the parser counted.
 #[derive(Clone, Debug, Default)]
@@ -24,6 +25,15 @@ pub struct Work {
     pub general_steps: Vec<u64>,
 }
 
+const STEPS_BETWEEN_CHECKS: u64 = 4096;
+
+/// The count of steps at which a new parse first looks at its memory. A short one under wide bounds never has to.
+#[inline]
+pub(super) fn first_check(bounds: &Bounds<'_>) -> u64 {
+    const NARROW: usize = 1 << 20;
+    if bounds.check(STEPS_BETWEEN_CHECKS, NARROW).is_ok() { STEPS_BETWEEN_CHECKS } else { 0 }
+}
+
 impl Engine<'_> {
     /// Counts `steps` of work, and tells whether to go on.
     #[inline]
@@ -34,7 +44,6 @@ impl Engine<'_> {
 
     #[cold]
     fn check_limits(&mut self) -> bool {
-        const STEPS_BETWEEN_CHECKS: u64 = 4096;
         self.exceeded = self.exceeded.or_else(|| self.input.memo.check(self.work.steps, self.store.memory()).err());
         let next = (self.work.steps + STEPS_BETWEEN_CHECKS).min(self.bounds.steps.saturating_add(1));
         self.next_check = if self.exceeded.is_some() { 0 } else { next };
