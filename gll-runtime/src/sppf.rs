@@ -105,6 +105,12 @@ impl Sppf {
         NodeId::new(self.packed.len() - 1)
     }
 
+    /// Makes a node in place of trees that are not kept.
+    pub fn stand_in(&mut self) -> NodeId {
+        let leaf = self.leaf(Event::new(Step::Mark(0)));
+        self.node(NodeId::NONE, leaf)
+    }
+
     /// Gives `node` one more packed node.
     #[inline]
     pub fn pack(&mut self, node: NodeId, left: NodeId, right: Right) {

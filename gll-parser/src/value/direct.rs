@@ -181,7 +181,7 @@ impl<'t, 'a, I: Input + ?Sized, R: Reducer<'t, 'a, I>, P: DirectProgram> Mode fo
 }
 
 impl<I: ?Sized, R, P: DirectProgram> Direct<'_, '_, '_, I, R, P> {
-    #[inline(never)]
+    #[inline]
     fn advance(&mut self) {
         self.cursor = P::LEXER.next(&self.input, self.end);
     }

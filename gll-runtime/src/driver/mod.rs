@@ -38,7 +38,7 @@ impl Buffers {
 
     /// Moves that forest out. A small one is copied, which costs less than growing the buffers again.
     pub fn take_sppf(&mut self) -> Sppf {
-        const SMALL: usize = 1 << 14;
+        const SMALL: usize = 1 << 18;
         if self.0.sppf.memory() <= SMALL { self.0.sppf.clone() } else { core::mem::take(&mut self.0.sppf) }
     }
 }

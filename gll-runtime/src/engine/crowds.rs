@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 
 use super::futures::Future;
 use super::gss::Caller;
-use super::{Engine, GssId};
+use super::{Engine, GssId, Pending};
 use crate::automaton::SlotId;
 use crate::precedence::Levels;
 use crate::sort::Arrange;
@@ -32,7 +32,7 @@ pub(super) struct Crowds {
     crowded: Vec<SlotId>,
     /// Those whose crowds have to be kept.
     spared: Vec<SlotId>,
-    /// The threads that stood for others: their slots, and what they had taken.
+    /// The threads that stood for others: their slots, and the nodes in place of what they had taken.
     pub stand_ins: Vec<(SlotId, NodeId)>,
     /// Keeps the looking linear where threads are many, but not alike.
     credit: i64,
@@ -72,22 +72,21 @@ impl Engine<'_> {
     fn thin_all(&mut self) {
         while let Some(callee) = self.store.crowds.callees.pop() {
             let mut callers: Vec<_> = self.store.gss.each_caller(callee).collect();
-            self.thin(&mut callers, |&caller| (0, caller));
+            self.thin(&mut callers, |&caller| (0, caller), |caller| &mut caller.left);
             self.store.gss.keep_callers(callee, &callers);
         }
         let mut pending = core::mem::take(&mut self.store.pending);
-        self.thin(&mut pending, |it| {
-            (it.end, Caller { gss: it.gss, slot: it.slot, left: it.left, open: Levels::ZERO })
-        });
+        let read = |it: &Pending| (it.end, Caller { gss: it.gss, slot: it.slot, left: it.left, open: Levels::ZERO });
+        self.thin(&mut pending, read, |it| &mut it.left);
         self.store.pending = pending;
     }
 
     /// Keeps one of the `threads` with each position and future.
-    fn thin<T>(&mut self, threads: &mut Vec<T>, read: impl Fn(&T) -> (u32, Caller)) {
+    fn thin<T>(&mut self, threads: &mut Vec<T>, read: impl Fn(&T) -> (u32, Caller), left: fn(&mut T) -> &mut NodeId) {
         if self.store.crowds.credit + i64::from(self.run.end) < 0 {
             return;
         }
-        // One that has taken nothing has no node to be known by, and cannot have many equals.
+        // One that has taken nothing cannot have many equals.
         let mut order: Vec<_> =
             threads.iter().map(read).zip(0..).filter(|((_, it), _)| it.left != NodeId::NONE).collect();
         order.arrange_by_key(|&((end, it), _)| (end, it.slot));
@@ -106,7 +105,10 @@ impl Engine<'_> {
             futures.arrange();
             for alike in futures.chunk_by(|a, b| a.0 == b.0).filter(|alike| 2 * alike.len() > least.max(3)) {
                 alike[1..].iter().for_each(|&(.., index)| is_dropped[index] = true);
-                self.store.crowds.thinned(slot, alike[0].1, alike.len() - 1);
+                // No tree of this parse will be kept with it, so what it has taken can be freed.
+                let stand_in = self.store.sppf.stand_in();
+                *left(&mut threads[alike[0].2]) = stand_in;
+                self.store.crowds.thinned(slot, stand_in, alike.len() - 1);
             }
         }
         let mut is_dropped = is_dropped.into_iter();

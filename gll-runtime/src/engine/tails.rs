@@ -7,7 +7,6 @@
 use alloc::vec::Vec;
 
 use super::{Engine, GssId};
-use crate::event::{Event, Step};
 use crate::ids::Pos;
 use crate::precedence::Levels;
 use crate::sort::Arrange;
@@ -99,8 +98,7 @@ impl Engine<'_> {
         }
         let (chain, here) = (self.chain(self.thread.gss), self.run.end);
         if chain.length >= LONG && chain.found_at < here && self.store.tails.spared.binary_search(&here).is_err() {
-            let leaf = self.store.sppf.leaf(Event::new(Step::Mark(0)));
-            let stand_in = self.store.sppf.node(NodeId::NONE, leaf);
+            let stand_in = self.store.sppf.stand_in();
             self.store.tails.stand_ins.push((here, stand_in));
             (self.thread.gss, self.thread.node, self.thread.open) = (chain.last, stand_in, Levels::ZERO);
         }
