@@ -25,6 +25,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     fs::write(Path::new(&out).join("published.rs"), by_seed(seeds.clone().step_by(5), published)?)?;
     fs::write(Path::new(&out).join("contextual.rs"), by_seed(seeds.clone().step_by(6), contextual)?)?;
     fs::write(Path::new(&out).join("typed.rs"), by_seed(seeds.clone().step_by(3), typed)?)?;
+    fs::write(Path::new(&out).join("deterministic.rs"), by_seed(seeds.clone().step_by(2), deterministic)?)?;
     fs::write(Path::new(&out).join("regexes.rs"), by_seed(seeds.step_by(10), regexes)?)?;
     Ok(())
 }
@@ -66,6 +67,20 @@ fn typed(seed: u64) -> Code {
     let values = if seed.is_multiple_of(2) { Values::Types } else { Values::Actions };
     let grammar = Typed(&gll_oracle::for_values(seed), values).to_string();
     Ok(format!("Values::{values:?}, {}", parser(&grammar, "R0")))
+}
+
+/// The seed and parser of a grammar with generated types that never forks. Few do by chance, so it looks for one.
+fn deterministic(seed: u64) -> Code {
+    let text = |seed| Typed(&gll_oracle::for_values(seed), Values::Types).to_string();
+    // Every other one has operators.
+    let suits = |text: &str| (!seed.is_multiple_of(4) || text.contains(" left ")) && is_deterministic(text);
+    let found = (seed << 16..).find(|&seed| suits(&text(seed))).ok_or("the seeds have run out")?;
+    Ok(format!("{found}, {}", parser(&text(found), "R0")))
+}
+
+fn is_deterministic(grammar: &str) -> bool {
+    let loaded = gll_compiler::load(&mut gll_compiler::Sources::new(grammar.into(), None), &mut |_| Err(String::new()));
+    loaded.is_ok_and(|grammar| gll_compiler::plan(&grammar).is_ok_and(|plan| plan.is_deterministic()))
 }
 
 fn regexes(seed: u64) -> Code {

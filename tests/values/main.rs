@@ -5,6 +5,7 @@ mod attributes;
 mod inputs;
 mod layout;
 mod manners;
+mod one_pass;
 mod owned;
 mod patterns;
 mod readings;

@@ -18,7 +18,10 @@ pub const TARGET: Target = Target::AtMost(40.0);
 /// How many of the largest files are measured.
 const LARGEST: usize = 10;
 
-/// Adds a row for the worst of the first files, which the grammar must accept.
+/// Loading a grammar leaves a peak of about a megabyte, which swamps that of a smaller file.
+const LARGE: usize = 100_000;
+
+/// Adds rows for the worst of the first files, which the grammar must accept.
 pub fn measure(report: &mut Report, name: &str, notation: &str, files: &[&File]) -> Result {
     let grammar = cargo::scratch("texts")?.join("grammar.gll");
     fs::write(&grammar, notation)?;
@@ -28,11 +31,14 @@ pub fn measure(report: &mut Report, name: &str, notation: &str, files: &[&File])
         peaks.extend(peak.map(|peak| (peak.parse / file.text.len() as f64, peak.parse, file)));
     }
     peaks.sort_by(|a, b| a.0.total_cmp(&b.0));
-    if let Some((per_byte, bytes, file)) = peaks.last() {
-        let (count, median) = (peaks.len(), peaks[peaks.len() / 2].0);
-        let figures =
-            format!("{}, {:.1} MiB, worst of the {count} largest; median {median:.0} B", file.name, bytes / MIB);
-        report.row(&format!("{name}: peak memory per input byte"), &figures, *per_byte, " B", TARGET);
+    for (which, least) in [("", 0), (", from 100 kB up", LARGE)] {
+        peaks.retain(|(.., file)| file.text.len() >= least);
+        if let Some((per_byte, bytes, file)) = peaks.last() {
+            let (count, median) = (peaks.len(), peaks[peaks.len() / 2].0);
+            let figures =
+                format!("{}, {:.1} MiB, worst of the {count} largest; median {median:.0} B", file.name, bytes / MIB);
+            report.row(&format!("{name}: peak memory per input byte{which}"), &figures, *per_byte, " B", TARGET);
+        }
     }
     Ok(())
 }

@@ -50,7 +50,8 @@ impl<'t, 'a, I: Input + ?Sized> Errand<'t, 'a, I> {
         root: impl FnOnce(&mut Builder<'t, 'a, I>, &mut R) -> V,
     ) -> Option<V> {
         let (bytes, automaton) = (self.source.bytes(), P::COMPILED.program.automaton());
-        if bytes.len() > MAX_LENGTH {
+        // What is built before giving up stays in the arena, which must not run out for that.
+        if bytes.len() > MAX_LENGTH || self.arena.allocation_limit().is_some() {
             return None;
         }
         let memo = Memo::new(Notes::new(bytes.len()), default_bounds(bytes.len()));

@@ -61,5 +61,8 @@ pub static CONTEXTUAL: &[(u64, Generated)] = &include!(concat!(env!("OUT_DIR"), 
 /// Some random ones again, with values.
 pub static TYPED: &[(u64, Values, Make<dyn Valued>)] = &include!(concat!(env!("OUT_DIR"), "/typed.rs"));
 
+/// Some with generated types that never fork: the seed that the search started from, and the one that it found.
+pub static DETERMINISTIC: &[(u64, u64, Make<dyn Valued>)] = &include!(concat!(env!("OUT_DIR"), "/deterministic.rs"));
+
 /// Choices of random regexes, by their seed.
 pub static REGEXES: &[(u64, Make<dyn Subject>)] = &include!(concat!(env!("OUT_DIR"), "/regexes.rs"));

@@ -10,6 +10,8 @@ use crate::Subject;
 pub trait Valued: Subject {
     /// As [`Parser::parse_in`].
     fn value(&mut self, input: &str) -> Result<String, Error>;
+    /// Whether the parser gives the value without the engine, and so has no statistics.
+    fn builds_in_one_pass(&mut self, input: &str) -> bool;
     /// The first `most` of [`gll::Forest::values_in`].
     fn values(&mut self, input: &str, most: usize) -> Result<Vec<String>, Error>;
 }
@@ -17,6 +19,10 @@ pub trait Valued: Subject {
 impl<R: for<'a> Rule<Input = str, Value<'a>: Debug> + 'static> Valued for Parser<R> {
     fn value(&mut self, input: &str) -> Result<String, Error> {
         Ok(format!("{:?}", self.parse_in(input, &Arena::new())?))
+    }
+
+    fn builds_in_one_pass(&mut self, input: &str) -> bool {
+        self.parse_in(input, &Arena::new()).is_ok() && self.stats().is_none()
     }
 
     fn values(&mut self, input: &str, most: usize) -> Result<Vec<String>, Error> {

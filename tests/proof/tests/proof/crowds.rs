@@ -63,3 +63,18 @@ fn a_leap_over_a_tail_loses_no_reading() {
         }
     }
 }
+
+/// Each item is parsed in five ways to its end, where four of them die.
+#[test]
+fn what_dead_threads_leave_does_not_count_against_the_memory() {
+    let ways = (1..=5).map(|way| format!(r#"W{way} = "(" W{way}? ")";"#)).collect::<String>();
+    let grammar = format!(r#"S = ("x"? W1 "a" | "x"* W2 "b" | W3 "c" | "y"? W4 "d" | "y"* W5 "e")*; {ways}"#);
+    let input = ["a", "c", "e"].map(|last| "(".repeat(30) + &")".repeat(30) + last).concat().repeat(500);
+    let [mut textbook, mut parser] = ["#![unoptimized]", ""]
+        .map(|mode| gll::dynamic::Grammar::new(&format!("{mode} {grammar}")).unwrap().rule("S").unwrap());
+    parser = parser.with_limits(gll::Limits::new().memory(120 * input.len()));
+    let forest = parser.forest(&input).unwrap();
+    assert!(forest.stats().plain_share() < 0.1, "it has to fork to test anything");
+    let tree = |forest: gll::Forest<'_, _>| forest.trees().map(|tree| tree.to_string()).collect::<Vec<_>>();
+    assert!(tree(forest) == tree(textbook.forest(&input).unwrap()));
+}

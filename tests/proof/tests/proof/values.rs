@@ -3,7 +3,7 @@
 use gll::forest::{Child, Node, TokenKind};
 use gll::{Count, ErrorKind};
 use gll_oracle::{Typed, Values, inputs};
-use gll_proof::{TYPED, Valued};
+use gll_proof::{DETERMINISTIC, Subject, TYPED, Valued};
 
 use crate::search::{Fault, same};
 
@@ -23,6 +23,34 @@ fn values_spell_out_their_trees() {
         }
     }
     assert!(unambiguous >= 5 * TYPED.len(), "only {unambiguous} inputs had one tree");
+}
+
+#[test]
+fn values_built_in_one_pass_spell_out_the_unoptimized_trees() {
+    let mut accepted = 0;
+    for &(_, seed, parser) in DETERMINISTIC {
+        let (grammar, mut parser) = (gll_oracle::for_values(seed), parser());
+        let text = Typed(&grammar, Values::Types).to_string();
+        let (_, mut textbook) = gll_proof::interpreted(&text, "R0").unwrap().remove(0);
+        for input in [inputs(&grammar, seed, 30, 0..=7), inputs(&grammar, seed, 30, 8..=16)].concat() {
+            let checked = check(&text, Values::Types, &mut *parser, &input).and_then(|count| {
+                let trees = |parser: &mut dyn Subject| {
+                    parser
+                        .forest(&input)
+                        .map(|forest| forest.trees(MOST_TREES, |root, _| tree_words(root, Values::Types)))
+                };
+                same("the trees", trees(&mut *parser), trees(&mut *textbook))?;
+                // Unoptimised frames are large, so only a short input is sure to fit on the native stack.
+                let is_direct = parser.builds_in_one_pass(&input);
+                accepted += usize::from(is_direct);
+                same("one pass", is_direct || count != Count::Finite(1) || input.len() > 4, true)
+            });
+            if let Err(Fault { subject, details }) = checked {
+                panic!("seed {seed}, {subject}:\n{text}on {input:?}\n{details}");
+            }
+        }
+    }
+    assert!(accepted >= 5 * DETERMINISTIC.len(), "only {accepted} values were built in one pass");
 }
 
 fn check(grammar: &str, values: Values, parser: &mut dyn Valued, input: &str) -> Result<Count, Fault> {

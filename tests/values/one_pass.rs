@@ -1,0 +1,51 @@
+//! Values that are built while parsing are those that a second pass would build.
+
+use gll::{Arena, ErrorKind, Limits, Span};
+
+gll::grammar! {
+    #![derive(Debug, PartialEq)]
+    skip = r"\s+";
+    token Name = r"[a-z]+";
+
+    #[spanned] List = "[" items:Item ** "," "]";
+    #[spanned] Item = (Word | Nested) => _;
+    #[spanned] Word = Name => Name;
+    #[spanned] Nested as Word = List => List | "(" Word ")" => _;
+}
+
+fn in_two_passes(input: &str) -> Result<String, gll::Error> {
+    let mut parser = List::parser().with_limits(Limits::new().steps(u64::MAX));
+    let shown = parser.parse_in(input, &Arena::new()).map(|list| format!("{list:?}"));
+    assert!(parser.stats().is_some());
+    shown
+}
+
+#[test]
+fn values_and_errors_are_the_same() {
+    let deep = "[".repeat(300) + &"]".repeat(300);
+    for input in ["[]", "\u{feff} [a, [b, ( c )], []] ", "", "[a b]", "[a] ]", "[a,", &deep] {
+        assert_eq!(List::parse_in(input, &Arena::new()).map(|list| format!("{list:?}")), in_two_passes(input));
+    }
+}
+
+#[test]
+fn a_rule_that_hands_on_keeps_its_own_span() {
+    let (mut parser, arena) = (List::parser(), Arena::new());
+    let list = parser.parse_in("[a, ( b )]", &arena).unwrap();
+    assert_eq!(parser.stats(), None);
+    let spans: Vec<_> = list.value.items.iter().map(|item| item.span).collect();
+    assert_eq!(spans, [Span { start: 1, end: 2 }, Span { start: 4, end: 9 }]);
+}
+
+#[test]
+fn limits_hold() {
+    let mut parser = List::parser().with_limits(Limits::new().steps(3));
+    assert_eq!(parser.parse_in("[a, b, c]", &Arena::new()).unwrap_err().kind(), ErrorKind::Limit);
+}
+
+#[test]
+fn a_syntax_error_takes_nothing_from_an_arena_with_a_limit() {
+    let arena = Arena::new();
+    arena.set_allocation_limit(Some(0));
+    assert_eq!(List::parse_in("[[a], [b]", &arena).unwrap_err().kind(), ErrorKind::Syntax);
+}
