@@ -4,7 +4,7 @@ use std::path::Path;
 
 use gll_compiler::grammar::Alternative;
 use gll_compiler::{FileId, Grammar, Location, Sources};
-use gll_parser::parser::Notation;
+use gll_parser::generated::Notation;
 use gll_runtime::ids::{RuleId, TokenId};
 use gll_runtime::names::TokenKind;
 

@@ -1,5 +1,6 @@
 //! The procedural macros behind `gll-grammar`. Depend on that package, not on this one.
 
+mod debug;
 mod derive;
 mod emit;
 mod expand;

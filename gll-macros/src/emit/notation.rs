@@ -27,8 +27,8 @@ impl Emitter<'_> {
             quote!((#start, #line, #column))
         });
         quote! {
-            const NOTATION: ::core::option::Option<&'static #rt::parser::Notation> =
-                ::core::option::Option::Some(&#rt::parser::Notation {
+            const NOTATION: ::core::option::Option<&'static #rt::generated::Notation> =
+                ::core::option::Option::Some(&#rt::generated::Notation {
                     text: #text,
                     included: &[#(#included),*],
                     folders: &[#(#folders),*],

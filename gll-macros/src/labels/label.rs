@@ -9,7 +9,8 @@ use gll_runtime::engine::{Call, Reduce, Stretch};
 use gll_runtime::ids::TokenId;
 
 use super::functions::Functions;
-use super::tables::{gap, gate, lift, qualified, relay, stretch};
+use super::tables::{gap, gate, lift, relay, stretch};
+use crate::debug::qualified;
 
 /// A label that tells what its slot does, such as `'sum_call_term_12`.
 pub(super) fn name(plan: &Plan, slot: SlotId) -> String {

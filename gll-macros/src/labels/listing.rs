@@ -3,7 +3,8 @@
 use gll_runtime::engine::listing::{Label, Listing};
 use proc_macro2::Literal;
 
-use super::tables::{gate, lift, qualified, relay, stretch, table};
+use super::tables::{gate, lift, relay, stretch, table};
+use crate::debug::qualified;
 
 pub(super) fn write(Listing { labels, arms, bytes, lifts, gates, relays, tokens, stretches }: &Listing) -> String {
     let tables = [

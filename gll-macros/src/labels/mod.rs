@@ -9,8 +9,6 @@ mod label;
 mod listing;
 mod tables;
 
-pub(crate) use self::tables::qualified;
-
 use gll_compiler::plan::{Op, Plan};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -37,7 +35,7 @@ pub(crate) fn emit(plan: &Plan, rt: &TokenStream) -> TokenStream {
             impl #rt::value::DirectProgram for Labels {
                 type Lexer = __Lexer;
                 const LEXER: __Lexer = __Lexer;
-                const COMPILED: &'static #rt::parser::Compiled = &PROGRAM;
+                const COMPILED: &'static #rt::generated::Compiled = &PROGRAM;
                 const HAS_PRECEDENCE: bool = #has_precedence;
 
                 #[inline]
@@ -100,6 +98,6 @@ pub(crate) fn emit(plan: &Plan, rt: &TokenStream) -> TokenStream {
 
         #direct
 
-        pub static PROGRAM: #rt::parser::Compiled = #rt::parser::Compiled { program: &Labels, names: &NAMES };
+        pub static PROGRAM: #rt::generated::Compiled = #rt::generated::Compiled { program: &Labels, names: &NAMES };
     }
 }

@@ -180,9 +180,3 @@ pub(super) fn stretch(&Stretch { id, first, later, run, rivals, is_leading, next
         next: {next:?}, advance: {advance} }}"
     )
 }
-
-/// The `Debug` form of a label or a part of one, with the names of its enums put in.
-pub(crate) fn qualified(debug: &str) -> String {
-    let enums = [("gap: ", "Gap"), ("sought: ", "Sought"), ("scope: ", "Scope"), ("numeral: ", "Numeral")];
-    enums.iter().fold(debug.into(), |text: String, (field, name)| text.replace(field, &format!("{field}{name}::")))
-}

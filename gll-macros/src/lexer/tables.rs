@@ -161,7 +161,7 @@ fn matcher(matcher: &Matcher) -> String {
         Matcher::FollowedBy(item) => format!("Matcher::FollowedBy(MatcherId({}))", item.0),
         Matcher::NotFollowedBy(item) => format!("Matcher::NotFollowedBy(MatcherId({}))", item.0),
         Matcher::Field(..) | Matcher::Same(_) | Matcher::Take(_) | Matcher::Counted(..) | Matcher::After(..) => {
-            crate::labels::qualified(&format!("Matcher::{matcher:?}"))
+            crate::debug::qualified(&format!("Matcher::{matcher:?}"))
         }
     }
 }

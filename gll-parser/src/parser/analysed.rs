@@ -8,22 +8,9 @@ use gll_runtime::ids::RuleId;
 
 use super::{Grammar, Parser};
 use crate::forest::Forest;
+use crate::generated::Notation;
 use crate::limits::Limits;
 use crate::value::Rule;
-
-/// The text of a `grammar!`.
-pub struct Notation {
-    /// Its tokens, printed.
-    pub text: &'static str,
-    /// The files that it includes, each as its path and its text.
-    pub included: &'static [(&'static str, &'static str)],
-    /// For each `include` in `text`, where its path starts and ends, and the folder that it is relative to.
-    pub folders: &'static [(u32, u32, &'static str)],
-    /// The Rust file that it stands in.
-    pub file: &'static str,
-    /// For each alternative in `text`, where it starts, and its line and column in `file`.
-    pub places: &'static [(u32, usize, usize)],
-}
 
 /// What a parser was made from.
 pub enum Origin {

@@ -23,10 +23,11 @@ use gll_runtime::names::Names;
 
 use crate::error::Error;
 use crate::forest::{Forest, SharedNames, Unpacker};
+use crate::generated::Compiled;
 use crate::limits::Limits;
 use crate::session;
 use crate::value::{Actions, Arena, Blueprint, Errand, OwnedRule, Rule};
-pub use analysed::{Miss, Notation, Origin};
+pub use analysed::{Miss, Origin};
 #[cfg(feature = "reparse")]
 pub use document::{BadRange, Document};
 pub use matches::{FindIter, Prefixes};
@@ -46,14 +47,6 @@ pub struct Parser<R: Rule> {
     unpacker: Unpacker,
     scratch: Arena,
     marker: PhantomData<fn() -> R>,
-}
-
-/// What `grammar!` generates.
-pub struct Compiled {
-    /// Its labels and tables.
-    pub program: &'static dyn Program,
-    /// Its names.
-    pub names: &'static Names,
 }
 
 /// A grammar that was made at run time.

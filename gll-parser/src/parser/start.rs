@@ -10,8 +10,9 @@ use gll_runtime::ids::RuleId;
 use gll_runtime::lexer::token_byte;
 
 use crate::error::Error;
+use crate::generated::Notation;
 use crate::input::{AsSource, Input, Source};
-use crate::parser::{Notation, Parser};
+use crate::parser::Parser;
 use crate::value::{Arena, Blueprint, Errand, OwnedRule, Rule};
 
 /// What the rules of one grammar share. The items are those of [`Rule`].

@@ -13,9 +13,9 @@ use gll_runtime::lexer::{Haystack, Lexer, Memo, Notes, Peek};
 use gll_runtime::precedence::{Gate, Levels};
 
 use super::{Arena, Builder, Reducer};
+use crate::generated::Compiled;
 use crate::input::{Input, Source};
 use crate::limits::{MAX_LENGTH, default_bounds};
-use crate::parser::Compiled;
 
 /// Generated labels that can run without an engine.
 #[allow(missing_docs)]

@@ -13,9 +13,9 @@ use gll_runtime::ids::Pos;
 use gll_runtime::names::Names;
 
 use crate::error::Error;
+use crate::generated::Notation;
 use crate::input::{AsSource, Input, Source};
 use crate::limits::Limits;
-use crate::parser::Notation;
 pub use action::{Attempt, Failure, InArena, Settle, in_arena};
 pub use builder::{Builder, Cover, Reducer};
 pub use derivation::Derivation;
