@@ -24,7 +24,7 @@ use threads::{Place, Simulation, Thread, merge};
 
 /// The work that all scouts together may take, in places visited and table cells filled.
 fn budget(code: &Code) -> usize {
-    (5_000 + 160 * code.slots.len()).min(1_500_000)
+    (5_000 + 480 * code.slots.len()).min(2_000_000)
 }
 
 /// The weight of one class at one conflict. A state shares three quarters of its weight among the classes
@@ -170,8 +170,8 @@ impl<'p> ScoutBuilder<'p> {
             if row_ids[state].is_some() {
                 continue;
             }
-            // The last half of the budget goes to rows that lead no further, which are far cheaper.
-            let (own, row) = self.row(state, self.simulation.spent > self.budget / 2);
+            // The last quarter of the budget goes to rows that lead no further, which are far cheaper.
+            let (own, row) = self.row(state, self.simulation.spent > self.budget / 4 * 3);
             let moves = move_count + own.iter().map(Vec::len).sum::<usize>();
             if moves > MOST_MOVES || (rows.len() + 1) * row.len() > MOST_CELLS {
                 break;
