@@ -39,7 +39,7 @@ pub(crate) fn first_tree(
         return pick::first_events(spelt_out.as_ref().unwrap_or(sppf), root, names, budget);
     }
     let view = View::new(sppf, root, names, source, budget)?;
-    budget.store::<u8>(view.graph.memory())?;
+    budget.store::<u8>(view.memory())?;
     let scene = Scene { view: &view, names, source };
     for vertex in smallest_ambiguities(scene, budget)?.into_iter().take(MOST_TOLD) {
         errors.push(describe(scene, vertex, budget)?);

@@ -1,5 +1,6 @@
 //! Walking a forest or a tree.
 
+use alloc::borrow::Cow;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
@@ -12,7 +13,7 @@ use super::budget::Budget;
 use super::choices::Choices;
 use super::scene::{Flat, alt_index, alt_title, literal, title};
 use super::subject::Subject;
-use super::view::{Leaf, Symbol, VertexId};
+use super::view::{Head, Leaf, Symbol, VertexId};
 use crate::collections::{HashSet, sorted_set};
 use crate::error::Error;
 use crate::input::Input;
@@ -43,7 +44,7 @@ impl<'f, I: Input + ?Sized> Node<'f, I> {
 
     /// The rule's name.
     pub fn rule(self) -> &'f str {
-        self.subject.scene().rule(self.vertex)
+        &self.subject.parsed.names.rules[self.head().rule.index()].name
     }
 
     /// The alternative's `=> Label`, if one was written and all readings have it.
@@ -53,7 +54,7 @@ impl<'f, I: Input + ?Sized> Node<'f, I> {
 
     /// From the node's first token to its last.
     pub fn span(self) -> Span {
-        self.subject.scene().span(self.vertex)
+        self.head().extent.span()
     }
 
     /// The input in the node's span.
@@ -63,7 +64,7 @@ impl<'f, I: Input + ?Sized> Node<'f, I> {
 
     /// Whether the node itself has several readings. Its children may have, even if it has not.
     pub fn is_ambiguous(self) -> bool {
-        self.only_reading().is_none()
+        self.subject.built_view().children.is_none() && self.only_reading().is_none()
     }
 
     /// Each way to divide the node into children, made one at a time: an ambiguous list may have
@@ -77,8 +78,15 @@ impl<'f, I: Input + ?Sized> Node<'f, I> {
     ///
     /// For an ambiguous node these are the children of all its readings, each once, ordered by span.
     pub fn children(self) -> impl DoubleEndedIterator<Item = Child<'f, I>> + ExactSizeIterator {
-        let children = self.only_reading().map_or_else(|| self.all_children(), |flat| flat.children);
-        children.into_iter().map(move |symbol| self.child(symbol))
+        let children = match &self.subject.built_view().children {
+            Some(children) => Cow::Borrowed(children.of(self.vertex)),
+            None => Cow::Owned(self.only_reading().map_or_else(|| self.all_children(), |flat| flat.children)),
+        };
+        (0..children.len()).map(move |index| self.child(children[index]))
+    }
+
+    fn head(self) -> Head {
+        self.subject.built_view().graph.head_of_match(self.vertex)
     }
 
     fn next_reading(self, choices: &mut Choices) -> Option<Flat> {
@@ -165,7 +173,7 @@ pub struct Token<'f, I: ?Sized = str> {
 
 impl<'f, I: Input + ?Sized> Token<'f, I> {
     pub(super) fn new(subject: &'f Subject<'f, I>, index: u32) -> Self {
-        Self { subject, leaf: subject.scene().view.graph.tokens[index as usize] }
+        Self { subject, leaf: subject.built_view().graph.tokens[index as usize] }
     }
 
     /// A named token's name, a literal's text, or a regex's source.

@@ -46,6 +46,7 @@ impl SharedNames {
 impl Deref for SharedNames {
     type Target = Names;
 
+    #[inline]
     fn deref(&self) -> &Names {
         match self {
             Self::Static(names) => names,

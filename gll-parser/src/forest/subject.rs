@@ -34,13 +34,19 @@ impl<'a, I: ?Sized> Subject<'a, I> {
     pub fn scene_within(&self, budget: &mut Budget<'_>) -> Limited<Scene<'_>> {
         let Parsed { sppf, root, names, .. } = &self.parsed;
         let view = self.view.get_or_try_init(|| View::new(sppf, *root, names, self.source(), budget).map(Box::new))?;
-        budget.store::<u8>(view.graph.memory())?;
+        budget.store::<u8>(view.memory())?;
         Ok(Scene { view, names, source: self.source() })
     }
 
     /// The view, whatever the limits.
     pub fn scene(&self) -> Scene<'_> {
         Budget::unlimited(|budget| self.scene_within(budget))
+    }
+
+    /// The view, for a node or a token. There is none of those until it has been built.
+    #[inline]
+    pub fn built_view(&self) -> &View {
+        self.view.get().expect("nodes are made from the view")
     }
 
     /// Does `work` within the parser's limits.

@@ -144,7 +144,7 @@ fn search(sppf: &Sppf, root: NodeId, names: &Names, limits: &Limits, source: Sou
         return pick::first_events(spelt_out.as_ref().unwrap_or(sppf), root, names, budget).map_err(limit);
     }
     let view = View::new(sppf, root, names, source, budget).map_err(limit)?;
-    budget.store::<u8>(view.graph.memory()).map_err(limit)?;
+    budget.store::<u8>(view.memory()).map_err(limit)?;
     if let Some(error) = ambiguous_error(Scene { view: &view, names, source }, budget).map_err(limit)? {
         return Err(error);
     }

@@ -146,6 +146,7 @@ impl Edge {
 }
 
 impl Extent {
+    #[inline]
     pub fn span(self) -> Span {
         Span::new(self.start, self.end)
     }
@@ -157,6 +158,7 @@ impl Extent {
 }
 
 impl Leaf {
+    #[inline]
     pub fn span(self) -> Span {
         Span::new(self.start, self.end)
     }

@@ -5,6 +5,7 @@
 //! left without a guess, less what `/` and `ordered` remove. There is only one such graph, so all that is made
 //! from it depends on the grammar and the input alone.
 
+mod children;
 mod determinise;
 mod first;
 mod graph;
@@ -27,6 +28,7 @@ use super::budget::{Budget, Limited};
 use super::pick;
 use super::spelling::spelt_out;
 use crate::input::Source;
+use children::Children;
 use determinise::determinise;
 use first::keep_first_trees;
 pub(super) use graph::{Edge, Graph, Head, Leaf, Symbol, VertexId};
@@ -40,6 +42,8 @@ use repeats::has_repeats;
 
 pub(super) struct View {
     pub graph: Graph,
+    /// Only a lone tree has these.
+    pub children: Option<Children>,
     order: OnceBox<Order>,
     /// The start rule's match. Where trees end at different places (a last token may take text
     /// that is otherwise skipped), it joins the matches of the graph's top.
@@ -51,19 +55,19 @@ pub(super) struct View {
 impl View {
     pub fn new(sppf: &Sppf, root: NodeId, names: &Names, source: Source<'_>, budget: &mut Budget<'_>) -> Limited<Self> {
         let is_picked = pick::applies(sppf, root, names);
-        let (mut graph, is_lone) = budget.briefly(|budget| {
+        let (mut graph, children) = budget.briefly(|budget| {
             let spelt_out = spelt_out(sppf, names, source, budget)?;
             let sppf = spelt_out.as_ref().unwrap_or(sppf);
             let picked =
                 is_picked.then(|| pick::first_events(sppf, root, names, budget)).transpose()?.map(Sppf::of_tree);
             let (sppf, root) = picked.as_ref().map_or((sppf, root), |(tree, root)| (tree, *root));
             Ok(match lone_graph(sppf, root, names, budget)? {
-                Some(graph) => (graph, true),
-                None => (determinise(&Raw::new(sppf, names, budget)?, root, budget)?, false),
+                Some((graph, children)) => (graph, Some(children)),
+                None => (determinise(&Raw::new(sppf, names, budget)?, root, budget)?, None),
             })
         })?;
-        if is_lone {
-            return Ok(Self { root: join_roots(&mut graph), graph, order: OnceBox::new(), is_cyclic: false });
+        if children.is_some() {
+            return Ok(Self { root: join_roots(&mut graph), graph, children, order: OnceBox::new(), is_cyclic: false });
         }
         let smallest = |graph: Graph, budget: &mut Budget<'_>| {
             budget.briefly(|budget| {
@@ -87,7 +91,12 @@ impl View {
         // A cycle through an ordered rule is cut short too, where it comes back out into one that is not.
         let may_repeat = names.may_cut_cycles || has_chosen && !is_ordered(graph.head_of_match(root));
         let is_cyclic = order.is_cyclic() || (may_repeat && has_repeats(&graph, &order.vertices, budget)?);
-        Ok(Self { graph, order: OnceBox::with_value(Box::new(order)), root, is_cyclic })
+        Ok(Self { graph, children, order: OnceBox::with_value(Box::new(order)), root, is_cyclic })
+    }
+
+    /// The bytes that the view fills.
+    pub fn memory(&self) -> usize {
+        self.graph.memory() + self.children.as_ref().map_or(0, Children::memory)
     }
 
     /// All vertices. For a lone tree they are put in order on demand, as a walk has no need of that.
