@@ -47,13 +47,24 @@ pub(super) fn misplaced(
         return None;
     }
 
-    let tokens: Vec<_> = taken::all(driver, &want).take(if is_first || at_end { FAR } else { NEAR }).collect();
-    driver.spend(tokens.len() as u64);
-    let mut nesting = Nesting::default();
-    for &(token, span) in tokens.iter().rev() {
-        nesting.pass(taken::literal(names, token).unwrap_or(""), span, indent_before(bytes, span));
-    }
-    let block = nesting.around(line);
+    let most = if is_first || at_end { FAR } else { NEAR };
+    let mut look_back = |is_enough: &mut dyn FnMut(Token<'_>) -> bool| {
+        let mut tokens = Vec::new();
+        for (token, span) in taken::all(driver, &want).take(most) {
+            let token =
+                Token { literal: taken::literal(names, token).unwrap_or(""), span, indent: indent_before(bytes, span) };
+            tokens.push(token);
+            if is_enough(token) {
+                break;
+            }
+        }
+        driver.spend(tokens.len() as u64);
+        let mut nesting = Nesting::default();
+        tokens.into_iter().rev().for_each(|token| nesting.pass(token));
+        nesting.around(line)
+    };
+    // Of a block, only its `least` depends on what comes before the line that it opens on.
+    let block = look_back(&mut starts_line_of_opener(line));
     let is_out_of_line = |suspect: &Suspect| match indent.zip(block.body) {
         Some((indent, body)) if suspect.opens => indent < body,
         Some((indent, body)) => indent > body,
@@ -64,8 +75,33 @@ pub(super) fn misplaced(
         return Some(bracket.note(&format!("its partner at {partner} is indented differently")));
     }
     let (opener, indent) = block.opener.zip(indent).filter(|_| unclosed.is_none())?;
-    (indent <= block.least && block.body > Some(indent))
+    (indent <= block.most && block.body > Some(indent) && indent <= look_back(&mut |_| false).least)
         .then(|| opener.note(&format!("line {} is not indented under it", place.line)))
+}
+
+/// Is shown tokens from last to first, and tells when one starts the line on which the block around `at` opens.
+fn starts_line_of_opener(at: usize) -> impl FnMut(Token<'_>) -> bool {
+    let (mut closed, mut has_passed_opener) = (0_usize, false);
+    move |Token { literal, span, indent }| {
+        for mark in literal.chars().rev() {
+            if BRACKETS.iter().any(|pair| pair.1 == mark) {
+                closed += 1;
+            } else if BRACKETS.iter().any(|pair| pair.0 == mark) {
+                has_passed_opener |= closed == 0 && span.start < at;
+                closed = closed.saturating_sub(1);
+            }
+        }
+        has_passed_opener && indent.is_some()
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Token<'n> {
+    /// Empty for any other kind of token.
+    literal: &'n str,
+    span: Span,
+    /// How far it is indented, if it starts a line.
+    indent: Option<usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -111,8 +147,7 @@ struct Nesting {
 }
 
 impl Nesting {
-    /// Passes a token, with its `indent` if it starts a line.
-    fn pass(&mut self, literal: &str, span: Span, mut indent: Option<usize>) {
+    fn pass(&mut self, Token { literal, span, mut indent }: Token<'_>) {
         self.indent = indent.unwrap_or(self.indent);
         if !literal.starts_with(BRACKETS.map(|pair| pair.1)) {
             self.inner.body = self.inner.body.or(indent.take());
