@@ -14,6 +14,18 @@ fn a_method_that_is_being_typed_is_one_error_and_spoils_no_other() {
 }
 
 #[test]
+fn a_heading_that_is_being_typed_between_its_brackets_spoils_nothing_after_it() {
+    let members = "    public B g(int a) { return a; }\n".repeat(20);
+    for typed in ["for (int)", "for (int i =)", "if (f(a ?))", "for (int i = g(a[]))"] {
+        let text = format!("class A {{\n    void f() {{\n        {typed}\n    }}\n{members}}}");
+        let recovered = java("CompilationUnit").recover(&text);
+        let (errors, end) = (recovered.errors(), text.find("public").unwrap());
+        let mut edits = errors.iter().flat_map(|error| error.edits());
+        assert!(errors.len() <= 3 && edits.all(|edit| edit.span().end < end), "{typed}: {errors:?}");
+    }
+}
+
+#[test]
 fn common_slips() {
     let inputs = [
         "{ int a = 1 }",

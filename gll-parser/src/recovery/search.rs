@@ -33,6 +33,8 @@ const WIDTH: usize = 4;
 /// The bytes by which the horizon moves on between errors. The stride doubles from the first to the longest.
 const FIRST_STRIDE: Pos = 128;
 const LONGEST_STRIDE: Pos = 1024;
+/// A search that has no repair after this many steps tries to close all that is open, before it goes on.
+const PATIENCE: u64 = 10_000;
 
 struct Search<'r, 's, 'a> {
     recovery: &'r mut Recovery<'s, 'a>,
@@ -55,7 +57,7 @@ struct Search<'r, 's, 'a> {
     /// Whether the first repair has met another error, so that dearer ones may yet be better.
     wants_rivals: bool,
     /// What has been found instead, by closing all that is open at the first error.
-    closing: Option<Repair>,
+    closing: Option<Vec<Repair>>,
 }
 
 impl Recovery<'_, '_> {
@@ -86,7 +88,7 @@ impl Recovery<'_, '_> {
         let has_finished = search.run(&site);
         let best = search.best().or(search.furthest.as_ref());
         let repairs = best.map(|best| search.history.repairs(best)).unwrap_or_default();
-        let repairs = search.closing.take().map_or(repairs, |closing| alloc::vec![closing]);
+        let repairs = search.closing.take().unwrap_or(repairs);
         self.searched = search.budget.spent(&search.recovery.session.driver);
         let plan = self.plan(repairs, has_finished);
         if !plan.is_carried_out {
@@ -99,7 +101,12 @@ impl Recovery<'_, '_> {
 impl Search<'_, '_, '_> {
     /// Tells whether it has left the engine at the end of the input, with the leader accepted.
     fn run(&mut self, site: &Site) -> bool {
+        let mut patience = Some(self.recovery.session.driver.own_steps() + PATIENCE);
         while self.recovery.session.driver.spend(1) {
+            let is_over = |end: &mut u64| self.recovery.session.driver.own_steps() > *end;
+            if patience.take_if(is_over).is_some() && self.is_at_a_loss() && self.closes(site, 0) {
+                break;
+            }
             if let Some(stuck) = self.most_promising() {
                 self.work_on(stuck);
                 continue;
@@ -112,8 +119,7 @@ impl Search<'_, '_, '_> {
                 if self.recovery.cuts_short(&leader.head) || self.recovery.finishes(&leader.head) {
                     return true;
                 }
-                self.closing = self.recovery.closing(site, self.recovery.session.driver.own_steps() - steps);
-                if self.closing.is_some() {
+                if self.closes(site, self.recovery.session.driver.own_steps() - steps) {
                     break;
                 }
                 self.wants_rivals = true;
@@ -124,6 +130,17 @@ impl Search<'_, '_, '_> {
             }
         }
         false
+    }
+
+    /// Whether no reading has got to the horizon, and closing has not been tried either.
+    fn is_at_a_loss(&self) -> bool {
+        !self.wants_rivals && self.best().is_none()
+    }
+
+    /// Whether closing all that is open mends the rest of the input.
+    fn closes(&mut self, site: &Site, steps: u64) -> bool {
+        self.closing = self.recovery.closing(site, steps);
+        self.closing.is_some()
     }
 
     fn best(&self) -> Option<&Reading> {

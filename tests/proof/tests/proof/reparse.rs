@@ -148,6 +148,31 @@ fn work_and_memory_do_not_grow_with_the_text_or_the_edits() {
 }
 
 #[test]
+fn an_error_at_the_end_of_a_block_costs_no_more_after_many_others() {
+    let steps = [20, 2000].map(|methods| {
+        let text = format!("class A {{\n{}}}", "    void f() {\n        g(1);\n    }\n".repeat(methods));
+        let place = text.rfind(';').unwrap() + 1;
+        let mut document = Document::new(gll_java::CompilationUnit::parser(), text);
+        document.edit(place..place, " h()").unwrap();
+        assert_eq!(document.tree().errors().len(), 1);
+        document.stats().unwrap().steps()
+    });
+    assert!(steps[1] < 2 * steps[0], "{steps:?}");
+}
+
+#[test]
+fn java_follows_typing_between_brackets() {
+    let text = format!("class A {{\n{}}}", "    void f() {\n        g(1);\n    }\n".repeat(60));
+    let mut place = text.len() / 2 + text[text.len() / 2..].find(';').unwrap() + 1;
+    let mut session = Session::new(gll_java::CompilationUnit::parser(), &text, "typing".into());
+    session.edit(place..place, " for ()");
+    place += " for (".len();
+    for (at, key) in (place..).zip("int i = a.b; i < c ? d : e; i++".chars()) {
+        session.edit(at..at, &key.to_string());
+    }
+}
+
+#[test]
 fn a_range_outside_the_text_changes_nothing() {
     let mut document = Document::new(json::Value::parser(), "\"é\"");
     for (start, end) in [(2, 2), (0, 5), (3, 1)] {
