@@ -28,6 +28,14 @@ fn a_list_keeps_its_items_whatever_stands_for_its_separators() {
 }
 
 #[test]
+fn a_keyword_in_any_case_has_a_spelling() {
+    for suffix in ["", "i", "ai"] {
+        let mut parser = parser(&format!(r#"S = "(" ")" "end"{suffix};"#));
+        assert_eq!(mend(&mut parser, "()").0, "()end", "{suffix}");
+    }
+}
+
+#[test]
 fn json_keeps_its_values() {
     let cases = [
         ("[1; 2; 3; 4; 5; 6]", "[1, 2, 3, 4, 5, 6]"),

@@ -4,8 +4,6 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use gll_runtime::ids::TokenId;
-use gll_runtime::lexer::Matcher;
 use gll_runtime::sort::Arrange;
 
 use super::edits::{Change, Edit};
@@ -26,7 +24,7 @@ pub(super) fn edits(session: &Session<'_>, edits: &[Edit], after: usize) -> Vec<
         (Change::Insert { token, place }, _) => RepairEdit::insertion(
             after.max(place as usize),
             syntax_error::describe(session.names, token),
-            spelling(session, token),
+            syntax_error::spelling(&session.driver, token).filter(|_| !matches!(session.source, Source::Tokens(_))),
         ),
         (Change::Drop(first), Change::Drop(last)) => RepairEdit::deletion(Span { end: last.end, ..first }),
         (Change::Drop(only), _) => RepairEdit::deletion(only),
@@ -56,17 +54,5 @@ fn list(items: Vec<String>, separator: &str, what: &str) -> String {
     match items.split_at_checked(MOST_NAMED) {
         Some((named, more @ [_, ..])) => format!("{} and {} more {what}", named.join(separator), more.len()),
         _ => items.join(separator),
-    }
-}
-
-/// The one text that `token` matches, but for letter case.
-fn spelling(session: &Session<'_>, token: TokenId) -> Option<String> {
-    let tables = session.driver.tokens();
-    match tables.matchers.all[tables.tokens[token.index()].matcher.index()] {
-        _ if matches!(session.source, Source::Tokens(_)) => None,
-        Matcher::Literal(text) | Matcher::AnyCase(text) => {
-            String::from_utf8(text.of(&tables.matchers.texts).into()).ok()
-        }
-        _ => None,
     }
 }

@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use gll_runtime::automaton::{Corner, Cursor, SlotId};
 use gll_runtime::driver::{Driver, GssId};
 use gll_runtime::ids::{Pos, RuleId, TokenId};
+use gll_runtime::lexer::Matcher;
 use gll_runtime::names::{Names, RuleKind, TokenKind};
 use gll_runtime::sort::Arrange;
 
@@ -81,6 +82,17 @@ pub(super) fn list(words: &[String]) -> String {
 /// What messages call a token.
 pub(crate) fn describe(names: &Names, token: TokenId) -> String {
     list(&choices(names, token))
+}
+
+/// The one text that `token` matches, but for letter case.
+pub(crate) fn spelling(driver: &Driver<'_>, token: TokenId) -> Option<String> {
+    let tables = driver.tokens();
+    match tables.matchers.all[tables.tokens[token.index()].matcher.index()] {
+        Matcher::Literal(text) | Matcher::AsciiCase(text) | Matcher::AnyCase(text) => {
+            String::from_utf8(text.of(&tables.matchers.texts).into()).ok()
+        }
+        _ => None,
+    }
 }
 
 fn choices(names: &Names, token: TokenId) -> Vec<String> {

@@ -16,7 +16,7 @@ use gll_runtime::names::Names;
 use crate::error::{Error, ErrorKind, Place};
 use crate::input::Source;
 use crate::input::Span;
-pub(crate) use expected::describe;
+pub(crate) use expected::{describe, spelling};
 use found::token_end;
 pub(crate) use found::{matched_end, word_end};
 pub(crate) use lines::misindented;

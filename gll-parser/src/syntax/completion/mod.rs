@@ -9,15 +9,14 @@ use core::fmt;
 
 use gll_runtime::driver::{Driver, Want};
 use gll_runtime::ids::{Pos, RuleId, SkipId, TokenId};
-use gll_runtime::lexer::Matcher;
 use gll_runtime::names::{TokenKind, TokenName};
 use gll_runtime::sort::Arrange;
 
 use crate::collections::sorted_set;
 use crate::error::Error;
 use crate::forest::SharedNames;
-use crate::recovery;
 use crate::session::Session;
+use crate::{recovery, syntax_error};
 
 /// What may follow a text. See [`Parser::complete`](crate::parser::Parser::complete).
 #[derive(Clone, Debug)]
@@ -167,13 +166,11 @@ fn opens_comment(driver: &mut Driver<'_>, at: Pos) -> bool {
         })
 }
 
+/// A literal is offered in the letter case that the grammar has it in.
 fn spelling(driver: &Driver<'_>, name: &TokenName, token: TokenId) -> Option<String> {
-    let tables = driver.tokens();
-    match tables.matchers.all[tables.tokens[token.index()].matcher.index()] {
-        _ if name.kind == TokenKind::Literal => Some(name.name.as_ref().into()),
-        Matcher::Literal(text) | Matcher::AsciiCase(text) | Matcher::AnyCase(text) => {
-            String::from_utf8(text.of(&tables.matchers.texts).into()).ok()
-        }
-        _ => None,
+    if name.kind == TokenKind::Literal {
+        Some(name.name.as_ref().into())
+    } else {
+        syntax_error::spelling(driver, token)
     }
 }
