@@ -36,7 +36,8 @@ impl Text<'_> {
             !error.edits().is_empty() && spans.any(|span| span.start <= asked.end && asked.start <= span.end)
         };
         let fix = |error: &Error| {
-            let edits: Vec<_> = error.edits().iter().map(|edit| self.text_edit(edit)).collect();
+            let touching = error.edits().chunk_by(|a, b| a.span().end == b.span().start);
+            let edits: Vec<_> = touching.map(|edits| self.text_edit(edits)).collect();
             json!({
                 "title": format!("Repair: {}", error.repair().unwrap_or_default()),
                 "kind": CodeActionKind::QUICKFIX,
@@ -125,18 +126,18 @@ impl Text<'_> {
         }
     }
 
-    /// Words are kept apart. A token with no one spelling gets a placeholder, such as `<a number>`.
-    fn text_edit(&self, edit: &RepairEdit) -> TextEdit {
-        let (span, text) = (edit.span(), self.tree.text());
-        let gap = |left: &str, right: &str| {
-            if left.ends_with(is_in_word) && right.starts_with(is_in_word) { " " } else { "" }
-        };
-        let (before, after) = (&text[..span.start], &text[span.end..]);
-        let new = match edit.text() {
-            Some("") => gap(before, after).into(),
-            Some(new) => [gap(before, new), new, gap(new, after)].concat(),
-            None => format!("{}<{}>{}", gap(before, "word"), edit.inserted().unwrap_or_default(), gap("word", after)),
-        };
+    /// One edit for `edits`, each of which starts where the last ends. Words are kept apart. A token with no one
+    /// spelling gets a placeholder, such as `<a number>`, which counts as a word.
+    fn text_edit(&self, edits: &[RepairEdit]) -> TextEdit {
+        let (text, span) = (self.tree.text(), edits[0].span().start..edits[edits.len() - 1].span().end);
+        let (mut new, mut follows_word) = (String::new(), text[..span.start].ends_with(is_in_word));
+        let gap = |is_needed| if is_needed { " " } else { "" };
+        for edit in edits.iter().filter(|edit| edit.inserted().is_some()) {
+            new += gap(follows_word && edit.text().is_none_or(|token| token.starts_with(is_in_word)));
+            new += &edit.text().map_or_else(|| format!("<{}>", edit.inserted().unwrap_or_default()), String::from);
+            follows_word = edit.text().is_none_or(|token| token.ends_with(is_in_word));
+        }
+        new += gap(follows_word && text[span.end..].starts_with(is_in_word));
         TextEdit::new(self.tree.lines().range_of(span), new)
     }
 }

@@ -28,6 +28,17 @@ fn each_error_has_its_repair_as_a_quick_fix() {
 }
 
 #[test]
+fn a_quick_fix_keeps_the_words_that_it_inserts_apart() {
+    let grammar = r#"skip = " "; Block = "do" (Block | "(" ")") "end";"#;
+    let mut client = Client::start(Folder::new().with("do.gll", grammar), "--grammar do.gll");
+    client.open("a.do", "do do ()");
+    let uri = client.uri("a.do");
+    let texts = |fix: &Value| each(&fix["edit"]["changes"][&uri], |edit| text(&edit["newText"]).to_owned()).concat();
+    assert_eq!(each(&client.ask("codeAction", "a.do", [0, 8]), texts), ["end end"]);
+    client.finish();
+}
+
+#[test]
 fn a_text_has_keywords_folds_selections_and_colours() {
     let mut client = client();
     client.open("a.lets", "/* a\n b */ let a = [\n  1, \"😀\"\n];\nlet m");
