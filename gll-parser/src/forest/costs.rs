@@ -8,8 +8,9 @@ use core::ops::Range;
 use gll_runtime::driver::Work;
 use gll_runtime::event::{Event, Step};
 use gll_runtime::names::Names;
-use gll_runtime::sort::Arrange;
 use gll_runtime::sppf::Sppf;
+
+use crate::collections::{HashMap, sorted_set};
 
 /// By `RuleId`. The plain stack keeps no accounts, so its part is read off its events.
 pub(super) fn steps_by_rule(sppf: &Sppf, names: &Names, work: &Work) -> Vec<u64> {
@@ -39,11 +40,10 @@ pub(super) fn plain_stretches(sppf: &Sppf) -> impl Iterator<Item = Range<usize>>
 
 /// The names of the rules with a count, the highest first. A hidden rule counts for the one that it was written in.
 pub(super) fn ranking(names: &Names, by_rule: &[u64]) -> Vec<(String, u64)> {
-    let mut counts: Vec<_> = names.rules.iter().zip(by_rule).filter(|(_, count)| **count > 0).collect();
-    counts.arrange_by(&|a, b| a.0.name.cmp(&b.0.name));
-    let namesakes = counts.chunk_by(|a, b| a.0.name == b.0.name);
-    let mut ranking: Vec<(String, u64)> =
-        namesakes.map(|all| ((*all[0].0.name).into(), all.iter().map(|it| it.1).sum())).collect();
-    ranking.arrange_by_key(|&(_, count)| Reverse(count));
-    ranking
+    let mut by_name = HashMap::<&str, u64>::default();
+    for (rule, &count) in names.rules.iter().zip(by_rule).filter(|(_, count)| **count > 0) {
+        *by_name.entry(&rule.name).or_default() += count;
+    }
+    let ranked = sorted_set(by_name.into_iter().map(|(name, count)| (Reverse(count), name)).collect());
+    ranked.into_iter().map(|(Reverse(count), name)| (name.into(), count)).collect()
 }

@@ -3,6 +3,7 @@
 //! It has to choose the repairs that recovery from the start would. So a shortcut is only ever tried on the side: if it
 //! fails, nothing is left of it, not even its steps.
 
+use gll_runtime::context::is_break;
 use gll_runtime::driver::{Driver, Pending};
 use gll_runtime::ids::Pos;
 
@@ -43,7 +44,7 @@ pub(crate) fn may_reindent(session: &mut Session<'_>, threads: &[Pending]) -> bo
     recovery.rewind(checkpoint);
     error.is_none_or(|error| {
         let before = session.source.bytes()[..error.span().start].iter();
-        before.rev().take_while(|byte| !b"\r\n".contains(byte)).all(u8::is_ascii_whitespace)
+        before.rev().take_while(|byte| !is_break(byte)).all(u8::is_ascii_whitespace)
     })
 }
 

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use gll_runtime::automaton::Cursor;
+use gll_runtime::context::is_break;
 use gll_runtime::driver::{Pending, Want};
 use gll_runtime::ids::{Pos, TokenId};
 use gll_runtime::sort::Arrange;
@@ -152,7 +153,7 @@ impl Recovery<'_, '_> {
         const REMEMBERED: usize = 256;
         let Session { driver, source, names, .. } = &mut *self.session;
         let at = Some(driver.peek_after(end).at).filter(|&at| at < driver.input_end())?;
-        if driver.automaton().lines.is_some() && b"\r\n".contains(&driver.input().bytes[at as usize]) {
+        if driver.automaton().lines.is_some() && is_break(&driver.input().bytes[at as usize]) {
             let end = driver.line_from(at + 1).text;
             return Some(Lexeme { span: Span::new(at, end), matched: Some(end) });
         }

@@ -3,6 +3,8 @@
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
+use gll_runtime::context::is_break;
+
 use super::Recovery;
 use super::edits::{Change, Edit};
 use crate::input::Source;
@@ -39,7 +41,7 @@ impl Recovery<'_, '_> {
         };
         let Some((from, to)) = insertion(first).zip(insertion(second)) else { return false };
         let has_break = matches!(self.session.source, Source::Text(_))
-            && self.session.driver.input().bytes[from as usize..to as usize].iter().any(|byte| b"\r\n".contains(byte));
+            && self.session.driver.input().bytes[from as usize..to as usize].iter().any(is_break);
         !has_break && self.next_token(from).is_some_and(|between| between.end == to as usize)
     }
 }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use gll_runtime::context::{Column, Depth};
+use gll_runtime::context::{Column, Depth, is_break};
 use gll_runtime::driver::{Driver, Line};
 use gll_runtime::ids::Pos;
 
@@ -17,7 +17,7 @@ pub(crate) fn misindented(driver: &mut Driver<'_>, at: Pos) -> Option<(Line, &'s
         let line = driver.line_from(first);
         return (line.start == at && line.column != Column::default()).then_some((line, TOO_DEEP));
     }
-    bytes.get(at as usize).filter(|byte| b"\r\n".contains(byte))?;
+    bytes.get(at as usize).filter(|byte| is_break(byte))?;
     let line = Some(driver.line_from(at + 1)).filter(|line| line.text < driver.input_end())?;
     let blocks = |token| {
         let wants = driver.trace().wants.iter().filter(|want| (want.at, want.token) == (at, token));

@@ -28,6 +28,7 @@ pub(super) fn prefer(graph: &mut Graph, names: &Names, budget: &mut Budget<'_>) 
     let order = Order::of(graph, budget)?;
     let on_cycles = sorted_set(order.on_cycles().collect());
     let may_have_copies = MatchesByText::new(graph, if names.may_cut_cycles { &order.vertices } else { &[] });
+    let has_ordered = names.rules.iter().any(|rule| rule.ordered);
     let mut removed = false;
     for &vertex in order.vertices.iter().rev() {
         let edges = graph.edges(vertex);
@@ -39,7 +40,8 @@ pub(super) fn prefer(graph: &mut Graph, names: &Names, budget: &mut Budget<'_>) 
                 let is_copy = |outer| graph.head(outer) == graph.head(inner);
                 is_copy(vertex) || around.iter().any(|&outer| outer != inner && is_copy(outer))
             };
-            let may_repeat = may_have_copies.holding(graph, head.extent, is_repeat, budget)?;
+            let may_repeat =
+                if has_ordered { may_have_copies.holding(graph, head.extent, is_repeat, budget)? } else { Vec::new() };
             let goes_round = |inner, inner_head: Head| {
                 is_repeat(inner) || names.rules[inner_head.rule.index()].ordered && may_repeat.contains(&inner)
             };
