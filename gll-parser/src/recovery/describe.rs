@@ -24,7 +24,7 @@ pub(super) fn edits(session: &Session<'_>, edits: &[Edit], after: usize) -> Vec<
         (Change::Insert { token, place }, _) => RepairEdit::insertion(
             after.max(place as usize),
             syntax_error::describe(session.names, token),
-            syntax_error::spelling(&session.driver, token).filter(|_| !matches!(session.source, Source::Tokens(_))),
+            syntax_error::spelling(&session.driver, session.source, session.names, token),
         ),
         (Change::Drop(first), Change::Drop(last)) => RepairEdit::deletion(Span { end: last.end, ..first }),
         (Change::Drop(only), _) => RepairEdit::deletion(only),

@@ -13,6 +13,7 @@ use gll_runtime::sort::Arrange;
 
 use crate::collections::{HashSet, sorted_set};
 use crate::error::{escaped, quote_text};
+use crate::input::Source;
 
 pub(super) const END: &str = "the end of the input";
 
@@ -85,9 +86,12 @@ pub(crate) fn describe(names: &Names, token: TokenId) -> String {
 }
 
 /// The one text that `token` matches, but for letter case.
-pub(crate) fn spelling(driver: &Driver<'_>, token: TokenId) -> Option<String> {
-    let tables = driver.tokens();
+pub(crate) fn spelling(driver: &Driver<'_>, source: Source<'_>, names: &Names, token: TokenId) -> Option<String> {
+    let (tables, name) = (driver.tokens(), &names.tokens[token.index()]);
     match tables.matchers.all[tables.tokens[token.index()].matcher.index()] {
+        _ if matches!(source, Source::Tokens(_)) => None,
+        // A matcher has lost the letter case that the grammar wrote.
+        _ if matches!(source, Source::Text(_)) && name.kind == TokenKind::Literal => Some(name.name.as_ref().into()),
         Matcher::Literal(text) | Matcher::AsciiCase(text) | Matcher::AnyCase(text) => {
             String::from_utf8(text.of(&tables.matchers.texts).into()).ok()
         }

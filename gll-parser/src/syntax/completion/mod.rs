@@ -109,7 +109,7 @@ pub(crate) fn complete(session: &mut Session<'_>, names: &SharedNames) -> Result
 
 /// What the trace tells, unless the parse has stopped for another reason than the end of the input.
 fn at_stop(session: &mut Session<'_>, names: &SharedNames) -> Option<(Status, Vec<Candidate>)> {
-    let (text, driver) = (session.text(), &mut session.driver);
+    let (text, source, driver) = (session.text(), session.source, &mut session.driver);
     let (is_complete, trace) = (!driver.accepted().is_empty(), driver.trace());
     let places = sorted_set(trace.wants.iter().map(|want| want.at).chain(trace.end_wanted).collect());
     let mut wants = trace.wants.clone();
@@ -129,7 +129,7 @@ fn at_stop(session: &mut Session<'_>, names: &SharedNames) -> Option<(Status, Ve
     let candidates = open.into_iter().map(|(start, token, wants)| Candidate {
         names: names.clone(),
         token,
-        text: spelling(driver, &names.tokens[token.index()], token),
+        text: syntax_error::spelling(driver, source, names, token),
         start,
         rules: rules::around(driver, names, wants),
     });
@@ -164,13 +164,4 @@ fn opens_comment(driver: &mut Driver<'_>, at: Pos) -> bool {
             driver.rewind(checkpoint);
             driver.trace().wants.iter().any(|want| cut::token(driver, want.token, want.at))
         })
-}
-
-/// A literal is offered in the letter case that the grammar has it in.
-fn spelling(driver: &Driver<'_>, name: &TokenName, token: TokenId) -> Option<String> {
-    if name.kind == TokenKind::Literal {
-        Some(name.name.as_ref().into())
-    } else {
-        syntax_error::spelling(driver, token)
-    }
 }
