@@ -56,7 +56,7 @@ impl Limits {
         self.length = length;
     }
 
-    /// Whether nothing has been asked of a parse but the defaults, which a grammar that never forks keeps to.
+    /// Whether nothing has been asked of a parse but the defaults. Those guard against what only the engine can do.
     #[inline]
     pub(crate) fn are_default(&self) -> bool {
         self.memory.is_none() && self.steps.is_none() && self.cancel.is_none()

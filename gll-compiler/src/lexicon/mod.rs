@@ -25,7 +25,8 @@ mod trie;
 mod vocabulary;
 
 use gll_runtime::context::Lines;
-use gll_runtime::lexer::Tables;
+use gll_runtime::ids::ClassId;
+use gll_runtime::lexer::{Settled, Tables};
 
 use self::automaton::TooLarge;
 pub(crate) use self::automaton::run_of;
@@ -58,6 +59,16 @@ impl Lexicon {
         }
         classes
     }
+
+    /// Spares most tokens the search through a class's list.
+    fn name_only_classes(&mut self) {
+        let classes = self.classes_by_token();
+        for (token, classes) in self.tables.tokens.to_mut().iter_mut().zip(classes) {
+            if let (Settled::Always, &[only]) = (token.settled, &classes[..]) {
+                token.settled = Settled::OnlyIn(ClassId::new(only));
+            }
+        }
+    }
 }
 
 /// Compiles the tokens of `grammar`. It fails only where an automaton would be too large.
@@ -83,5 +94,7 @@ pub fn build(grammar: &Grammar) -> Result<Lexicon, Vec<Diagnostic>> {
         vec![Diagnostic::new(grammar.tokens[0].name.location, "the automaton of this grammar's tokens is too large")]
     })?;
     let lines = lines::add(grammar, &mut tables, &mut classes);
-    Ok(Lexicon { tables, lines, classes: classes.as_sets(grammar.tokens.len()) })
+    let mut lexicon = Lexicon { tables, lines, classes: classes.as_sets(grammar.tokens.len()) };
+    lexicon.name_only_classes();
+    Ok(lexicon)
 }

@@ -3,7 +3,7 @@
 use gll_runtime::sort::Arrange;
 
 /// The most slots that count as hot. A release build takes a few seconds for each thousand.
-pub const MOST_HOT_SLOTS: usize = 4_000;
+pub const MOST_HOT_SLOTS: usize = 6_000;
 
 /// How many calls deep the guess looks.
 const ROUNDS: usize = 24;

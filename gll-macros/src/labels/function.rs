@@ -2,7 +2,8 @@
 //!
 //! Rust has no `goto`, but `break` leaves a labelled block. So each label's code stands right after
 //! its block, and the blocks nest around one `match`: a jump forwards is a `break`, and a jump
-//! backwards goes through the `match`. A slot of another function is returned.
+//! backwards goes through the `match`. A slot of another function is called while the native stack has
+//! room, and else returned.
 
 use std::fmt::Write;
 use std::ops::Range;

@@ -6,7 +6,7 @@ use std::fmt::Display;
 
 use gll_runtime::lexer::{
     Classifier, Contest, Dfa, Edge, Encoding, Entrant, Keyword, KeywordTable, Keywords, Matcher, Matchers, Node, Role,
-    Run, Settled, Skip, Skipped, Slice, Tables, Token, Trie, Winner,
+    Run, Skip, Skipped, Slice, Tables, Token, Trie, Winner,
 };
 use proc_macro2::TokenStream;
 
@@ -125,14 +125,9 @@ fn token(&Token { matcher, role, settled, length }: &Token) -> String {
         Role::Word => "Word".into(),
         Role::Keyword(guards) => format!("Keyword({})", slice(guards)),
     };
-    let settled = match settled {
-        Settled::Never => "Never",
-        Settled::Sometimes => "Sometimes",
-        Settled::Always => "Always",
-    };
     let (matcher, length) = (matcher.0, option(length));
     format!(
-        "Token {{ matcher: MatcherId({matcher}), role: Role::{role}, settled: Settled::{settled}, length: {length} }}"
+        "Token {{ matcher: MatcherId({matcher}), role: Role::{role}, settled: Settled::{settled:?}, length: {length} }}"
     )
 }
 

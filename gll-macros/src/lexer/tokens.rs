@@ -2,7 +2,7 @@
 
 use gll_compiler::lexicon::Lexicon;
 use gll_runtime::ids::TokenId;
-use gll_runtime::lexer::{Role, Settled, Tables};
+use gll_runtime::lexer::{Role, Tables};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -22,7 +22,7 @@ pub(super) fn emit(lexicon: &Lexicon) -> (TokenStream, TokenStream) {
         let (token, name) = (TokenId::new(index), format_ident!("token_{index}"));
         let mut body = quote!(None);
         // Where the class decides, the tables are as quick as a dispatch on the token.
-        if tables.tokens[index].settled != Settled::Always {
+        if !tables.tokens[index].settled.is_by_class() {
             let id = number(index);
             arms.push(quote!(#id => Self::#name(input, peek),));
             body = unaided(tables, token);

@@ -7,14 +7,9 @@ use gll_runtime::names::Names;
 use gll_runtime::sppf::{NodeId, Sppf};
 
 use super::ambiguity::{describe, smallest_ambiguities};
-use super::budget::{Budget, Limited};
-use super::choices::Choices;
-use super::pick;
-use super::scene::Scene;
-use super::spelling::spelt_out;
-use super::unfold::next_tree;
+use super::budget::Limited;
+use super::search::search;
 use super::unpack::Unpacker;
-use super::view::View;
 use crate::error::Error;
 use crate::input::Source;
 use crate::limits::Limits;
@@ -33,18 +28,12 @@ pub(crate) fn first_tree(
     if let Some(events) = events_since(sppf, root, names, 0) {
         return Ok(events);
     }
-    let budget = &mut Budget::new(limits, sppf.memory());
-    if pick::applies(sppf, root, names) {
-        let spelt_out = spelt_out(sppf, names, source, budget)?;
-        return pick::first_events(spelt_out.as_ref().unwrap_or(sppf), root, names, budget);
-    }
-    let view = View::new(sppf, root, names, source, budget)?;
-    budget.store::<u8>(view.memory())?;
-    let scene = Scene { view: &view, names, source };
-    for vertex in smallest_ambiguities(scene, budget)?.into_iter().take(MOST_TOLD) {
-        errors.push(describe(scene, vertex, budget)?);
-    }
-    Ok(next_tree(&view, names, &mut Choices::default(), budget)?.unwrap_or_default())
+    search((sppf, root), names, limits, source, &mut |scene, budget| {
+        for vertex in smallest_ambiguities(scene, budget)?.into_iter().take(MOST_TOLD) {
+            errors.push(describe(scene, vertex, budget)?);
+        }
+        Ok(true)
+    })
 }
 
 /// The events of the plainly only tree under `root` that were logged from the index `floor` on.

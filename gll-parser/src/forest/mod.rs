@@ -18,6 +18,7 @@ mod pick;
 mod policy;
 mod print;
 mod scene;
+mod search;
 mod span;
 mod spelling;
 mod stats;

@@ -42,7 +42,7 @@ impl Stats {
         stats
     }
 
-    /// The figures of all that a parse wrote, which may have no root.
+    /// The figures of all that a parse has left in its buffers, which may have no root.
     pub(crate) fn of_all(sppf: &Sppf, names: &Names, work: &Work) -> Self {
         let general = sppf.packed.len() as u64;
         let packed_later = sppf.packed.iter().filter(|packed| packed.next != NodeId::NONE).count() as u64;

@@ -1,4 +1,4 @@
-//! The one tree of an unambiguous parse.
+//! Reading the parser's own forest, where that plainly has one tree.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -7,20 +7,6 @@ use gll_runtime::event::Event;
 use gll_runtime::names::Names;
 use gll_runtime::sppf::{Item, NodeId, Packed, Sppf};
 
-use super::ambiguity::ambiguous_error;
-use super::budget::Budget;
-use super::choices::Choices;
-use super::pick;
-use super::scene::Scene;
-use super::spelling::spelt_out;
-use super::unfold::next_tree;
-use super::view::View;
-use crate::error::Error;
-use crate::input::Source;
-use crate::input::Span;
-use crate::limits::Limits;
-use crate::value::Derivation;
-
 /// Reads trees off forests. A parser keeps one, so that this costs no allocation.
 #[derive(Default)]
 pub(crate) struct Unpacker {
@@ -28,28 +14,10 @@ pub(crate) struct Unpacker {
     /// What lies to the left of the matches being read.
     lefts: Vec<NodeId>,
     /// The tree, where the parser's own events will not do.
-    events: Vec<Event>,
+    pub(super) events: Vec<Event>,
 }
 
 impl Unpacker {
-    /// The one tree under `root`, or an `Ambiguous` error.
-    pub(crate) fn only_tree<'e>(
-        &'e mut self,
-        sppf: &'e Sppf,
-        root: NodeId,
-        names: &Names,
-        limits: &Limits,
-        source: Source<'_>,
-    ) -> Result<Derivation<'e>, Error> {
-        if self.walk(sppf, root, names) {
-            return Ok(Derivation { events: &sppf.events, runs: &self.runs });
-        }
-        self.events = search(sppf, root, names, limits, source)?;
-        self.runs.clear();
-        self.runs.push(0..self.events.len() as u32);
-        Ok(Derivation { events: &self.events, runs: &self.runs })
-    }
-
     /// Gathers the runs of the one tree. It gives up at any choice that `/` does not plainly settle.
     pub(super) fn walk(&mut self, sppf: &Sppf, root: NodeId, names: &Names) -> bool {
         self.walk_back_to(0, sppf, root, names)
@@ -133,21 +101,4 @@ fn preferred(sppf: &Sppf, node: NodeId, names: &Names) -> Option<Packed> {
         }
     }
     (!tied).then_some(best.1)
-}
-
-#[cold]
-fn search(sppf: &Sppf, root: NodeId, names: &Names, limits: &Limits, source: Source<'_>) -> Result<Vec<Event>, Error> {
-    let budget = &mut Budget::new(limits, sppf.memory());
-    let limit = |exceeded| Error::limit(source, Span::default(), exceeded);
-    if pick::applies(sppf, root, names) {
-        let spelt_out = spelt_out(sppf, names, source, budget).map_err(limit)?;
-        return pick::first_events(spelt_out.as_ref().unwrap_or(sppf), root, names, budget).map_err(limit);
-    }
-    let view = View::new(sppf, root, names, source, budget).map_err(limit)?;
-    budget.store::<u8>(view.memory()).map_err(limit)?;
-    if let Some(error) = ambiguous_error(Scene { view: &view, names, source }, budget).map_err(limit)? {
-        return Err(error);
-    }
-    let tree = next_tree(&view, names, &mut Choices::default(), budget).map_err(limit)?;
-    Ok(tree.expect("a forest without a choice is one tree"))
 }

@@ -5,7 +5,6 @@ use core::ops::Range;
 
 use gll_runtime::driver::Driver;
 use gll_runtime::ids::{Pos, TokenId};
-use gll_runtime::lexer::Settled;
 use gll_runtime::names::{Names, TokenKind};
 
 use crate::input::Source;
@@ -35,7 +34,7 @@ pub(crate) fn matched_end(driver: &mut Driver<'_>, names: &Names, at: Pos) -> Op
         |kind, end: Pos| kind == TokenKind::Literal || is_one_piece(&driver.input().bytes[at as usize..end as usize]);
     let tables = driver.tokens();
     let sure = tables.sure[peek.class.index()].of(&tables.token_lists);
-    let unsettled = (0..names.tokens.len()).filter(|&token| tables.tokens[token].settled != Settled::Always);
+    let unsettled = (0..names.tokens.len()).filter(|&token| !tables.tokens[token].settled.is_by_class());
     let ends = (sure.iter().copied().chain(unsettled.map(TokenId::new)))
         .filter_map(|token| driver.token(token, peek).filter(|&end| is_fair(names.tokens[token.index()].kind, end)));
     ends.max()

@@ -140,6 +140,7 @@ impl<'t, 'a, I: Input + ?Sized, R: Reducer<'t, 'a, I>, P: DirectProgram> Mode fo
         if P::HAS_PRECEDENCE {
             thread.limit = limit;
         }
+        // Any other slot means that the native stack has no more room.
         u8::try_from(outcome.0.wrapping_sub(RETURNED.0)).map_or(SlotId::STOP, |exit| next.by(exit))
     }
 

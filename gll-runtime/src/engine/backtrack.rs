@@ -60,7 +60,7 @@ impl Backtracking {
         self.shorter.clear();
         self.front = 0;
         if !self.tried.is_empty() {
-            self.tried.shrink_to(4 * self.tried.len());
+            self.tried.shrink_to(4 * self.tried.len().max(32));
             self.tried.clear();
         }
     }

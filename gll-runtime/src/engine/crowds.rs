@@ -11,6 +11,7 @@ use super::futures::Future;
 use super::gss::Caller;
 use super::{Engine, GssId, Pending};
 use crate::automaton::SlotId;
+use crate::ids::Pos;
 use crate::precedence::Levels;
 use crate::sort::Arrange;
 use crate::sppf::{Item, NodeId};
@@ -32,7 +33,7 @@ pub(super) struct Crowds {
     crowded: Vec<SlotId>,
     /// Those whose crowds have to be kept.
     spared: Vec<SlotId>,
-    /// The threads that stood for others: their slots, and the nodes in place of what they had taken.
+    /// The threads that stood for others: their slots, and the nodes of what they had taken.
     pub stand_ins: Vec<(SlotId, NodeId)>,
     /// Keeps the looking linear where threads are many, but not alike.
     credit: i64,
@@ -86,7 +87,7 @@ impl Engine<'_> {
         if self.store.crowds.credit + i64::from(self.run.end) < 0 {
             return;
         }
-        // One that has taken nothing cannot have many equals.
+        // One that has taken nothing has no node to be known by, and cannot have many equals.
         let mut order: Vec<_> =
             threads.iter().map(read).zip(0..).filter(|((_, it), _)| it.left != NodeId::NONE).collect();
         order.arrange_by_key(|&((end, it), _)| (end, it.slot));
@@ -105,10 +106,12 @@ impl Engine<'_> {
             futures.arrange();
             for alike in futures.chunk_by(|a, b| a.0 == b.0).filter(|alike| 2 * alike.len() > least.max(3)) {
                 alike[1..].iter().for_each(|&(.., index)| is_dropped[index] = true);
-                // No tree of this parse will be kept with it, so what it has taken can be freed.
-                let stand_in = self.store.sppf.stand_in();
-                *left(&mut threads[alike[0].2]) = stand_in;
-                self.store.crowds.thinned(slot, stand_in, alike.len() - 1);
+                let taken = left(&mut threads[alike[0].2]);
+                // No tree will be kept with it, so what it has taken can be freed, unless a message is to look at that.
+                if self.careful_from == Pos::MAX {
+                    *taken = self.store.sppf.stand_in();
+                }
+                self.store.crowds.thinned(slot, *taken, alike.len() - 1);
             }
         }
         let mut is_dropped = is_dropped.into_iter();

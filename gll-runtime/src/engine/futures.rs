@@ -1,13 +1,12 @@
 //! Telling which threads will do the same from here on, wherever their matches started.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 use rustc_hash::FxBuildHasher;
 
 use super::context::ContextId;
-use super::gss::Caller;
+use super::gss::{Caller, Callers};
 use super::{Engine, GssId};
 use crate::automaton::SlotId;
 use crate::ids::Pos;
@@ -27,6 +26,8 @@ pub(super) struct Futures {
     /// By node of the stack, the future of its callers.
     of_callers: Vec<Future>,
     known: HashMap<Recipe, Future, FxBuildHasher>,
+    /// The nodes being looked at, each with the callers that are left; and the futures of one node's callers.
+    scratch: (Vec<(GssId, Callers)>, Vec<Future>),
 }
 
 #[derive(PartialEq, Eq, Hash)]
@@ -50,7 +51,7 @@ impl Futures {
     pub fn clear(&mut self) {
         if !self.known.is_empty() {
             self.of_callers.clear();
-            self.known.shrink_to(4 * self.known.len());
+            self.known.shrink_to(4 * self.known.len().max(32));
             self.known.clear();
         }
     }
@@ -101,7 +102,8 @@ impl Engine<'_> {
 
     /// Finds the future of the callers of `top`, after those of all the nodes under it.
     fn learn_callers(&mut self, top: GssId) {
-        let (mut path, mut all) = (vec![(top, self.store.gss.callers(top))], Vec::new());
+        let (mut path, mut all) = core::mem::take(&mut self.store.futures.scratch);
+        path.push((top, self.store.gss.callers(top)));
         self.store.futures.of_callers[top.index()] = OPEN;
         while let Some((node, callers)) = path.last_mut() {
             if let Some(Caller { gss, .. }) = self.store.gss.next_caller(callers) {
@@ -120,12 +122,15 @@ impl Engine<'_> {
             while let Some(Caller { slot, gss, open, .. }) = self.store.gss.next_caller(&mut callers) {
                 all.push(self.known_future(slot, gss, open));
             }
-            all.arrange();
-            all.dedup();
+            if all.len() > 1 {
+                all.arrange();
+                all.dedup();
+            }
             let futures = &mut self.store.futures;
             let either = all.drain(..).reduce(|some, more| futures.number(Recipe::Either(some, more)));
             futures.of_callers[node.index()] = either.unwrap_or_else(|| futures.unique());
             path.pop();
         }
+        self.store.futures.scratch = (path, all);
     }
 }

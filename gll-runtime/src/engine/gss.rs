@@ -10,7 +10,7 @@ use hashbrown::HashMap;
 use rustc_hash::FxBuildHasher;
 
 use super::context::ContextId;
-use super::litter::Sweeps;
+use super::sweep::Sweep;
 use crate::automaton::{InstanceId, SlotId};
 use crate::ids::Pos;
 use crate::precedence::Levels;
@@ -306,13 +306,14 @@ impl Gss {
         !self.copies.is_empty()
     }
 
-    /// Leaves what `sweeps` keep. No round is under way.
-    pub(super) fn sweep(&mut self, sweeps: &Sweeps) {
+    /// Leaves the nodes and edges that are kept. No round is under way, so `empty_match` is not read again, and
+    /// `last_cell` is a hint that is checked.
+    pub(super) fn sweep(&mut self, nodes: &Sweep, edges: &Sweep, forest: &Sweep) {
         let before = self.extent();
-        sweeps.calls.apply(&mut self.nodes, |node| Node { first_edge: sweeps.edges.moved(node.first_edge), ..node });
-        sweeps.edges.apply(&mut self.edges, |Edge { caller, next }| Edge {
-            caller: Caller { gss: GssId(sweeps.calls.moved(caller.gss.0)), left: sweeps.node(caller.left), ..caller },
-            next: sweeps.edges.moved(next),
+        nodes.apply(&mut self.nodes, |node| Node { first_edge: edges.moved(node.first_edge), ..node });
+        edges.apply(&mut self.edges, |Edge { caller, next }| {
+            let (gss, left) = (GssId(nodes.moved(caller.gss.0)), NodeId(forest.moved(caller.left.0)));
+            Edge { caller: Caller { gss, left, ..caller }, next: edges.moved(next) }
         });
         self.swept = [0, 1].map(|kind| self.swept[kind] + u64::from(before[kind] - self.extent()[kind]));
     }

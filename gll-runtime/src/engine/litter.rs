@@ -44,9 +44,9 @@ struct Extent {
 }
 
 #[derive(Default)]
-pub(super) struct Sweeps {
-    pub calls: Sweep,
-    pub edges: Sweep,
+struct Sweeps {
+    calls: Sweep,
+    edges: Sweep,
     packed: Sweep,
     events: Sweep,
 }
@@ -57,11 +57,22 @@ impl Litter {
     pub fn restart(&mut self, is_freed: bool) {
         (self.due, self.batch, self.patience, self.is_waiting) = (is_freed.then_some(BATCH[0]), BATCH[0], 0, false);
         self.old = Extent { gss: [1, 0], ..Extent::default() };
+        self.sweeps.each().into_iter().for_each(Sweep::clear);
+    }
+
+    pub fn memory(&self) -> usize {
+        let Sweeps { calls, edges, packed, events } = &self.sweeps;
+        [calls, edges, packed, events].into_iter().map(Sweep::memory).sum()
     }
 }
 
 impl Sweeps {
-    pub fn node(&self, node: NodeId) -> NodeId {
+    #[inline]
+    fn each(&mut self) -> [&mut Sweep; 4] {
+        [&mut self.calls, &mut self.edges, &mut self.packed, &mut self.events]
+    }
+
+    fn node(&self, node: NodeId) -> NodeId {
         NodeId(self.packed.moved(node.0))
     }
 
@@ -107,13 +118,14 @@ impl Store {
     #[cold]
     fn look_at_litter(&mut self, input: Pos) {
         let (old, new) = (self.litter.old, self.extent(input));
-        let is_lean = new.memory - old.memory <= LEAN * input.saturating_sub(old.input) as usize;
+        let is_lean = new.memory - old.memory <= LEAN.saturating_mul(input.saturating_sub(old.input) as usize);
         let mut passed_over = 0;
         if !core::mem::take(&mut self.litter.is_waiting) {
+            // Copies of a node are found by the index of its first edge, so after the first of those nothing may move.
             if !is_lean && !self.pending.is_empty() && !self.gss.has_copies() {
                 self.keep_what_threads_reach();
                 self.drop_the_rest();
-                let has_paid = 4 * (new.memory - self.extent(input).memory) > new.memory - old.memory;
+                let has_paid = new.memory - self.extent(input).memory > (new.memory - old.memory) / 4;
                 self.litter.patience = if has_paid { 0 } else { 2 * self.litter.patience + (new.packed - old.packed) };
                 passed_over = self.litter.patience;
             }
@@ -175,10 +187,8 @@ impl Store {
 
     fn drop_the_rest(&mut self) {
         let Litter { old, sweeps, .. } = &mut self.litter;
-        [&mut sweeps.calls, &mut sweeps.edges, &mut sweeps.packed, &mut sweeps.events]
-            .into_iter()
-            .for_each(Sweep::settle);
-        self.gss.sweep(sweeps);
+        sweeps.each().into_iter().for_each(Sweep::settle);
+        self.gss.sweep(&sweeps.calls, &sweeps.edges, &sweeps.packed);
         sweeps.events.apply(&mut self.sppf.events, |event| sweeps.event(event));
         sweeps.packed.apply(&mut self.sppf.packed, |Packed { left, right, next }| Packed {
             left: sweeps.node(left),

@@ -200,6 +200,7 @@ impl Store {
             + self.futures.memory()
             + self.crowds.memory()
             + self.tails.memory()
+            + self.litter.memory()
             + self.backtracking.memory()
             + self.probes.memory()
             + self.contexts.memory()

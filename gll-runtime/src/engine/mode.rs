@@ -106,8 +106,9 @@ pub trait Thread {
 pub struct NativeStack(usize);
 
 impl NativeStack {
-    /// In bytes, because an unoptimised frame can be a hundred times the size of an optimised one.
-    const ROOM: usize = 32 << 10;
+    /// In bytes, because an unoptimised frame can be a hundred times the size of an optimised one. Without an
+    /// operating system, the whole stack may be a few kilobytes.
+    const ROOM: usize = if cfg!(target_os = "none") { 1 << 9 } else { 8 << 10 };
 
     /// The caller's place.
     #[inline(always)]

@@ -25,6 +25,15 @@ impl Sweep {
         place.is_some_and(|is_kept| core::mem::replace(is_kept, 1) == 0)
     }
 
+    #[inline]
+    pub fn clear(&mut self) {
+        self.places.clear();
+    }
+
+    pub fn memory(&self) -> usize {
+        size_of_val(&self.places[..])
+    }
+
     pub fn settle(&mut self) {
         let mut next = self.floor;
         for place in &mut self.places {

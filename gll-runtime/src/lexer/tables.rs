@@ -61,6 +61,16 @@ pub enum Settled {
     Never,
     Sometimes,
     Always,
+    /// Always, and just this class holds it.
+    OnlyIn(ClassId),
+}
+
+impl Settled {
+    /// Whether the class alone tells if the token matches.
+    #[inline]
+    pub fn is_by_class(self) -> bool {
+        matches!(self, Self::Always | Self::OnlyIn(_))
+    }
 }
 
 /// The tokens of a skip.
@@ -111,13 +121,18 @@ impl Lexer for Tables {
         Peek { at, class: node.class, hint: stop as Pos }
     }
 
-    #[inline]
+    #[inline(always)]
     fn token(&self, token: TokenId, input: &Haystack<'_>, peek: Peek) -> Option<Pos> {
         let Token { settled, length, .. } = self.tokens[token.index()];
-        if settled != Settled::Never && self.sure[peek.class.index()].of(&self.token_lists).contains(&token) {
+        let is_sure = match settled {
+            Settled::OnlyIn(class) => class == peek.class,
+            Settled::Never => false,
+            _ => self.sure[peek.class.index()].of(&self.token_lists).contains(&token),
+        };
+        if is_sure {
             return Some(length.map_or(peek.hint, |length| peek.at + length));
         }
-        if settled == Settled::Always { None } else { self.token_at(token, input, peek.at) }
+        if settled.is_by_class() { None } else { self.token_at(token, input, peek.at) }
     }
 
     #[inline]

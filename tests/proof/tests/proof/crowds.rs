@@ -78,3 +78,13 @@ fn what_dead_threads_leave_does_not_count_against_the_memory() {
     let tree = |forest: gll::Forest<'_, _>| forest.trees().map(|tree| tree.to_string()).collect::<Vec<_>>();
     assert!(tree(forest) == tree(textbook.forest(&input).unwrap()));
 }
+
+#[test]
+fn a_thinned_crowd_still_knows_its_open_brackets() {
+    let grammar = r#"skip = r"\s+"; S = X* G; X = "(" | "a"; G = "(" X* ")";"#;
+    let input = "( ".repeat(20) + "a a";
+    let backends = gll_proof::interpreted(grammar, "S").unwrap().into_iter();
+    let errors: Vec<_> = backends.map(|(_, mut parser)| parser.forest(&input).err().unwrap().to_string()).collect();
+    assert!(errors[0].contains("is not closed"), "{}", errors[0]);
+    assert_eq!(errors[0], errors[1]);
+}

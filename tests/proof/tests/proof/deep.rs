@@ -32,6 +32,15 @@ fn a_million_nested_brackets() {
 }
 
 #[test]
+fn nesting_takes_only_a_few_kilobytes_of_the_stack() {
+    let parse = || {
+        let input = "(".repeat(5_000) + "7" + &")".repeat(5_000);
+        assert_eq!(depth(&input, |expr| if let Expr::Group(inner) = expr { Some(inner) } else { None }), 5_000);
+    };
+    std::thread::Builder::new().stack_size(32 << 10).spawn(parse).unwrap().join().unwrap();
+}
+
+#[test]
 fn a_sum_of_a_million_terms() {
     on_a_small_stack(|| {
         let input = "7".to_owned() + &"+1".repeat(DEPTH);
