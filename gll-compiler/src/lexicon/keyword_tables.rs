@@ -29,6 +29,7 @@ pub fn build<T: Copy>(
             let (class, refused_by) = entry(literal, &owners);
             keywords.push(Keyword {
                 key: key(&literal.text),
+                is_told_by_key: is_told_by_key(literal),
                 text: append(&mut texts, &literal.text),
                 class,
                 refused_by,
@@ -44,9 +45,19 @@ pub fn build<T: Copy>(
     }
 }
 
+fn is_told_by_key(Literal { text, case }: &Literal) -> bool {
+    text.len() <= KeywordTable::KEY_BYTES
+        && match case {
+            Case::Exact => true,
+            // Its key leaves out the bit that tells cases apart, which for other bytes tells more.
+            Case::Ascii => text.iter().all(u8::is_ascii_alphabetic),
+            Case::Unicode => false,
+        }
+}
+
 fn slots(keywords: &[Keyword]) -> Vec<u32> {
     // Most words are not keywords, and should find a vacant slot at once.
-    let spread = if keywords.len() <= 256 { 8 } else { 2 };
+    let spread = if keywords.len() <= 512 { 8 } else { 2 };
     let count = if keywords.is_empty() { 0 } else { (keywords.len() * spread).next_power_of_two() };
     let mut slots = vec![KeywordTable::VACANT; count];
     for (index, keyword) in keywords.iter().enumerate() {

@@ -98,9 +98,12 @@ impl Statics {
     }
 
     fn keyword_table(&mut self, KeywordTable { slots, keywords, texts }: &KeywordTable) -> String {
-        let keywords = keywords.iter().map(|&Keyword { key, text, class, refused_by }| {
+        let keywords = keywords.iter().map(|&Keyword { key, is_told_by_key, text, class, refused_by }| {
             let (text, class, refused_by) = (slice(text), class.0, slice(refused_by));
-            format!("Keyword {{ key: {key}, text: {text}, class: ClassId({class}), refused_by: {refused_by} }}")
+            format!(
+                "Keyword {{ key: {key}, is_told_by_key: {is_told_by_key}, text: {text}, \
+                class: ClassId({class}), refused_by: {refused_by} }}"
+            )
         });
         let (slots, keywords) = (self.table("u32", slots.iter()), self.table("Keyword", keywords));
         format!("KeywordTable {{ slots: {slots}, keywords: {keywords}, texts: {} }}", bytes(texts))

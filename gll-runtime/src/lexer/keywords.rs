@@ -32,6 +32,8 @@ pub struct KeywordTable {
 pub struct Keyword {
     /// Its [`KeywordTable::exact_key`], [`KeywordTable::ascii_key`] or [`KeywordTable::folded_key`].
     pub key: u64,
+    /// Whether every word with that key is this one.
+    pub is_told_by_key: bool,
     /// The text, in [`KeywordTable::texts`].
     pub text: Slice,
     /// The class where the scanned word is this text.
@@ -49,7 +51,7 @@ impl Keywords {
         let (start, end) = (start as usize, end as usize);
         let key = KeywordTable::exact_key(bytes, start, end);
         let word = || &bytes[start..end];
-        let found = exact.find(key, |text| end - start <= KeywordTable::KEY_BYTES || text == word());
+        let found = exact.find(key, |text| text == word());
         if found.is_some() {
             return found;
         }
@@ -65,7 +67,7 @@ impl KeywordTable {
     /// A slot with no keyword.
     pub const VACANT: u32 = u32::MAX;
     /// A word of up to this many bytes is told from all others by its exact key.
-    const KEY_BYTES: usize = 7;
+    pub const KEY_BYTES: usize = 7;
 
     /// The keyword that `word` folds to.
     fn find_folded(&self, matchers: &Matchers, word: &[u8]) -> Option<&Keyword> {
@@ -79,7 +81,7 @@ impl KeywordTable {
         loop {
             slot &= self.slots.len().checked_sub(1)?;
             let keyword = self.keywords.get(self.slots[slot] as usize)?;
-            if keyword.key == key && is_text(keyword.text.of(&self.texts)) {
+            if keyword.key == key && (keyword.is_told_by_key || is_text(keyword.text.of(&self.texts))) {
                 return Some(keyword);
             }
             slot += 1;
