@@ -49,3 +49,29 @@ fn a_syntax_error_takes_nothing_from_an_arena_with_a_limit() {
     arena.set_allocation_limit(Some(0));
     assert_eq!(List::parse_in("[[a], [b]", &arena).unwrap_err().kind(), ErrorKind::Syntax);
 }
+
+#[test]
+fn an_empty_match_lies_after_the_last_token() {
+    gll::grammar! {
+        #![derive(Debug)]
+        skip = " ";
+        Pair = "(" gap:Gap ")";
+        #[spanned] Gap = inner:Nothing;
+        #[spanned] Nothing = "x"? => Nothing;
+    }
+    let (mut parser, arena) = (Pair::parser(), Arena::new());
+    let shown = format!("{:?}", parser.forest("(   )").unwrap().value_in(&arena));
+    assert_eq!(format!("{:?}", parser.parse_in("(   )", &arena)), shown);
+    assert_eq!(shown.matches("1..1").count(), 2, "{shown}");
+}
+
+#[test]
+fn operators_that_do_not_associate_are_refused() {
+    gll::grammar! {
+        #[derive(Debug)]
+        Test = "a" > none Test "<" Test => Less;
+    }
+    let (mut parser, arena) = (Test::parser(), Arena::new());
+    assert!(parser.parse_in("a<a", &arena).is_ok() && parser.stats().is_none());
+    assert_eq!(parser.parse_in("a<a<a", &arena).unwrap_err().kind(), ErrorKind::Syntax);
+}

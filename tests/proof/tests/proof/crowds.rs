@@ -88,3 +88,32 @@ fn a_thinned_crowd_still_knows_its_open_brackets() {
     assert!(errors[0].contains("is not closed"), "{}", errors[0]);
     assert_eq!(errors[0], errors[1]);
 }
+
+/// Three rules for brackets, of which the first is wanted. The others leave litter, which moves the stack's nodes.
+const LITTER: &str = r#"L = L1 "1" | "y"? L2 "2" | "y"* L3 "3"; L1 = "(" L1? ")"; L2 = "(" L2? ")"; L3 = "(" L3? ")";"#;
+
+fn litter(depth: usize) -> String {
+    "(".repeat(depth) + &")".repeat(depth) + "1"
+}
+
+#[test]
+fn crowds_are_told_apart_after_their_nodes_have_moved() {
+    let rules = r#"S = (D | F)*; F = "a" L W "A" | "b" L W "B" | "c" L W "C"; W = D+; D = ("a" | "b" | "c") L;"#;
+    let (_, mut parser) = gll_proof::interpreted(&format!("{rules} {LITTER}"), "S").unwrap().remove(1);
+    for odd_one in 0..60 {
+        let kind = |index| if index == odd_one { "c" } else { ["a", "b"][index % 2] };
+        let items: String = (0..64).map(|index| kind(index).to_owned() + &litter(1 + index % 7)).collect();
+        assert_eq!(parser.forest(&(items + "C")).map(|forest| forest.count()), Ok(gll::Count::Finite(1)), "{odd_one}");
+    }
+}
+
+#[test]
+fn tails_are_leapt_after_their_nodes_have_moved() {
+    let grammar = format!(r#"S = (T L "]" | U L ">")*; T = L T?; U = L U?; {LITTER}"#);
+    let (_, mut parser) = gll_proof::interpreted(&grammar, "S").unwrap().remove(1);
+    for length in 40..70 {
+        let list = String::from_iter((0..length).map(|index| litter(14 + index % 5)));
+        let count = parser.forest(&format!("{list}]{list}>")).map(|forest| forest.count());
+        assert_eq!(count, Ok(gll::Count::Finite(1)), "{length}");
+    }
+}
