@@ -108,7 +108,9 @@ impl<'g> Subject<'g> {
 
     /// A token's name, or how its literal or regex was written.
     pub fn quote_token(&self, token: TokenId) -> String {
-        self.quote(self.token(token).name.location)
+        let Token { name, pattern, .. } = self.token(token);
+        // The tokens for line breaks are made together, and share one location.
+        if let Pattern::Line(_) = pattern { quote(&name.text) } else { self.quote(name.location) }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Tokens that nothing uses, and tokens whose text another always takes.
 
-use gll_runtime::ids::TokenId;
+use gll_runtime::ids::{SkipId, TokenId};
 use gll_runtime::names::TokenKind;
 
 use super::gaps::Uses;
@@ -11,7 +11,7 @@ use super::samples::sample;
 use super::subject::{Subject, quote_text};
 use super::symbols::as_token;
 use crate::collections::IndexMap;
-use crate::grammar::{ExprKind, Pattern};
+use crate::grammar::{ExprKind, Part, Pattern};
 use crate::lexicon::shape::branches;
 
 pub fn check(subject: &Subject<'_>, uses: &Uses, report: &mut Report) {
@@ -26,6 +26,7 @@ pub fn check(subject: &Subject<'_>, uses: &Uses, report: &mut Report) {
         unused(subject, uses, report);
     }
     swallowed(subject, uses, report);
+    two_breaks(subject, uses, report);
 }
 
 fn unused(subject: &Subject<'_>, uses: &Uses, report: &mut Report) {
@@ -108,6 +109,26 @@ fn swallowed(subject: &Subject<'_>, uses: &Uses, report: &mut Report) {
                 let help = format!("narrow {first} so that it stops before {second}, or make the two one token");
                 report.warn(Lint::SwallowedToken, symbol.site(&pair[1].expr), message, help);
             }
+        }
+    }
+}
+
+/// `newline indent`, as a grammar for a lexer with such tokens has it. Here each of the two is a whole line break.
+fn two_breaks(subject: &Subject<'_>, uses: &Uses, report: &mut Report) {
+    let as_break =
+        |part: &Part| as_token(&part.expr).filter(|&it| matches!(subject.token(it).pattern, Pattern::Line(_)));
+    for symbol in &subject.symbols {
+        let ExprKind::Sequence(parts) = &symbol.expr.kind else { continue };
+        // Another skip may take a whole line that the first break has stopped at.
+        if uses.inside[symbol.rule.index()].skips().any(|skip| skip != SkipId::GRAMMAR) {
+            continue;
+        }
+        for pair in parts.windows(2) {
+            let (Some(first), Some(second)) = (as_break(&pair[0]), as_break(&pair[1])) else { continue };
+            let (first, second) = (subject.quote_token(first), subject.quote_token(second));
+            let message = format!("{second} can never match here, since {first} takes the break and all blank lines");
+            let help = "keep one of them; a block is `indent block(Statement ++ newline)`";
+            report.warn(Lint::SwallowedToken, symbol.site(&pair[1].expr), message, help);
         }
     }
 }
