@@ -300,6 +300,10 @@ pub struct Import {
     #[arg(short, long, value_name = "RULE")]
     pub start: Option<String>,
 
+    /// Add the labels and fields that give every rule a Rust type in `grammar!`
+    #[arg(long)]
+    pub typed: bool,
+
     /// The encoding of files that have no byte-order mark, such as windows-1252 [default: utf-8]
     #[arg(long, value_name = "NAME", value_parser = encoding)]
     pub encoding: Option<&'static Encoding>,

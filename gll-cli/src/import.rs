@@ -18,14 +18,15 @@ use crate::position::Position;
 /// takes one line.
 const SHOWN_IN_FULL: usize = 3;
 
-pub fn run(Import { files, start, encoding }: &Import, console: &mut Console) -> Result<(), Stop> {
+pub fn run(Import { files, start, typed, encoding }: &Import, console: &mut Console) -> Result<(), Stop> {
     let mut read = |path: &Path| include(path, *encoding);
     let source = |path: &PathBuf| match read(path) {
         Ok(text) => Ok(Source { path: path.clone(), text }),
         Err(reason) => Err(Message::error(format!("cannot read `{}`: {reason}", path.display()))),
     };
     let sources = files.iter().map(source).collect::<Result<_, _>>()?;
-    let imported = gll_import::import(sources, start.as_deref(), &mut read);
+    let import = if *typed { gll_import::import_typed } else { gll_import::import };
+    let imported = import(sources, start.as_deref(), &mut read);
     let Some(notation) = &imported.notation else {
         return Err(Stop::Failed(reports(&imported, Severity::Error)));
     };

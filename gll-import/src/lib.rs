@@ -17,6 +17,7 @@ mod remarks;
 mod report;
 mod start;
 mod token_file;
+mod typed;
 mod unfinished;
 mod verify;
 mod yacc;
@@ -48,8 +49,23 @@ pub fn import(
     start: Option<&str>,
     read: &mut dyn FnMut(&Path) -> Result<String, String>,
 ) -> Imported {
-    let mut job = Job::new(sources, start, read);
-    let grammar = convert(&mut job);
+    run(Job::new(sources, start, read), |_| ())
+}
+
+/// As [`import`], with the labels and fields that give every rule a generated type.
+pub fn import_typed(
+    sources: Vec<Source>,
+    start: Option<&str>,
+    read: &mut dyn FnMut(&Path) -> Result<String, String>,
+) -> Imported {
+    run(Job::new(sources, start, read), typed::add_types)
+}
+
+fn run(mut job: Job, finish: fn(&mut Grammar)) -> Imported {
+    let mut grammar = convert(&mut job);
+    if let Ok(grammar) = &mut grammar {
+        finish(grammar);
+    }
     let (sources, reports) = job.finish();
     let is_sound = reports.iter().all(|report| report.severity != Severity::Error);
     Imported { notation: grammar.ok().filter(|_| is_sound).map(|grammar| print::grammar(&grammar)), reports, sources }

@@ -23,6 +23,14 @@ fn the_output_is_a_grammar_that_starts_where_asked() {
 }
 
 #[test]
+fn a_typed_import_needs_no_edit() {
+    let notation = folder().run("import g/Sums.g4 --typed").accepted();
+    assert!(notation.starts_with("#![derive(Debug)]\n") && notation.contains("=> Plus"), "{notation}");
+    let folder = Folder::new().with("sums.gll", notation);
+    assert_eq!(folder.run("check sums.gll").accepted(), "sums.gll: 3 rules, 0 warnings\n");
+}
+
+#[test]
 fn every_loss_is_reported_at_its_line() {
     let source = format!("grammar A;\na : 'a'\n{};", "{ run(); }\n".repeat(200));
     let run = Folder::new().with("A.g4", source).run("import A.g4");

@@ -107,16 +107,21 @@ fn outcome(seed: u64, case: Case) -> Outcome {
 
 fn examine(Case { files, given }: &Case) -> Outcome {
     let sources = files[..*given].iter().map(|(name, text)| Source { path: name.into(), text: text.clone() });
-    let imported = gll_import::import(sources.collect(), None, &mut |path| {
+    let mut read = |path: &Path| {
         let found = files.iter().find(|(name, _)| Path::new(name) == path);
         found.map(|(_, text)| text.clone()).ok_or_else(|| "there is no such file".to_owned())
-    });
+    };
+    let imported = gll_import::import(sources.clone().collect(), None, &mut read);
     for report in &imported.reports {
         let quoted = report.place.and_then(|place| imported.sources[place.file].text.get(place.range()));
         assert!(quoted.is_some(), "{report:?}");
     }
     assert_eq!(imported.notation.is_none(), imported.reports.iter().any(|it| it.severity == Severity::Error));
-    imported.notation.as_deref().map_or(Outcome::Refused, load)
+    let outcome = imported.notation.as_deref().map_or(Outcome::Refused, load);
+    if outcome == Outcome::Loaded {
+        assert_values_are_sound(&gll_import::import_typed(sources.collect(), None, &mut read).notation.unwrap());
+    }
+    outcome
 }
 
 /// As `gll check` would, which also looks at labels and fields.
@@ -126,10 +131,14 @@ fn load(notation: &str) -> Outcome {
         assert!(is_too_large, "{error}\n{notation}");
         return Outcome::TooLarge;
     }
+    assert_values_are_sound(notation);
+    Outcome::Loaded
+}
+
+fn assert_values_are_sound(notation: &str) {
     let mut sources = Sources::new(notation.to_owned(), None);
     let grammar = gll_compiler::load(&mut sources, &mut |_| Err(String::new())).unwrap();
     let mut mistakes = Vec::new();
     gll_compiler::values::analyze(&grammar, &sources, &mut mistakes);
     assert_eq!(mistakes, [], "{notation}");
-    Outcome::Loaded
 }
