@@ -29,7 +29,17 @@ impl<R: Rule<Input = str>> Parser<R> {
     pub fn complete(&mut self, text: &str, offset: usize) -> Result<Completion, Error> {
         let before = (0..=offset.min(text.len())).rev().find_map(|end| text.get(..end)).unwrap_or_default();
         let names = self.grammar.shared_names();
-        self.session(before, |session| syntax::complete(session, &names))
+        let completion = self.session(before, |session| syntax::complete(session, &names))?;
+        let is_on_a_new_line = before.trim_end_matches([' ', '\t', '\x0c']).ends_with(['\n', '\r']);
+        if !is_on_a_new_line || self.grammar.program().automaton().lines.is_none() {
+            return Ok(completion);
+        }
+        // As the text stands, its last line is blank, and so is skipped. What may come depends on its indentation.
+        let on_that_line = self.session(before, |session| {
+            session.driver.expect_more_on_the_last_line();
+            syntax::complete(session, &names)
+        })?;
+        Ok(on_that_line.with_status(completion.status()))
     }
 
     /// A tree that has yet to adopt a draft.

@@ -16,6 +16,11 @@ impl Driver<'_> {
         self.0.store.contexts.get(self.0.store.gss.context(call)).column
     }
 
+    /// Reads a last line that is blank as if a token stood at its end.
+    pub fn expect_more_on_the_last_line(&mut self) {
+        self.0.expects_more = true;
+    }
+
     /// Reads the line that starts at `start` as if it were indented to `column`. It comes after any other such line.
     pub fn reindent(&mut self, start: Pos, column: Column) {
         self.0.store.reindented.push((start, column));

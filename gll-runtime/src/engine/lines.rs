@@ -48,7 +48,7 @@ impl Engine<'_> {
         let Some(block) = self.store.contexts.get(context).column else { return at };
         while self.input.bytes.get(at as usize).is_some_and(is_break) {
             let line = self.line_after(at);
-            if line.text == self.input_end() {
+            if self.is_blank_to_the_end(line) {
                 return line.text;
             } else if line.column.depth_in(block) != Depth::Deeper || !lines.folding.contains(&skip) {
                 break;
@@ -56,6 +56,11 @@ impl Engine<'_> {
             at = self.skip(skip, line.text);
         }
         at
+    }
+
+    #[inline]
+    fn is_blank_to_the_end(&self, line: Line) -> bool {
+        line.text == self.input_end() && !self.expects_more
     }
 
     /// Where the first token of the input lies. An indented first line is left as it is, for nothing to match.
@@ -69,7 +74,7 @@ impl Engine<'_> {
     pub(super) fn peek_at_break(&mut self, lines: &Lines, context: ContextId, at: Pos) -> Peek {
         let Some(block) = self.store.contexts.get(context).column else { return self.lexer.peek(&self.input, at) };
         let line = self.line_after(at);
-        let depth = if line.text == self.input_end() { Depth::Other } else { line.column.depth_in(block) };
+        let depth = if self.is_blank_to_the_end(line) { Depth::Other } else { line.column.depth_in(block) };
         Peek { at, class: lines.classes[depth as usize], hint: line.text }
     }
 

@@ -86,6 +86,8 @@ pub struct Engine<'a> {
     pub(crate) proposed: Option<TokenId>,
     /// Whether every filter passes, as recovery's last resort.
     pub(crate) lenient: bool,
+    /// Whether a last line that is blank counts as one that text will be put on.
+    pub(crate) expects_more: bool,
     /// Whether the plain stack may log a stretch as one event.
     may_stretch: bool,
     pub(crate) work: Work,
@@ -178,6 +180,7 @@ impl<'a> Engine<'a> {
             repaired: None,
             proposed: None,
             lenient: false,
+            expects_more: false,
             may_stretch: false,
             work: Work::default(),
             charged: 0,

@@ -53,3 +53,25 @@ fn a_candidate_tells_its_text_and_rules() {
     assert_eq!((candidate("lambda").text(), candidate("Name").text()), (Some("lambda"), None));
     assert_eq!(candidate("]").rules().collect::<Vec<_>>(), ["Expr", "Let", "Program"]);
 }
+
+#[test]
+fn what_may_start_a_line_depends_on_its_indentation() {
+    let grammar = r#"
+        skip = " ";
+        Lines = Line ++ newline;
+        Line = "pass" | "if" Body (newline "else" Body)? | "(" Inside ")";
+        Body = ":" indent block(Lines);
+        #[skip(r"\s+")] Inside = "in" "out";
+    "#;
+    for (marked, status, candidates) in [
+        ("pass\n|", Complete, ">( >if >pass"),
+        ("pass\r\n\r\n|pass", Complete, ">( >if >pass"),
+        ("if:\n  |", Unfinished, ">( >if >pass"),
+        ("if:\n  pass\n  |", Complete, ">( >if >pass"),
+        ("if:\n  pass\n|", Complete, ">( >else >if >pass"),
+        ("(in\n   |", Unfinished, ">out"),
+        ("pass pass\nif:\n pass\n|", Wrong, ">( >else >if >pass"),
+    ] {
+        assert_eq!(complete(grammar, marked), (status, candidates.into()), "{marked:?}");
+    }
+}

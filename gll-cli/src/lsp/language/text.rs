@@ -3,11 +3,12 @@
 use gll::dynamic::Untyped;
 use gll::forest::TokenKind;
 use gll::syntax::{Element, Leaf, LeafKind, SyntaxTree};
-use gll::{Error, ErrorKind, Parser, RepairEdit};
+use gll::{Error, ErrorKind, Parser, RepairEdit, Span};
 use lsp_types::{
     CodeActionKind, CodeActionParams, CompletionItem, CompletionItemKind, CompletionTextEdit, Diagnostic,
-    DiagnosticRelatedInformation, DiagnosticSeverity, FoldingRange, FoldingRangeKind, Location, SelectionRange,
-    SelectionRangeParams, SemanticTokenType as Colour, SemanticTokens, TextDocumentPositionParams, TextEdit, Uri,
+    DiagnosticRelatedInformation, DiagnosticSeverity, FoldingRange, FoldingRangeKind, Location, Position, Range,
+    SelectionRange, SelectionRangeParams, SemanticTokenType as Colour, SemanticTokens, TextDocumentPositionParams,
+    TextEdit, Uri,
 };
 use serde_json::{Value, json};
 
@@ -28,11 +29,13 @@ impl Text<'_> {
         self.tree.errors().iter().map(|error| self.diagnostic(error)).collect()
     }
 
-    /// The repairs of the errors that lie in the range or touch it, or whose edits do.
+    /// The repairs of the errors that lie on the range's lines, or whose edits do. A cursor cannot get to every place.
     pub fn quick_fixes(&self, params: &CodeActionParams) -> Vec<Value> {
-        let asked = self.tree.lines().span_of(params.range);
+        let Range { start, end } = params.range;
+        let asked =
+            self.tree.lines().span_of(Range::new(Position::new(start.line, 0), Position::new(end.line, u32::MAX)));
         let is_asked = |error: &&Error| {
-            let mut spans = error.edits().iter().map(RepairEdit::span).chain([error.span()]);
+            let mut spans = error.edits().iter().map(RepairEdit::span).chain([self.place_of(error)]);
             !error.edits().is_empty() && spans.any(|span| span.start <= asked.end && asked.start <= span.end)
         };
         let fix = |error: &Error| {
@@ -109,6 +112,13 @@ impl Text<'_> {
         colours::encode(self.tree.lines(), pieces)
     }
 
+    /// An editor shows no line after the last line break, so what is missing at the end is marked after the last text.
+    fn place_of(&self, error: &Error) -> Span {
+        let (span, text) = (error.span(), self.tree.text());
+        let end = text.trim_end().len();
+        if span.is_empty() && span.start == text.len() { Span { start: end, end } } else { span }
+    }
+
     fn diagnostic(&self, error: &Error) -> Diagnostic {
         let lines = self.tree.lines();
         let related = error.related().map(|(span, message)| DiagnosticRelatedInformation {
@@ -117,7 +127,7 @@ impl Text<'_> {
         });
         let is_ambiguity = error.kind() == ErrorKind::Ambiguous;
         Diagnostic {
-            range: lines.range_of(error.span()),
+            range: lines.range_of(self.place_of(error)),
             severity: Some(if is_ambiguity { DiagnosticSeverity::WARNING } else { DiagnosticSeverity::ERROR }),
             source: Some("gll".into()),
             message: error.message().into(),

@@ -39,6 +39,15 @@ fn a_quick_fix_keeps_the_words_that_it_inserts_apart() {
 }
 
 #[test]
+fn an_error_at_the_end_is_shown_and_mended_on_the_last_line() {
+    let mut client = client();
+    client.open("a.lets", "let a = 1\n\n");
+    assert!(client.diagnostics("a.lets")[0].starts_with("0:9-0:9 "));
+    assert_eq!(each(&client.ask("codeAction", "a.lets", [0, 2]), |fix| text(&fix["kind"]).to_owned()), ["quickfix"]);
+    client.finish();
+}
+
+#[test]
 fn a_text_has_keywords_folds_selections_and_colours() {
     let mut client = client();
     client.open("a.lets", "/* a\n b */ let a = [\n  1, \"😀\"\n];\nlet m");

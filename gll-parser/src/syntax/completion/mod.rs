@@ -56,6 +56,10 @@ impl Completion {
     pub fn candidates(&self) -> &[Candidate] {
         &self.candidates
     }
+
+    pub(crate) fn with_status(self, status: Status) -> Self {
+        Self { status, ..self }
+    }
 }
 
 impl Candidate {
