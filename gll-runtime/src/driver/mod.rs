@@ -27,19 +27,27 @@ pub struct Driver<'a>(Engine<'a>);
 
 /// The memory that parses work in. Keep it from one input to the next.
 #[derive(Default)]
-pub struct Buffers(Store);
+pub struct Buffers {
+    store: Store,
+    /// How many events the last forest took away with their buffer.
+    taken: usize,
+}
 
 impl Buffers {
     /// The forest that the last parse wrote.
     #[inline]
     pub fn sppf(&self) -> &Sppf {
-        &self.0.sppf
+        &self.store.sppf
     }
 
     /// Moves that forest out. A small one is copied, which costs less than growing the buffers again.
     pub fn take_sppf(&mut self) -> Sppf {
         const SMALL: usize = 1 << 18;
-        if self.0.sppf.memory() <= SMALL { self.0.sppf.clone() } else { core::mem::take(&mut self.0.sppf) }
+        if self.store.sppf.memory() <= SMALL {
+            return self.store.sppf.clone();
+        }
+        self.taken = self.store.sppf.events.len();
+        core::mem::take(&mut self.store.sppf)
     }
 }
 
@@ -47,7 +55,15 @@ impl<'a> Driver<'a> {
     /// A driver that has done no work yet.
     #[inline(always)]
     pub fn new(program: &'a dyn Program, input: Haystack<'a>, bounds: Bounds<'a>, buffers: &'a mut Buffers) -> Self {
-        Self(Engine::new(program, input, bounds, &mut buffers.0))
+        if buffers.taken > 0 {
+            // The next input is often like the last, and growing a large buffer step by step costs more than filling it.
+            buffers
+                .store
+                .sppf
+                .events
+                .reserve(core::mem::take(&mut buffers.taken).min(input.bytes.len().saturating_mul(2)));
+        }
+        Self(Engine::new(program, input, bounds, &mut buffers.store))
     }
 
     /// Forgets any earlier parse, and queues the first thread of a new one.

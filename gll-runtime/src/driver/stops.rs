@@ -43,7 +43,7 @@ pub struct Margins {
 impl Buffers {
     /// Has the next driver keep the contexts of the last one, which its stops refer to.
     pub fn keep_contexts(&mut self) {
-        self.0.contexts.are_kept = true;
+        self.store.contexts.are_kept = true;
     }
 }
 

@@ -4,7 +4,7 @@ use super::Engine;
 use super::context::ContextId;
 use crate::context::{Column, Depth, Lines, is_break};
 use crate::ids::{Pos, SkipId};
-use crate::lexer::Peek;
+use crate::lexer::{Peek, pass};
 
 /// The first line after some place that holds more than skipped text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,7 +33,7 @@ fn is_blank(byte: &u8) -> bool {
 #[inline]
 fn measure(bytes: &[u8], start: Pos) -> Line {
     let rest = &bytes[start as usize..];
-    let spaces = rest.iter().take_while(|&&byte| byte == b' ').count();
+    let spaces = pass(bytes, start as usize, &[(b' ', b' ')]) - start as usize;
     let mut line =
         Line { start, text: start + spaces as Pos, column: Column { wide: spaces as u32, narrow: spaces as u32 } };
     for &byte in rest[spaces..].iter().take_while(|byte| is_blank(byte)) {
@@ -136,7 +136,12 @@ impl Engine<'_> {
         if bytes.get(start as usize).is_some_and(is_break) {
             return None;
         }
-        // What is skipped after a `newline` or an `indent` does not move the block.
+        // What is skipped after a `newline` or an `indent` does not move the block. As a rule its line is still known.
+        if let Some((_, line)) = self.lines.line.filter(|(_, line)| line.text == end && line.start < end)
+            && end < self.input_end()
+        {
+            return Some(line.column);
+        }
         let blanks = bytes[..end as usize].iter().rev().take_while(|byte| is_blank(byte)).count() as Pos;
         let follows_indentation = blanks > 0 && bytes[..(end - blanks) as usize].last().is_some_and(is_break);
         Some(self.column_at(if follows_indentation { end } else { start }))
