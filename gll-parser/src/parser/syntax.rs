@@ -2,12 +2,11 @@
 
 use alloc::string::String;
 
-use gll_runtime::names::Names;
-
 use super::Parser;
+use super::start::{self, Start};
 use crate::error::Error;
-use crate::syntax::{self, Completion, Draft, SyntaxTree};
-use crate::value::Rule;
+use crate::syntax::{self, Completion, Draft, Node, SyntaxTree};
+use crate::value::{Arena, Rule};
 
 impl<R: Rule<Input = str>> Parser<R> {
     /// The lossless tree of any text, with its errors. Syntax errors are repaired as by [`recover`](Self::recover).
@@ -53,9 +52,18 @@ impl<R: Rule<Input = str>> Parser<R> {
         let draft = self.session(text, |session| Ok(syntax::parse(session, rule, &limits)));
         draft.unwrap_or_else(|error| Draft::unparsed(rule, text, [error].into()))
     }
+}
 
-    /// Whether its grammar is the one with these names.
-    pub(crate) fn has_names(&self, names: &Names) -> bool {
-        core::ptr::eq(self.grammar.names(), names)
+impl<'t> Node<'t> {
+    /// Whether it is a match of the compiled rule `R`.
+    pub fn is<R: Start + Rule<Input = str>>(self) -> bool {
+        self.matched_rule().is_some_and(|(rule, names)| {
+            rule.0 == R::RULE && core::ptr::eq(start::parser::<R>().grammar.names(), names)
+        })
+    }
+
+    /// Its value, built in `arena`, if it is a match of the compiled rule `R`. That fails if an action does.
+    pub fn value_in<R: Start + Rule<Input = str>>(self, arena: &'t Arena) -> Option<Result<R::Value<'t>, Error>> {
+        self.is::<R>().then(|| self.build::<R>(arena))
     }
 }

@@ -4,29 +4,27 @@ use alloc::vec::Vec;
 use core::slice;
 
 use gll_runtime::event::{Event, Step};
-use gll_runtime::ids::{AltId, Pos};
+use gll_runtime::ids::{AltId, Pos, RuleId};
+use gll_runtime::names::Names;
 
 use super::Node;
 use super::entries::Kind;
 use crate::error::Error;
-use crate::parser::start::{self, Start};
 use crate::value::{Arena, Blueprint, Derivation, Rule};
 
 impl<'t> Node<'t> {
-    /// Whether it is a match of the compiled rule `R`.
-    pub fn is<R: Start + Rule<Input = str>>(self) -> bool {
-        matches!(self.kind(), Kind::Node(_))
-            && self.rule_id().0 == R::RULE
-            && start::parser::<R>().has_names(&self.tree.names)
+    /// Its rule and the names of that rule's grammar, unless it is unparsed text.
+    pub(crate) fn matched_rule(self) -> Option<(RuleId, &'t Names)> {
+        matches!(self.kind(), Kind::Node(_)).then(|| (self.rule_id(), &*self.tree.names))
     }
 
-    /// Its value, built in `arena`, if it is a match of the compiled rule `R`. That fails if an action does.
-    pub fn value_in<R: Start + Rule<Input = str>>(self, arena: &'t Arena) -> Option<Result<R::Value<'t>, Error>> {
-        let events = self.is::<R>().then(|| self.events())?;
+    /// Its value, given that it is a match of `R`.
+    pub(crate) fn build<R: Rule<Input = str>>(self, arena: &'t Arena) -> Result<R::Value<'t>, Error> {
+        let events = self.events();
         let (all, tree) = (0..events.len() as u32, self.tree);
         let derivation = Derivation { events: &events, runs: slice::from_ref(&all) };
         let (input, names, limits) = (tree.text(), &*tree.names, &tree.limits);
-        Some(R::build(Blueprint { derivation, input, arena, scratch: &Arena::new(), names, actions: None, limits }))
+        R::build(Blueprint { derivation, input, arena, scratch: &Arena::new(), names, actions: None, limits })
     }
 
     fn events(self) -> Vec<Event> {
