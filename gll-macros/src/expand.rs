@@ -42,7 +42,8 @@ fn compile(mut origin: Origin, rt: &TokenStream) -> TokenStream {
         Some(Ok(plan)) if mistakes.is_empty() => {
             let warnings = lint::warnings(&grammar, &origin.sources, &plan.lexicon).into_iter();
             let warnings = warnings.filter(|it| it.lint.is_shown_by_macro()).map(|it| origin.warning(&it));
-            let parser = emitter.parser(&labels::emit(&plan, rt), labels::need_no_engine(&plan));
+            let labels = labels::emit(&plan, rt);
+            let parser = emitter.parser(&labels.items, labels.need_no_engine);
             quote!(#(#warnings)* #parser)
         }
         plan => {

@@ -107,8 +107,13 @@ impl Sppf {
 
     /// Makes a node in place of trees that are not kept.
     pub fn stand_in(&mut self) -> NodeId {
-        let leaf = self.leaf(Event::new(Step::Mark(0)));
+        let leaf = self.stand_in_leaf();
         self.node(NodeId::NONE, leaf)
+    }
+
+    /// The same, as the right side of a packed node.
+    pub fn stand_in_leaf(&mut self) -> Right {
+        self.leaf(Event::new(Step::Mark(0)))
     }
 
     /// Gives `node` one more packed node.

@@ -15,21 +15,24 @@ use quote::quote;
 
 use functions::Functions;
 
-/// Whether the labels can take any sentence from its start to its end with no engine: the next token settles each
-/// branch, and each function runs a whole rule.
-pub(crate) fn need_no_engine(plan: &Plan) -> bool {
-    let functions = Functions::of(plan);
-    plan.is_deterministic() && !functions.is_listed && !functions.splits_a_rule
+/// A grammar's labels.
+pub(crate) struct Emitted {
+    /// Defines `PROGRAM` and `Labels`, beside the lexer that they use.
+    pub items: TokenStream,
+    /// Whether they can take any sentence from its start to its end with no engine: the next token settles each
+    /// branch, and each function runs a whole rule.
+    pub need_no_engine: bool,
 }
 
-/// Defines `PROGRAM` and `Labels`, beside the lexer that they use. `rt` is the path of the runtime.
-pub(crate) fn emit(plan: &Plan, rt: &TokenStream) -> TokenStream {
+/// `rt` is the path of the runtime.
+pub(crate) fn emit(plan: &Plan, rt: &TokenStream) -> Emitted {
     let lexer = crate::lexer::emit(plan, rt);
     let functions = Functions::of(plan);
     let mut text = tables::write(plan);
     functions.slots.iter().for_each(|slots| function::write(plan, &functions, slots.clone(), &mut text));
     functions.write_dispatcher(&mut text);
-    let direct = need_no_engine(plan).then(|| {
+    let need_no_engine = plan.is_deterministic() && !functions.is_listed && !functions.splits_a_rule;
+    let direct = need_no_engine.then(|| {
         let has_precedence = plan.code.slots.iter().any(|slot| matches!(slot.op, Op::Admit { .. }));
         quote! {
             impl #rt::value::DirectProgram for Labels {
@@ -52,7 +55,7 @@ pub(crate) fn emit(plan: &Plan, rt: &TokenStream) -> TokenStream {
         quote!(run::<General>(engine, slot))
     };
     let items: TokenStream = text.parse().expect("the generator writes whole tokens");
-    quote! {
+    let items = quote! {
         #lexer
 
         use ::core::option::Option::{None, Some};
@@ -99,5 +102,6 @@ pub(crate) fn emit(plan: &Plan, rt: &TokenStream) -> TokenStream {
         #direct
 
         pub static PROGRAM: #rt::generated::Compiled = #rt::generated::Compiled { program: &Labels, names: &NAMES };
-    }
+    };
+    Emitted { items, need_no_engine }
 }

@@ -33,8 +33,8 @@ impl<R: Rule> Parser<R> {
     /// What the last parse cost, also if it failed or passed a limit.
     /// Threads that died count in its steps, but may have been freed from its nodes.
     ///
-    /// It is `None` if that parse gave a forest, which has [its own](crate::forest::Forest::stats), or if it built its value in one pass,
-    /// which a limit on steps rules out.
+    /// It is `None` if that parse gave a forest, which has [its own](crate::forest::Forest::stats), or if it built its
+    /// value in one pass, which a limit on steps rules out.
     pub fn stats(&self) -> Option<Stats> {
         match &self.last {
             Last::Nothing => None,

@@ -57,11 +57,8 @@ impl<'a> Driver<'a> {
     pub fn new(program: &'a dyn Program, input: Haystack<'a>, bounds: Bounds<'a>, buffers: &'a mut Buffers) -> Self {
         if buffers.taken > 0 {
             // The next input is often like the last, and growing a large buffer step by step costs more than filling it.
-            buffers
-                .store
-                .sppf
-                .events
-                .reserve(core::mem::take(&mut buffers.taken).min(input.bytes.len().saturating_mul(2)));
+            let expected = core::mem::take(&mut buffers.taken).min(input.bytes.len().saturating_mul(2));
+            buffers.store.sppf.events.reserve(expected);
         }
         Self(Engine::new(program, input, bounds, &mut buffers.store))
     }

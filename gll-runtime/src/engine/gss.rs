@@ -232,8 +232,7 @@ impl Gss {
     }
 
     pub fn each_caller(&self, gss: GssId) -> impl Iterator<Item = Caller> {
-        let mut callers = self.callers(gss);
-        core::iter::from_fn(move || self.next_caller(&mut callers))
+        self.each_edge(gss).map(|(_, caller)| caller)
     }
 
     /// The callers, each with the index of its edge.

@@ -117,23 +117,26 @@ impl Engine<'_> {
 impl Store {
     #[cold]
     fn look_at_litter(&mut self, input: Pos) {
-        let (old, new) = (self.litter.old, self.extent(input));
-        let is_lean = new.memory - old.memory <= LEAN.saturating_mul(input.saturating_sub(old.input) as usize);
-        let mut passed_over = 0;
-        if !core::mem::take(&mut self.litter.is_waiting) {
-            // Copies of a node are found by the index of its first edge, so after the first of those nothing may move.
-            if !is_lean && !self.pending.is_empty() && !self.gss.has_copies() {
-                self.keep_what_threads_reach();
-                self.drop_the_rest();
-                let has_paid = new.memory - self.extent(input).memory > (new.memory - old.memory) / 4;
-                self.litter.patience = if has_paid { 0 } else { 2 * self.litter.patience + (new.packed - old.packed) };
-                passed_over = self.litter.patience;
-            }
-            self.litter.batch = (2 * self.litter.batch).min(BATCH[1]);
-        }
+        let passed_over = if self.litter.is_waiting { 0 } else { self.free_batch(input) };
         self.litter.is_waiting = passed_over > 0;
         self.litter.due = Some(self.sppf.packed.len() + passed_over.max(self.litter.batch));
         self.litter.old = self.extent(input);
+    }
+
+    /// Frees the litter among the new nodes, if that is worth it, and tells how many to pass over next.
+    fn free_batch(&mut self, input: Pos) -> usize {
+        self.litter.batch = (2 * self.litter.batch).min(BATCH[1]);
+        let (old, new) = (self.litter.old, self.extent(input));
+        let is_lean = new.memory - old.memory <= LEAN.saturating_mul(input.saturating_sub(old.input) as usize);
+        // Copies of a node are found by the index of its first edge, so after the first of those nothing may move.
+        if is_lean || self.pending.is_empty() || self.gss.has_copies() {
+            return 0;
+        }
+        self.keep_what_threads_reach();
+        self.drop_the_rest();
+        let has_paid = new.memory - self.extent(input).memory > (new.memory - old.memory) / 4;
+        self.litter.patience = if has_paid { 0 } else { 2 * self.litter.patience + (new.packed - old.packed) };
+        self.litter.patience
     }
 
     fn extent(&self, input: Pos) -> Extent {

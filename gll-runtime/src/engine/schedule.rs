@@ -3,7 +3,6 @@
 use super::context::ContextId;
 use super::{Descriptor, Engine, GssId, Store, Thread, gss};
 use crate::automaton::{Cursor, Gap, SlotId};
-use crate::event::{Event, Step};
 use crate::ids::{Pos, SkipId};
 use crate::precedence::Levels;
 use crate::sppf::{NodeId, Right};
@@ -264,7 +263,7 @@ impl Engine<'_> {
 
     /// As [`Self::postpone`], with a stand-in for the text that the thread has leapt over.
     pub(super) fn postpone_without_tree(&mut self, slot: SlotId, end: Pos) {
-        let stand_in = self.store.sppf.leaf(Event::new(Step::Mark(0)));
+        let stand_in = self.store.sppf.stand_in_leaf();
         self.postpone(slot, end, Some(stand_in));
     }
 
